@@ -1,0 +1,1 @@
+"""Simulated basins: fish are made, then observed. Nothing here is shared with an estimator."""
