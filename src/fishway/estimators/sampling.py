@@ -1,0 +1,120 @@
+"""Posterior draws by nutpie's No-U-Turn sampler, for models with no cheaper exact route.
+
+A model is a function `log_density(position, *data) -> (value, gradient)` of an unconstrained
+vector. Compile it with `numba.njit(cache=True, error_model="numpy")`: the data are arguments, so
+one compilation serves every study. A value that is not finite rejects the position.
+"""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fishway.estimators.diagnostics import Diagnostics, diagnose
+from fishway.estimators.estimate import DRAWS, Floats
+
+CHAINS = 4
+
+LogDensity = Callable[..., tuple[float, Floats]]
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How hard to sample. Each chain runs `thin` steps for every draw that it keeps."""
+
+    tune: int = 400
+    thin: int = 1
+    target_accept: float = 0.85
+    # Learns the main correlations. Worth its cost where a diagonal scale needs long trajectories.
+    low_rank: bool = False
+
+    def longer(self) -> Effort:
+        """More tuning and more draws, with smaller steps to cure divergences."""
+        return Effort(2 * self.tune, 3 * self.thin, 1 - (1 - self.target_accept) / 4, self.low_rank)
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """`positions` is shaped (DRAWS, parameter), one chain after another."""
+
+    positions: Floats
+    diagnostics: Diagnostics
+    was_retried: bool = False
+
+
+def sample_posterior(
+    log_density: LogDensity,
+    data: tuple[Any, ...],
+    start: Floats,
+    rng: np.random.Generator,
+    *,
+    monitor: Callable[[Floats], Floats] | None = None,
+    jitter: float | Floats = 0.5,
+    effort: Effort | None = None,
+) -> Posterior:
+    """Run four chains, and once more for longer if they fail their diagnostics.
+
+    Chains begin uniformly within `jitter` of `start`. `monitor` maps positions, shaped (DRAWS,
+    parameter), to the quantities to diagnose, shaped (DRAWS, ...); by default every parameter is.
+    """
+    value, gradient = log_density(start, *data)
+    if not (np.isfinite(value) and np.isfinite(gradient).all()):
+        raise ValueError("the log density and its gradient must be finite at the starting point")
+
+    def attempt(effort: Effort, is_retry: bool) -> Posterior:
+        seed = int(rng.integers(2**63))
+        positions, divergent_share = _run_chains(log_density, data, start, jitter, effort, seed)
+        watched = positions if monitor is None else monitor(positions)
+        chains = watched.reshape(CHAINS, DRAWS // CHAINS, -1)
+        return Posterior(positions, diagnose(chains, divergent_share), is_retry)
+
+    effort = effort or Effort()
+    first = attempt(effort, is_retry=False)
+    return first if first.diagnostics.converged else attempt(effort.longer(), is_retry=True)
+
+
+def _run_chains(
+    log_density: LogDensity,
+    data: tuple[Any, ...],
+    start: Floats,
+    jitter: float | Floats,
+    effort: Effort,
+    seed: int,
+) -> tuple[Floats, float]:
+    # nutpie takes seconds to import, which a build with every fit cached need not pay.
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FutureWarning)
+        import nutpie
+        from nutpie.compiled_pyfunc import from_pyfunc
+
+    def first_position(chain_seed: int) -> Floats:
+        return start + jitter * np.random.default_rng(chain_seed).uniform(-1, 1, start.size)
+
+    model = from_pyfunc(
+        start.size,
+        make_logp_fn=lambda: lambda position: log_density(position, *data),
+        make_expand_fn=lambda *_: lambda position: {"position": position},
+        expanded_dtypes=[np.dtype(np.float64)],
+        expanded_shapes=[start.shape],
+        expanded_names=["position"],
+        make_initial_point_fn=first_position,
+    )
+    trace = nutpie.sample(
+        model,
+        draws=effort.thin * DRAWS // CHAINS,
+        tune=effort.tune,
+        chains=CHAINS,
+        # Each gradient holds the interpreter's lock, so more threads would only queue for it.
+        cores=1,
+        seed=seed,
+        target_accept=effort.target_accept,
+        low_rank_modified_mass_matrix=effort.low_rank,
+        save_warmup=False,
+        progress_bar=False,
+    )
+    positions = trace.posterior["position"].to_numpy()[:, :: effort.thin]
+    return positions.reshape(DRAWS, start.size), float(trace.sample_stats["diverging"].mean())
