@@ -1,0 +1,1 @@
+"""Juvenile abundance, survival and growth."""
