@@ -29,6 +29,7 @@ def resample_counts(
     """Counts of each history in each replicate, shaped (replicates, histories).
 
     With `weights`, a fish's chance of being drawn is proportional to its history's weight.
+    That gives the spread of a sample drawn that way, which is less than a weighted estimate's.
     Sort the histories first: their order decides which random numbers each one gets.
     """
     expected = weighted_counts(counts, weights)

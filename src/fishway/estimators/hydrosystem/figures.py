@@ -1,0 +1,102 @@
+"""A named figure in every bootstrap replicate, and its summary at three levels."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import betaincinv
+
+from fishway.estimators.bootstrap import estimate_from_replicates, percentile_limits
+from fishway.estimators.estimate import Estimate, Floats, Status
+
+LEVELS = (0.8, 0.9, 0.95)
+HEADLINE_LEVEL = 0.9
+# With fewer, percentile limits on a count of adults cover much less than they claim.
+FEWEST_ADULTS = 5
+
+Limits = tuple[float | None, float | None]
+
+
+class Key(NamedTuple):
+    metric: str
+    from_place: str
+    to_place: str
+    category: str = "all"
+    jacks: str = "not_applicable"
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: Key
+    method: str
+    values: Floats  # the sample's value, then each replicate's
+    adults: float | None = None  # the smallest count of adults that it rests on
+    out_of: float | None = None  # the denominator, if it is a share of fish
+    is_counted: bool = False  # the denominator is known, not estimated
+    missing: str = "Too few smolts were detected at and below the dams to estimate it."
+    remarks: tuple[tuple[Status, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Result:
+    key: Key
+    estimate: Estimate
+    limits: dict[float, Limits] = field(default_factory=dict)
+    adults: float | None = None
+    out_of: float | None = None
+
+
+def exact_binomial_limits(successes: float, trials: float, level: float) -> tuple[float, float]:
+    """Two-sided Clopper-Pearson limits."""
+    if not 0 <= successes <= trials or trials <= 0:
+        raise ValueError(f"{successes} fish out of {trials} is not a share")
+    tail, failures = (1 - level) / 2, trials - successes
+    lower = betaincinv(successes, failures + 1, tail) if successes > 0 else 0
+    upper = betaincinv(successes + 1, failures, 1 - tail) if failures > 0 else 1
+    return float(lower), float(upper)
+
+
+def exact_share(method: str, share: float, trials: float, level: float) -> Estimate:
+    lower, upper = exact_binomial_limits(share * trials, trials, level)
+    # The usual standard error is zero at either end, which would claim certainty.
+    se = float(np.sqrt(share * (1 - share) / trials)) or None
+    return Estimate(method, share, se=se, lower=lower, upper=upper, interval_level=level)
+
+
+def summarise(figure: Figure) -> Result:
+    """Percentile limits; exact ones for a counted share, and for a share of none or of all."""
+    point, replicates = float(figure.values[0]), figure.values[1:]
+    if not np.isfinite(point):
+        return Result(figure.key, Estimate.not_estimable(figure.method, figure.missing))
+
+    limits: dict[float, Limits] = {}
+    if figure.out_of and (point in (0, 1) or figure.is_counted):
+        estimate = exact_share(figure.method, point, figure.out_of, HEADLINE_LEVEL)
+        estimate = estimate.marked(Status.OK, "Exact binomial limits.")
+        for level in LEVELS:
+            limits[level] = exact_binomial_limits(point * figure.out_of, figure.out_of, level)
+    else:
+        estimate = estimate_from_replicates(figure.method, point, replicates, level=HEADLINE_LEVEL)
+        for level in LEVELS if estimate.interval_level else ():
+            lower, upper = percentile_limits(replicates, level)
+            limits[level] = (_finite(lower), _finite(upper))
+
+    if figure.adults is not None and figure.adults < FEWEST_ADULTS:
+        estimate = estimate.marked(Status.WEAK, f"Adults behind it: only {figure.adults:.0f}.")
+    if figure.out_of and point > 1:
+        estimate = estimate.marked(Status.WEAK, "More adults returned than smolts were estimated.")
+    if point < 0:
+        estimate = estimate.marked(Status.WEAK, "Below zero: survival is too poorly estimated.")
+    for status, note in figure.remarks:
+        estimate = estimate.marked(status, note)
+    return Result(figure.key, estimate, limits, figure.adults, figure.out_of)
+
+
+def remarked(figure: Figure, status: Status, note: str) -> Figure:
+    return replace(figure, remarks=(*figure.remarks, (status, note)))
+
+
+def _finite(value: float) -> float | None:
+    return value if np.isfinite(value) else None

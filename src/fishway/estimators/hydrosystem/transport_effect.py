@@ -1,0 +1,127 @@
+"""TIR, D and the survivals that follow from them, in every replicate of one study."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from fishway.estimators.estimate import Floats, Status
+from fishway.estimators.hydrosystem import survival_ratios
+from fishway.estimators.hydrosystem.adult_returns import NO_RUN_SHARES, AdultReturns
+from fishway.estimators.hydrosystem.figures import Figure, Key, remarked
+from fishway.estimators.hydrosystem.routes import Routes
+
+RIVER_MOUTH = "river_mouth"
+WITH_TRANSPORT_SURVIVAL = "css_with_transport_survival"
+
+
+def transport_and_ocean_figures(adults: AdultReturns) -> Iterator[Figure]:
+    design, survival = adults.design, adults.categories.survival
+    key = Key("system_survival", design.dams[0], design.dams[-1])
+    systems = [Figure(key, "css", survival.through_dams)]
+    if routes := adults.routes:
+        tir, transport, delayed = _transport_figures(adults, routes)
+        yield from (tir, transport, delayed)
+        share = routes.shares[0]
+        has_shares = adults.categories.cohort.is_preassigned or design.run_shares_transported
+        # The report's formula leaves out the deaths on the way to the lower collectors' barges.
+        delivered: dict[str, Floats | float] = {
+            "css": design.barge_survival,
+            WITH_TRANSPORT_SURVIVAL: transport.values,
+        }
+        systems = [
+            Figure(
+                key,
+                method,
+                survival_ratios.system_survival(
+                    survival.through_dams, share, delayed.values, alive
+                ),
+                adults=delayed.adults if share[0] > 0 else None,
+                missing=delayed.missing if has_shares else NO_RUN_SHARES,
+            )
+            for method, alive in delivered.items()
+        ]
+
+    sars = _sars_going_upstream(adults)
+    if design.lower_river_survival is not None:
+        yield sars[0]
+    for system in systems:
+        if len(design.dams) > 1:
+            yield system
+        yield from _ocean_figures(adults, sars, system)
+
+
+def _transport_figures(adults: AdultReturns, routes: Routes) -> tuple[Figure, Figure, Figure]:
+    design, survival = adults.design, adults.categories.survival
+    first_dam, last_dam = design.dams[0], design.dams[-1]
+    home = adults.to_site(len(design.adult_sites) - 1, with_jacks=False)
+    barged, in_river = adults.sar(routes.transported, home), adults.sar(routes.in_river, home)
+
+    fewest = min(barged.adults or 0, in_river.adults or 0)
+    key = Key("tir", first_dam, home.site, routes.in_river.name, home.jacks)
+    values = survival_ratios.transport_to_in_river_ratio(barged.values, in_river.values)
+    tir = Figure(key, "css", values, fewest)
+    if fewest == 0:
+        missing = "Needs adults from both the transported and the in-river smolts."
+        tir = replace(tir, values=np.full_like(values, np.nan), missing=missing)
+
+    key = Key("transport_survival", first_dam, last_dam)
+    transport = Figure(key, "css", routes.transport_survival)
+    if not routes.loaded_at.any():
+        transport = replace(transport, missing="No smolts were transported.")
+    elif not adults.categories.cohort.is_preassigned and not design.run_shares_transported:
+        transport = remarked(transport, Status.OK, "Dams are weighted by the tags loaded at each.")
+
+    delayed = replace(
+        tir,
+        key=tir.key._replace(metric="differential_delayed_survival", from_place=last_dam),
+        values=survival_ratios.differential_delayed_survival(
+            tir.values, survival.through_dams, transport.values
+        ),
+    )
+    return tir, transport, delayed
+
+
+def _sars_going_upstream(adults: AdultReturns) -> list[Figure]:
+    """Overall SARs with jacks, starting at the river mouth if survival from there is given."""
+    design = adults.design
+    sars = [
+        adults.overall_sar(adults.to_site(site, with_jacks=True))
+        for site in range(len(design.adult_sites))
+    ]
+    if design.lower_river_survival is None:
+        return sars
+    at_mouth = replace(
+        sars[0],
+        key=sars[0].key._replace(to_place=RIVER_MOUTH),
+        values=sars[0].values / design.lower_river_survival,
+        out_of=sars[0].out_of and sars[0].out_of * design.lower_river_survival,
+    )
+    return [at_mouth, *sars]
+
+
+def _ocean_figures(adults: AdultReturns, sars: list[Figure], system: Figure) -> Iterator[Figure]:
+    """Ocean survival to each site; first-year survival from the returns nearest the sea."""
+    design = adults.design
+    oceans = [_ocean_survival(sar, system, design.dams[-1]) for sar in sars]
+    yield from oceans
+    ages: dict[int, Floats] = {age: share.values for age, share in adults.age_shares(0).items()}
+    values = survival_ratios.first_year_ocean_survival(
+        oceans[0].values, ages, design.subadult_survival
+    )
+    key = oceans[0].key._replace(metric="first_year_ocean_survival")
+    yield replace(oceans[0], key=key, values=values)
+
+
+def _ocean_survival(sar: Figure, system: Figure, last_dam: str) -> Figure:
+    key = sar.key._replace(metric="ocean_survival", from_place=last_dam)
+    values = survival_ratios.ocean_survival(sar.values, system.values)
+    if sar.adults == 0:
+        return Figure(
+            key, system.method, np.full_like(values, np.nan), missing="No adults returned."
+        )
+    counts = [adults for adults in (sar.adults, system.adults) if adults is not None]
+    missing = system.missing if np.isfinite(sar.values[0]) else sar.missing
+    return Figure(key, system.method, values, min(counts), missing=missing)

@@ -1,0 +1,1 @@
+"""A simulated river of dams and barges."""
