@@ -6,6 +6,7 @@ from scipy.optimize import minimize
 
 from fishway.estimators.juveniles import cormack_jolly_seber as cjs
 from fishway.estimators.juveniles.cjs_goodness_of_fit import goodness_of_fit, history_effect
+from fishway.estimators.juveniles.release_survival import estimate_survival, with_draws
 from fishway.simulate.juveniles.migration import migrate
 
 
@@ -32,13 +33,14 @@ def per_animal_log_likelihood(parameters, histories):
     return total
 
 
-def per_animal_fit(histories):
+def per_animal_fit(histories, constraints=()):
     size = 2 * histories.shape[1] - 3
     return minimize(
         lambda parameters: -per_animal_log_likelihood(parameters, histories),
         np.full(size, 0.6),
         method="SLSQP",
         bounds=[(1e-6, 1)] * size,
+        constraints=constraints,
         options={"ftol": 1e-12, "maxiter": 300},
     )
 
@@ -118,3 +120,62 @@ def test_a_mixture_of_bold_and_shy_fish_fails_the_tests_of_fit():
     mixed = np.vstack([migrate(generator, 3000, [0.9] * 5, seen) for seen in (0.15, 0.8)])
     assert goodness_of_fit(m_array_of(mixed)).p_value < 1e-3
     assert history_effect(*np.unique(mixed, axis=0, return_counts=True)).p_value < 1e-3
+    assert estimate_survival(m_array_of(mixed)).variance_inflation > 2
+
+
+@pytest.mark.parametrize(("seed", "fish"), [(0, 80), (1, 300), (2, 600)])
+def test_profile_limits_lie_where_a_per_animal_deviance_reaches_its_cut_off(seed, fish):
+    histories = migrate(np.random.default_rng(seed), fish, [0.7, 0.98, 0.7, 0.9], 0.4, 0.1)
+    result, best = estimate_survival(m_array_of(histories)), per_animal_fit(histories).fun
+    for figure, factors in [
+        (result.reaches[1], [1]),
+        (result.cumulative[2], [0, 1, 2]),
+        (result.detection[0], [4]),
+    ]:
+        for limit in (figure.lower, figure.upper):
+            held = {"type": "eq", "fun": lambda x, at=limit, of=factors: x[of].prod() - at}
+            deviance = 2 * (per_animal_fit(histories, held).fun - best) / result.variance_inflation
+            assert deviance < 3.85 if limit == 1 else deviance == pytest.approx(3.841, abs=0.01)
+
+
+def test_survival_above_one_is_held_at_its_bound_and_weak():
+    counts = [[40, 40, 20], [0, 10, 30]]
+    assert cjs.closed_form(counts).survival == pytest.approx([2.0])
+    result = estimate_survival(counts)
+    assert (result.reaches[0].estimate, result.reaches[0].upper) == (1, 1)
+    assert result.reaches[0].status == result.cumulative[0].status == "weak"
+    assert result.last_product.status == "minimum"
+
+
+def test_draws_of_survival_reproduce_its_interval():
+    survival = estimate_survival([[40, 10, 150], [0, 15, 15]]).cumulative[0]
+    draws = with_draws(survival, np.random.default_rng(0)).draws
+    expected = [survival.lower, survival.estimate, survival.upper]
+    assert np.quantile(draws, [0.025, 0.5, 0.975]) == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_thin_release_gives_ordered_probabilities_or_says_why_not(seed):
+    generator = np.random.default_rng(seed)
+    sites = generator.integers(1, 7)
+    histories = migrate(
+        generator,
+        generator.integers(1, 40),
+        generator.uniform(0.6, 1, sites),
+        generator.choice([0, 0.2, 0.5, 1], sites),
+        generator.choice([0, 0, 0.5, 1], sites),
+    )
+    result = estimate_survival(m_array_of(histories))
+    for figure in [*result.reaches, *result.cumulative, *result.detection, result.last_product]:
+        if figure.estimate is None:
+            assert figure.status == "not_estimable"
+        else:
+            assert 0 <= figure.lower <= figure.estimate <= figure.upper <= 1
+            assert figure.lower < figure.upper
+
+
+def test_a_site_that_missed_the_one_fish_known_to_pass_may_still_detect_most():
+    histories = [[1, 2, 0, 0], [1, 0, 0, 1], [1, 0, 0, 0]]
+    silent = estimate_survival(cjs.m_array(histories, [1, 1, 2])).detection[1]
+    assert (silent.estimate, silent.status) == (0, "weak")
+    assert silent.upper == pytest.approx(1 - np.exp(-3.841 / 2), abs=1e-3)

@@ -16,8 +16,10 @@ from scipy.special import xlog1py, xlogy
 from fishway.estimators.estimate import Bools, Floats
 
 SMALLEST = 1e-12
+FLOOR = np.log(SMALLEST)
 MAX_STEPS = 300
-GAIN_TOLERANCE = 1e-9
+GAIN_TOLERANCE = 1e-8
+LEAST_DAMPING = 1e-6
 
 
 @dataclass(frozen=True)
@@ -81,43 +83,61 @@ def expected_shares(log_parameters: Floats) -> tuple[Floats, Floats]:
 
 
 def maximise(data: Binomials, start: Floats, spring: Spring | None = None) -> tuple[Floats, Bools]:
-    """The bounded maximum, and whether it was reached, by projected Levenberg-Marquardt steps.
+    """The bounded maximum, and whether it was reached, by Levenberg-Marquardt steps.
 
     SciPy's bounded optimisers take one problem a call; bootstraps and profiles have thousands.
     """
-    floor = np.log(SMALLEST)
-    best = np.clip(start, floor, 0.0)
+    best = np.clip(start, FLOOR, 0.0)
     problems, size = best.shape
     pull = spring or Spring(np.zeros_like(best), np.zeros(problems), np.zeros(problems))
-    damping = np.full(problems, 1e-4)
+    stiff = pull.stiffness[:, None, None] * pull.weights[:, :, None] * pull.weights[:, None, :]
+    damping = np.full(problems, LEAST_DAMPING)
     value, gradient, curvature = _objective(data, best, pull, np.arange(problems))
     converged = np.zeros(problems, dtype=bool)
     for _ in range(MAX_STEPS):
         rows = np.flatnonzero(~converged)
         if not rows.size:
             break
-        here, slope = best[rows], gradient[rows]
-        free = ~(((here >= 0) & (slope > 0)) | ((here <= floor) & (slope < 0)))
-        system = curvature[rows] * free[:, :, None] * free[:, None, :]
-        system += damping[rows, None, None] * np.eye(size)
-        step = np.linalg.solve(system, (slope * free)[..., None])[..., 0]
-        trial = np.clip(here + step, floor, 0.0)
+        scale = np.einsum("...ii->...i", curvature[rows] + 1e-6 * stiff[rows]) + 1e-6
+        ridge = (damping[rows, None] * scale)[:, :, None] * np.eye(size)
+        trial, gain = _step(best[rows], gradient[rows], curvature[rows] + stiff[rows] + ridge)
         new_value, new_gradient, new_curvature = _objective(data, trial, pull, rows)
+        # A step that gains far less than promised has overshot, even if it is kept.
+        is_sound = new_value - value[rows] > gain / 10
         better = new_value > value[rows]
         moved = rows[better]
         best[moved], value[moved] = trial[better], new_value[better]
         gradient[moved], curvature[moved] = new_gradient[better], new_curvature[better]
         damping[rows] = np.where(
-            better, np.maximum(damping[rows] / 10, 1e-4), np.maximum(damping[rows] * 10, 1.0)
+            is_sound,
+            np.maximum(damping[rows] / 5, LEAST_DAMPING),
+            np.maximum(damping[rows] * 5, 0.01),
         )
-        converged[rows] = (step * slope).sum(axis=1) < GAIN_TOLERANCE
+        converged[rows] = gain < GAIN_TOLERANCE
     return best, converged
+
+
+def _step(here: Floats, gradient: Floats, curvature: Floats) -> tuple[Floats, Floats]:
+    """Newton's next point, with parameters that would cross a bound held on it, and its promise."""
+    identity = np.eye(here.shape[1])
+
+    def solve(held: Bools, to: Floats) -> Floats:
+        system = np.where(held[:, :, None], identity, curvature)
+        return np.linalg.solve(system, np.where(held, to - here, gradient)[..., None])[..., 0]
+
+    held = ((here >= 0) & (gradient > 0)) | ((here <= FLOOR) & (gradient < 0))
+    trial = here + solve(held, here)
+    gain = ((trial - here) * gradient).sum(axis=1)
+    while (crossing := ~held & ((trial > 0) | (trial < FLOOR))).any():
+        held |= crossing
+        trial = here + solve(held, np.clip(trial, FLOOR, 0.0))
+    return np.where(trial > -1e-10, 0.0, np.maximum(trial, FLOOR)), gain
 
 
 def _objective(
     data: Binomials, log_parameters: Floats, spring: Spring, rows: np.ndarray
 ) -> tuple[Floats, Floats, Floats]:
-    """The log likelihood less the spring's energy, its gradient and its Gauss-Newton curvature."""
+    """The log likelihood less the spring's energy, its gradient, and the data's curvature."""
     counts = data.take(rows)
     shares, jacobian = expected_shares(log_parameters)
     failures = counts.trials - counts.successes
@@ -132,5 +152,5 @@ def _objective(
     return (
         counts.log_likelihood(shares) - stiffness * stretch**2 / 2,
         gradient - (stiffness * stretch)[:, None] * weights,
-        curvature + stiffness[:, None, None] * weights[:, :, None] * weights[:, None, :],
+        curvature,
     )
