@@ -60,3 +60,13 @@ def diagnose(chains: Floats, divergent_share: float = 0.0) -> Diagnostics:
         ess_tail=float(np.min([arviz.ess(draws, method="tail") for draws in varying])),
         divergent_share=divergent_share,
     )
+
+
+def worst(parts: list[Diagnostics]) -> Diagnostics:
+    """The diagnostics of a figure that is made from several fits."""
+    return Diagnostics(
+        r_hat=float(np.max([part.r_hat for part in parts])),
+        ess_bulk=float(np.min([part.ess_bulk for part in parts])),
+        ess_tail=float(np.min([part.ess_tail for part in parts])),
+        divergent_share=max(part.divergent_share for part in parts),
+    )
