@@ -236,7 +236,10 @@ def log_density(
             both = missed + weekly[_CATCH, week] + weekly[_TRAPPED, week]
             value += lgamma(ascents[week] + 1) - lgamma(passed + 1) + lgamma(missed) - lgamma(both)
             slope += ascents[week] * (
-                _digamma(ascents[week] + 1) - _digamma(passed + 1) + _digamma(missed) - _digamma(both)
+                _digamma(ascents[week] + 1)
+                - _digamma(passed + 1)
+                + _digamma(missed)
+                - _digamma(both)
             )
 
         # From log(ascents) back to the position, with the Jacobians of both changes of variable.

@@ -1,0 +1,149 @@
+"""A run at a dam by origin, stock and age: adjusted window counts times the trap's composition.
+
+    fish = window count / day share * (1 - re-ascension rate) * (1 - fallback rate)
+
+The window is taken as a census, and the three rates come from the season's tags. The fallback
+rate is of fish that fell back and stayed below. Each trapped fish stands for its stratum's count.
+Fish of unknown stock are shared among the stocks of their origin, and fish of unknown age among
+the ages of their stock. The bootstrap resamples tags, and trapped fish within each stratum.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from fishway.estimators.bootstrap import estimate_from_replicates, resample_counts
+from fishway.estimators.estimate import Bools, Estimate, Floats, Ints
+
+METHOD = "run_reconstruction"
+ALL, UNKNOWN = "all", "unknown"
+
+
+@dataclass(frozen=True)
+class TagHistories:
+    """What tagged fish did at the dam: one value for each distinct history."""
+
+    day_ascents: Floats
+    night_ascents: Floats
+    reascents: Floats
+    fell_back: Floats  # 1 where the fish was last seen going down
+    n_tags: Floats
+
+
+@dataclass(frozen=True)
+class TrapSample:
+    """One value for each distinct kind of fish in a week. A stock or age may be `UNKNOWN`."""
+
+    week: Ints
+    origin: list[str]
+    stock: list[str]
+    age: list[str]
+    n_fish: Floats
+
+
+class Group(NamedTuple):
+    origin: str = ALL
+    stock: str = ALL
+    age: str = ALL
+
+
+@dataclass(frozen=True)
+class RunReconstruction:
+    fish: dict[Group, Estimate]
+    rates: dict[str, Estimate]
+    strata: Ints  # each week's stratum
+
+
+def reconstruct_run(
+    window_count: Floats,
+    tags: TagHistories,
+    sample: TrapSample,
+    rng: np.random.Generator,
+    *,
+    min_stratum_fish: int = 20,
+) -> RunReconstruction:
+    # Row 0 of every array is the data, and the rest are replicates.
+    tagged = np.vstack([tags.n_tags, resample_counts(tags.n_tags, rng)])
+    ascents = tagged @ (tags.day_ascents + tags.night_ascents)
+    unique = ascents - tagged @ tags.reascents
+    with np.errstate(divide="ignore", invalid="ignore"):
+        rates = {
+            "night_passage_rate": tagged @ tags.night_ascents / ascents,
+            "reascension_rate": 1 - unique / ascents,
+            "fallback_rate": np.minimum(tagged @ tags.fell_back / unique, 1),
+        }
+        kept = (1 - rates["reascension_rate"]) * (1 - rates["fallback_rate"])
+        adjustment = kept / (1 - rates["night_passage_rate"])
+    if not tags.n_tags.any():
+        adjustment = np.ones(len(tagged))
+
+    catch = np.bincount(sample.week, sample.n_fish, len(window_count))
+    strata = pool_weeks(catch, min_stratum_fish)
+    counted = np.zeros((len(tagged), len(sample.n_fish)))
+    for stratum in np.unique(strata[sample.week]):
+        rows = strata[sample.week] == stratum
+        trapped = np.vstack([sample.n_fish[rows], resample_counts(sample.n_fish[rows], rng)])
+        counted[:, rows] = trapped * window_count[strata == stratum].sum() / trapped[0].sum()
+
+    fish = _by_group(counted, sample) | {Group(): np.full(len(tagged), window_count.sum())}
+
+    def summarise(values: Floats) -> Estimate:
+        why = "No tag passed the ladder in counting hours."
+        return estimate_from_replicates(METHOD, values[0], values[1:], why_undefined=why)
+
+    with np.errstate(invalid="ignore"):
+        adjusted = {group: summarise(count * adjustment) for group, count in sorted(fish.items())}
+    return RunReconstruction(
+        adjusted, {name: summarise(rate) for name, rate in rates.items()}, strata
+    )
+
+
+def pool_weeks(catch: Floats, min_fish: int) -> Ints:
+    """Join weeks in order until each stratum has `min_fish`. Weeks left over join the last."""
+    strata = np.zeros(len(catch), dtype=np.int64)
+    stratum, held = 0, 0.0
+    for week, fish in enumerate(catch):
+        strata[week] = stratum
+        held += fish
+        if held >= min_fish:
+            stratum, held = stratum + 1, 0.0
+    return np.minimum(strata, max(stratum - 1, 0))
+
+
+def _by_group(counted: Floats, sample: TrapSample) -> dict[Group, Floats]:
+    origins, stocks, ages = (
+        np.array(labels) for labels in (sample.origin, sample.stock, sample.age)
+    )
+
+    def divide(total: Floats, among: Bools, labels: np.ndarray) -> dict[str, Floats]:
+        known = {
+            str(label): counted[:, among & (labels == label)].sum(axis=1)
+            for label in np.unique(labels[among & (labels != UNKNOWN)])
+        }
+        if not known:
+            return {UNKNOWN: total}
+        parts = np.array(list(known.values()))
+        # A replicate that drew none of the known fish takes the composition of the data.
+        parts = np.where(parts.any(axis=0), parts, parts[:, :1])
+        shares = np.divide(parts, parts.sum(axis=0), out=np.zeros_like(parts), where=parts > 0)
+        return dict(zip(known, total * shares, strict=True))
+
+    fish: dict[Group, Floats] = {}
+    everyone = np.ones(len(origins), dtype=bool)
+    for origin, of_origin in divide(counted.sum(axis=1), everyone, origins).items():
+        for stock, of_stock in divide(of_origin, origins == origin, stocks).items():
+            for age, of_age in divide(
+                of_stock, (origins == origin) & (stocks == stock), ages
+            ).items():
+                for group in (
+                    Group(origin),
+                    Group(age=age),
+                    Group(origin, age=age),
+                    Group(origin, stock),
+                    Group(origin, stock, age),
+                ):
+                    fish[group] = fish.get(group, 0) + of_age
+    return fish
