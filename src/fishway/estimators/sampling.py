@@ -10,12 +10,16 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pyarrow
 
 from fishway.estimators.diagnostics import Diagnostics, diagnose
 from fishway.estimators.estimate import DRAWS, Floats
+
+if TYPE_CHECKING:
+    from fishway.estimators.native_density import Entry
 
 CHAINS = 4
 
@@ -55,19 +59,44 @@ def sample_posterior(
     monitor: Callable[[Floats], Floats] | None = None,
     jitter: float | Floats = 0.5,
     effort: Effort | None = None,
+    entry: Entry | None = None,
 ) -> Posterior:
     """Run four chains, and once more for longer if they fail their diagnostics.
 
     Chains begin uniformly within `jitter` of `start`. `monitor` maps positions, shaped (DRAWS,
     parameter), to the quantities to diagnose, shaped (DRAWS, ...); by default every parameter is.
+    `entry` is an optional quicker way in to the same density: see `native_density`.
     """
     value, gradient = log_density(start, *data)
     if not (np.isfinite(value) and np.isfinite(gradient).all()):
         raise ValueError("the log density and its gradient must be finite at the starting point")
 
+    def first_position(chain_seed: int) -> Floats:
+        return start + jitter * np.random.default_rng(chain_seed).uniform(-1, 1, start.size)
+
+    # nutpie takes seconds to import, which a build with every fit cached need not pay.
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FutureWarning)
+        from nutpie.compiled_pyfunc import from_pyfunc
+
+    from fishway.estimators.native_density import native_model
+
+    if entry:
+        model = native_model(entry, data, start.size, first_position)
+    else:
+        model = from_pyfunc(
+            start.size,
+            make_logp_fn=lambda: lambda position: log_density(position, *data),
+            make_expand_fn=lambda *_: lambda position: {"position": position},
+            expanded_dtypes=[np.dtype(np.float64)],
+            expanded_shapes=[start.shape],
+            expanded_names=["position"],
+            make_initial_point_fn=first_position,
+        )
+
     def attempt(effort: Effort, is_retry: bool) -> Posterior:
         seed = int(rng.integers(2**63))
-        positions, divergent_share = _run_chains(log_density, data, start, jitter, effort, seed)
+        positions, divergent_share = _run_chains(model, effort, seed)
         watched = positions if monitor is None else monitor(positions)
         chains = watched.reshape(CHAINS, DRAWS // CHAINS, -1)
         return Posterior(positions, diagnose(chains, divergent_share), is_retry)
@@ -77,44 +106,27 @@ def sample_posterior(
     return first if first.diagnostics.converged else attempt(effort.longer(), is_retry=True)
 
 
-def _run_chains(
-    log_density: LogDensity,
-    data: tuple[Any, ...],
-    start: Floats,
-    jitter: float | Floats,
-    effort: Effort,
-    seed: int,
-) -> tuple[Floats, float]:
-    # nutpie takes seconds to import, which a build with every fit cached need not pay.
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", FutureWarning)
-        import nutpie
-        from nutpie.compiled_pyfunc import from_pyfunc
+def _run_chains(model: Any, effort: Effort, seed: int) -> tuple[Floats, float]:
+    import nutpie
 
-    def first_position(chain_seed: int) -> Floats:
-        return start + jitter * np.random.default_rng(chain_seed).uniform(-1, 1, start.size)
-
-    model = from_pyfunc(
-        start.size,
-        make_logp_fn=lambda: lambda position: log_density(position, *data),
-        make_expand_fn=lambda *_: lambda position: {"position": position},
-        expanded_dtypes=[np.dtype(np.float64)],
-        expanded_shapes=[start.shape],
-        expanded_names=["position"],
-        make_initial_point_fn=first_position,
-    )
     trace = nutpie.sample(
         model,
         draws=effort.thin * DRAWS // CHAINS,
         tune=effort.tune,
         chains=CHAINS,
-        # Each gradient holds the interpreter's lock, so more threads would only queue for it.
+        # A density called through Python holds its lock, so more threads would only queue.
         cores=1,
         seed=seed,
         target_accept=effort.target_accept,
         low_rank_modified_mass_matrix=effort.low_rank,
-        save_warmup=False,
         progress_bar=False,
+        # Converting to ArviZ's format can take as long as a small model takes to sample.
+        return_raw_trace=True,
     )
-    positions = trace.posterior["position"].to_numpy()[:, :: effort.thin]
-    return positions.reshape(DRAWS, start.size), float(trace.sample_stats["diverging"].mean())
+    draws, statistics = (
+        pyarrow.concat_batches([pyarrow.record_batch(chain)[effort.tune :] for chain in chains])
+        for chains in trace.get_arrow_trace()
+    )
+    positions = draws["position"].flatten().to_numpy().reshape(-1, model.n_dim)
+    diverged = statistics["diverging"].to_numpy(zero_copy_only=False)
+    return positions[:: effort.thin].copy(), float(diverged.mean())

@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
 from gradients import assert_gradient_matches, assert_same_density
+from numba import carray, njit
 
 from fishway.estimators.estimate import DRAWS
+from fishway.estimators.native_density import hand_back, matrix, number
 from fishway.estimators.sampling import Effort, sample_posterior
 
 MEANS = np.array([3.0, -200.0])
@@ -32,6 +34,25 @@ def test_the_generator_alone_decides_the_draws():
     first, again, other = (sample_normal(seed).positions for seed in (1, 1, 2))
     assert np.array_equal(first, again)
     assert not np.array_equal(first, other)
+
+
+@njit(error_model="numpy")
+def gammas(position, shapes, rate):
+    powers = shapes.ravel() - 1
+    return (powers * np.log(position) - rate * position).sum(), powers / position - rate
+
+
+def gammas_entry(size, position, gradient, value, data):
+    result = gammas(carray(position, size), matrix(data, 0), number(data, 1))
+    return hand_back(result, gradient, value)
+
+
+def test_the_native_entry_gives_the_same_draws_and_rejects_the_same_positions():
+    arguments = gammas, (np.array([[3.0, 4.0], [5.0, 6.0]]), 2.0), np.ones(4)
+    plain = sample_posterior(*arguments, np.random.default_rng(1))
+    native = sample_posterior(*arguments, np.random.default_rng(1), entry=gammas_entry)
+    assert np.array_equal(native.positions, plain.positions)
+    np.testing.assert_allclose(native.positions.mean(axis=0), [1.5, 2, 2.5, 3], rtol=0.06)
 
 
 def test_chains_stuck_in_separate_modes_are_retried_and_reported():

@@ -16,12 +16,13 @@ from math import lgamma
 from typing import Any
 
 import numpy as np
-from numba import njit
+from numba import carray, njit
 from scipy.special import expit
 
 from fishway.estimators.dam.walk_coordinates import add_walk_prior, expand_walks, walk_coordinates
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Bools, Floats
+from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
 from fishway.estimators.sampling import Effort, sample_posterior
 
 FIRST_ASCENTS_SD = 10.0
@@ -84,7 +85,13 @@ def fit_passage(counts: PassageCounts, rng: np.random.Generator) -> Passage:
         return np.column_stack([ascents.sum(axis=1), (ascents * (1 - day_share)).sum(axis=1)])
 
     posterior = sample_posterior(
-        log_density, data, start, rng, monitor=season_totals, effort=Effort(tune=200)
+        log_density,
+        data,
+        start,
+        rng,
+        monitor=season_totals,
+        effort=Effort(tune=200),
+        entry=_entry,
     )
     return Passage(*passage(posterior.positions), posterior.diagnostics)
 
@@ -199,7 +206,7 @@ def log_density(
         ascents[week] = weekly[_CATCH, week] + np.exp(untrapped[0, week])
         log_ascents[week] = np.log(ascents[week])
 
-    value = position[weeks] - (step / ASCENT_STEP_PRIOR_SD) ** 2 / 2
+    value: float = position[weeks] - (step / ASCENT_STEP_PRIOR_SD) ** 2 / 2
     step_slope = 1 - (step / ASCENT_STEP_PRIOR_SD) ** 2
     value += position[weeks + 1] - np.log1p((shape / shape_scale) ** 2)
     shape_slope = 1 - 2 * shape**2 / (shape**2 + shape_scale**2)
@@ -266,3 +273,9 @@ def log_density(
         pull,
     )
     return value, gradient
+
+
+def _entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
+    coordinates = cube(data, 2), matrix(data, 3), matrix(data, 4)
+    result = log_density(carray(position, size), matrix(data, 0), number(data, 1), *coordinates)
+    return hand_back(result, gradient, value)

@@ -13,11 +13,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
+from numba import carray, njit
 from scipy.special import softmax
 
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import DRAWS, Floats, Ints
+from fishway.estimators.native_density import Pointer, hand_back, matrix, number
 from fishway.estimators.sampling import Effort, sample_posterior
 
 MEAN_PRIOR_SD = 5.0
@@ -68,6 +69,7 @@ def fit_population_shares(
         monitor=lambda positions: shares(positions)[:, :, order[:2] if classes > 2 else 0],
         jitter=0.25,
         effort=Effort(tune=300, target_accept=0.9),
+        entry=_entry,
     )
     return PopulationShares(shares(posterior.positions), posterior.diagnostics)
 
@@ -114,3 +116,9 @@ def log_density(
                 gradient[departures + column] += slope * position[factor]
                 factor += 1
     return value, gradient
+
+
+def _entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
+    groups = matrix(data, 1)[:, 0].astype(np.int64)
+    result = log_density(carray(position, size), matrix(data, 0), groups, number(data, 2))
+    return hand_back(result, gradient, value)

@@ -80,7 +80,7 @@ def reconstruct_run(
     if not tags.n_tags.any():
         adjustment = np.ones(len(tagged))
 
-    catch = np.bincount(sample.week, sample.n_fish, len(window_count))
+    catch = np.bincount(sample.week, sample.n_fish, len(window_count)).astype(float)
     strata = pool_weeks(catch, min_stratum_fish)
     counted = np.zeros((len(tagged), len(sample.n_fish)))
     for stratum in np.unique(strata[sample.week]):

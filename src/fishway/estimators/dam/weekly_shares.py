@@ -13,12 +13,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
+from numba import carray, njit
 from scipy.special import softmax
 
 from fishway.estimators.dam.walk_coordinates import add_walk_prior, expand_walks, walk_coordinates
 from fishway.estimators.diagnostics import Diagnostics, diagnose
 from fishway.estimators.estimate import DRAWS, Floats
+from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
 from fishway.estimators.sampling import CHAINS, Effort, sample_posterior
 
 
@@ -64,6 +65,7 @@ def fit_weekly_shares(
         rng,
         monitor=season_shares,
         effort=Effort(tune=200),
+        entry=_entry,
     )
     return WeeklyShares(shares, posterior.diagnostics)
 
@@ -98,3 +100,9 @@ def log_density(
         position, log_odds, slope, gradient, first_week_sd, patterns, precision, pull
     )
     return value, gradient
+
+
+def _entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
+    coordinates = cube(data, 2), matrix(data, 3), matrix(data, 4)
+    result = log_density(carray(position, size), matrix(data, 0), number(data, 1), *coordinates)
+    return hand_back(result, gradient, value)
