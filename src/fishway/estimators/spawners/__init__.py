@@ -1,0 +1,1 @@
+"""Spawner abundance from spawning ground surveys, after WDFW's fall Chinook method."""

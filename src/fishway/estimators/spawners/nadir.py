@@ -1,0 +1,19 @@
+"""The low point between the peaks of two stocks that spawn one after the other."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from fishway.estimators.estimate import Floats
+
+
+def find_nadir(counts: Floats) -> int | None:
+    """The survey that lies deepest below the peaks on both sides; None if there is one peak."""
+    before, after = np.maximum.accumulate(counts), np.maximum.accumulate(counts[::-1])[::-1]
+    depth = np.minimum(before, after) - counts
+    return int(depth.argmax()) if depth.max() > 0 else None
+
+
+def early_shares(surveys: int, nadir: int) -> Floats:
+    """The early stock's share of each survey: all before the nadir, half on it, none after."""
+    return (np.sign(nadir - np.arange(surveys)) + 1) / 2

@@ -1,0 +1,94 @@
+"""Spawners split by origin and age, allowing for hatchery fish that missed their fin clip.
+
+Clips are multinomial among the carcasses: clipped or not is Beta(1, 1), and so is the kind of clip
+where there are two. Ages are multinomial within a clip, with a Dirichlet prior. At each age the
+clipped fish that returned, removals included, imply returns * (1 / mark rate - 1) unclipped
+hatchery fish, at most all the unclipped fish. These are spread evenly over the unclipped returns,
+and those on the spawning grounds move from wild to hatchery. Every split is of the same draws, so
+the parts add up in each one.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishway.estimators.estimate import DRAWS, Floats, Ints
+
+CLIPS = ("adipose", "ventral", "unclipped")
+
+
+@dataclass(frozen=True)
+class BioSamples:
+    """Carcasses by clip; those aged, and the prior's weights (0: no such age), by (clip, age)."""
+
+    by_clip: Ints
+    aged: Ints
+    age_prior: Floats
+
+
+@dataclass(frozen=True)
+class OtherReturns:
+    """Fish that returned and did not spawn.
+
+    Harvest takes only clipped fish. It and the pre-spawn deaths have the spawners' ages. Fish
+    `removed` at a weir or hatchery are counted by clip, and aged by (clip, age).
+    """
+
+    harvest: Floats
+    prespawn_deaths: Floats
+    removed: Ints
+    removed_aged: Ints
+
+
+@dataclass(frozen=True)
+class Partition:
+    """`hatchery` is shaped (draw, [adipose, ventral] programme, age), and `wild` (draw, age)."""
+
+    hatchery: Floats
+    wild: Floats
+
+
+def draw_share(successes: int, trials: int, rng: np.random.Generator) -> Floats:
+    """A binomial share under a uniform prior."""
+    return rng.beta(successes + 1, trials - successes + 1, DRAWS)
+
+
+def partition_spawners(
+    spawners: Floats,
+    samples: BioSamples,
+    others: OtherReturns,
+    mark_rates: Floats,
+    rng: np.random.Generator,
+) -> Partition:
+    """`mark_rates` is the share of hatchery fish that were clipped, by (draw, programme, age)."""
+    adipose, ventral, _ = samples.by_clip
+    clipped = draw_share(adipose + ventral, samples.by_clip.sum(), rng)
+    is_ventral = draw_share(ventral, adipose + ventral, rng) if ventral else np.zeros(DRAWS)
+    clip_shares = np.column_stack([clipped * (1 - is_ventral), clipped * is_ventral, 1 - clipped])
+    ages = _draw_ages(samples.aged + samples.age_prior, rng)
+    shares = clip_shares[:, :, None] * ages
+
+    # Removed fish of a clip with no aged sample of their own take the spawners' ages.
+    removed_ages = np.where(
+        others.removed_aged.any(axis=1)[:, None],
+        _draw_ages(others.removed_aged + samples.age_prior, rng),
+        ages,
+    )
+    spawning = spawners[:, None, None] * shares
+    returns = spawning + others.prespawn_deaths[:, None, None] * shares
+    returns += others.removed[:, None] * removed_ages
+    returns[:, :2] += (others.harvest / clipped)[:, None, None] * shares[:, :2]
+
+    missed_clips = returns[:, :2] * (1 / mark_rates - 1)
+    room = np.maximum(returns[:, 2], missed_clips.sum(axis=1))[:, None]
+    hatchery_share = np.divide(missed_clips, room, out=np.zeros_like(missed_clips), where=room > 0)
+    return Partition(
+        hatchery=spawning[:, :2] + hatchery_share * spawning[:, 2:],
+        wild=spawning[:, 2] * np.maximum(1 - hatchery_share.sum(axis=1), 0),
+    )
+
+
+def _draw_ages(weights: Floats, rng: np.random.Generator) -> Floats:
+    return np.stack([rng.dirichlet(of_clip, DRAWS) for of_clip in weights], axis=1)
