@@ -1,0 +1,72 @@
+"""Text files whose cells are divided by a separator."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from fishway.readers.document import Document
+from fishway.readers.kind import Row, UnreadableFileError
+from fishway.readers.limits import MAX_LINE_CHARACTERS, MAX_LINES_ABOVE_HEADER
+from fishway.readers.recognise import Match, best_match
+
+_SEPARATORS = ",;\t|"
+csv.field_size_limit(MAX_LINE_CHARACTERS)
+
+
+@dataclass(frozen=True)
+class DelimitedFile:
+    document: Document
+    separator: str
+    match: Match | None
+
+    @classmethod
+    def sniff(cls, document: Document) -> DelimitedFile:
+        """Take the separator that makes the best header of one of the first lines."""
+        top = list(enumerate(document.head[:MAX_LINES_ABOVE_HEADER], 1))
+        best = cls(document, ",", None)
+        for separator in _SEPARATORS:
+            if separator == "," or any(separator in line for _, line in top):
+                match = best_match((number, split(line, separator)) for number, line in top)
+                if match and (best.match is None or match.rank > best.match.rank):
+                    best = cls(document, separator, match)
+        return best
+
+    def rows_after(self, header_line: int) -> Iterator[Row]:
+        lines = self.document.lines()
+        for _ in range(header_line):
+            next(lines)
+        last_line = ""
+        ran_out = False
+
+        def remembered() -> Iterator[str]:
+            nonlocal last_line, ran_out
+            for last_line in lines:  # noqa: UP028, the last one is needed below
+                yield last_line
+            ran_out = True
+
+        reader = csv.reader(remembered(), delimiter=self.separator, skipinitialspace=True)
+        line = header_line + 1
+        widths = [0, 0, 0]
+        try:
+            for cells in reader:
+                # A row is only handed over after the last line if a quotation was still open.
+                if ran_out:
+                    raise csv.Error
+                widths = [*widths[1:], len(cells)]
+                yield line, cells
+                line = header_line + reader.line_num + 1
+        except csv.Error as error:
+            raise UnreadableFileError(
+                f"A quotation opens on line {line} and never closes. If the file is half copied, "
+                "copy it again; otherwise remove the stray quotation mark."
+            ) from error
+        if widths[0] == widths[1] > widths[2] > 1 and not last_line.endswith(("\r", "\n")):
+            raise UnreadableFileError(
+                f"It ends in the middle of line {line - 1}. It may be half copied; copy it again."
+            )
+
+
+def split(line: str, separator: str) -> list[str]:
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])

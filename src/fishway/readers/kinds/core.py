@@ -1,0 +1,16 @@
+"""Files that serve every subject."""
+
+from fishway.readers.kind import Column, Kind
+
+KINDS = (
+    Kind(
+        "settings",
+        "settings",
+        staged_in="stg_core__settings",
+        columns=(
+            Column("setting", required=True),
+            Column("value", required=True),
+            Column("applies_to", headers=("applies_to", "study_id", "run_id")),
+        ),
+    ),
+)

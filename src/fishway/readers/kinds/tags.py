@@ -1,0 +1,161 @@
+"""The files that define a tag study: its fish, its sites and the decisions made about them."""
+
+import re
+
+from fishway.readers.document import Document
+from fishway.readers.kind import Column, Kind, Table
+
+_LIKE_A_TAG = re.compile(r"[0-9A-F]{3}\.?[0-9A-F]{7,11}", re.IGNORECASE)
+_PADDING = ' \t\r\n",;\xa0'
+
+
+def parse_tag_list(document: Document) -> Table | None:
+    """One code on each line and no header, as PTAGIS takes a list."""
+    head = [code for line in document.head if (code := line.strip(_PADDING))]
+    if sum(bool(_LIKE_A_TAG.fullmatch(code)) for code in head) * 2 < max(len(head), 1):
+        return None
+    codes = enumerate((line.strip(_PADDING) for line in document.lines()), 1)
+    return Table(["tag_code"], ((number, [code]) for number, code in codes if code))
+
+
+KINDS = (
+    Kind(
+        "tag_list",
+        "tag list",
+        staged_in="stg_tags__listed_tags",
+        is_records=True,
+        is_exact=True,
+        parser=parse_tag_list,
+        columns=(
+            Column("tag_code", "code", ("tag_code", "tag", "pit_tag", "tag_id"), required=True),
+            Column("origin"),
+        ),
+    ),
+    Kind(
+        "tag_corrections",
+        "tag corrections",
+        staged_in="stg_tags__aliases",
+        columns=(
+            Column("tag_code", "code", ("tag_code", "TagID"), required=True),
+            Column(
+                "corrected_tag_code",
+                "code",
+                ("corrected_tag_code", "Corrected PITtag ID"),
+                required=True,
+            ),
+        ),
+    ),
+    Kind(
+        "second_tags",
+        "second tags",
+        staged_in="stg_tags__aliases",
+        columns=(
+            Column("tag_code", "code", ("tag_code", "TagID"), required=True),
+            Column("second_tag_code", "code", ("second_tag_code", "Second PIT Tag"), required=True),
+        ),
+    ),
+    Kind(
+        "site_configuration",
+        "site configuration",
+        staged_in="stg_tags__antennas",
+        clock="utc",
+        columns=(
+            Column("site_code", "code", required=True),
+            Column(
+                "config_id",
+                "integer",
+                ("config_id", "configuration_sequence"),
+                required=True,
+                blank_ok=True,
+            ),
+            Column("antenna_id", "code", required=True, blank_ok=True),
+            Column("node", "code"),
+            Column("start_date", "timestamp"),
+            Column("end_date", "timestamp"),
+            Column("antenna_group", headers=("antenna_group", "antenna_group_name")),
+            Column("site_name"),
+            Column("site_type_name"),
+            Column("rkm"),
+            Column("latitude", "number"),
+            Column("longitude", "number"),
+        ),
+    ),
+    Kind(
+        "parent_child",
+        "parent-child table",
+        staged_in="stg_tags__links",
+        columns=(
+            Column("parent", "code", required=True),
+            Column("child", "code", required=True),
+            Column("network"),
+            Column("first_year", "integer"),
+            Column("last_year", "integer"),
+            Column("is_downstream", "boolean"),
+            Column("parent_rkm"),
+            Column("child_rkm"),
+        ),
+    ),
+    Kind(
+        "runs",
+        "runs",
+        staged_in="stg_tags__runs",
+        clock="utc",
+        columns=(
+            Column("run_id", required=True),
+            Column("life_stage", required=True),
+            Column("species", required=True),
+            Column("year", "integer", required=True),
+            Column("root_site", "code", required=True),
+            Column("start_date", "date", required=True),
+            Column("end_date", "date", required=True),
+            Column("last_detection_date", "date", required=True, blank_ok=True),
+            Column("origins", required=True, blank_ok=True),
+            Column("tag_list", required=True, blank_ok=True),
+            Column("network"),
+        ),
+    ),
+    Kind(
+        "run_totals",
+        "run totals",
+        staged_in="stg_tags__run_totals",
+        columns=(
+            Column("run_id", required=True),
+            Column("origin", required=True),
+            Column("total", "number", required=True),
+            Column("total_se", "number", required=True, blank_ok=True),
+        ),
+    ),
+    Kind(
+        "site_populations",
+        "site populations",
+        staged_in="stg_tags__site_populations",
+        columns=(
+            Column("species", required=True),
+            Column("site", "code", required=True),
+            Column("population", required=True),
+            Column("major_group", required=True, blank_ok=True),
+        ),
+    ),
+    Kind(
+        "review_decisions",
+        "review decisions",
+        staged_in="stg_tags__review_decisions",
+        columns=(
+            Column("run_id", required=True),
+            Column("tag_code", "code", required=True),
+            Column("final_site", "code", required=True, blank_ok=True),
+            Column("reason", required=True, blank_ok=True),
+        ),
+    ),
+    Kind(
+        "detection_priors",
+        "detection priors",
+        staged_in="stg_tags__detection_priors",
+        columns=(
+            Column("run_id"),
+            Column("node", "code", required=True),
+            Column("detection", "number", required=True),
+            Column("detection_se", "number", required=True),
+        ),
+    ),
+)

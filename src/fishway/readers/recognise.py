@@ -1,0 +1,60 @@
+"""Which kind a header belongs to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from fishway.readers.kind import Column, Kind, Row, UnreadableFileError, header_key
+from fishway.readers.kinds import all_kinds
+from fishway.readers.limits import MAX_COLUMNS
+
+
+@dataclass(frozen=True)
+class Match:
+    """How well one line of a file serves as the header of one kind."""
+
+    kind: Kind
+    line: int
+    header: Sequence[str]
+    n_known: int
+    missing: tuple[Column, ...]
+
+    @property
+    def rank(self) -> tuple[int, int, int]:
+        # Known columns come first, so that a file which lacks a column is reported as such
+        # and is not quietly taken for a simpler kind.
+        n_required = sum(column.required for column in self.kind.columns)
+        return self.n_known, -len(self.missing), n_required
+
+
+def best_match(rows: Iterable[Row]) -> Match | None:
+    """The likeliest header among a file's first rows, complete or not."""
+    matches = []
+    for line, cells in rows:
+        if len(cells) > MAX_COLUMNS:
+            raise UnreadableFileError(f"Line {line} has more than {MAX_COLUMNS:,} columns.")
+        keys = {header_key(cell) for cell in cells} - {""}
+        for kind in all_kinds().values():
+            columns = [column for column in kind.columns if not column.derived]
+            known = [column for column in columns if keys.intersection(column.keys)]
+            if known and not (kind.is_exact and len(known) < len(keys)):
+                missing = tuple(c for c in columns if c.required and c not in known)
+                matches.append(Match(kind, line, cells, len(known), missing))
+    return max(matches, key=lambda match: match.rank, default=None)
+
+
+def require_complete(match: Match | None) -> Match:
+    """The match if the file can be read by it; otherwise say what is nearest and what it lacks."""
+    set_apart = "If it is not data, move it out of the basin or start its name with _."
+    if match is None:
+        raise UnreadableFileError(
+            f"It is not recognised: no line near the top is a header of a known format. {set_apart}"
+        )
+    if match.missing:
+        lacks = ", ".join(f'"{column.title}"' for column in match.missing)
+        raise UnreadableFileError(
+            f"It is not recognised. The nearest format is {match.kind.title}, but the header on "
+            f"line {match.line} lacks {lacks}. Export it again with what is missing. {set_apart}"
+        )
+    return match
