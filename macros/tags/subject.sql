@@ -1,0 +1,18 @@
+{% macro subject_tags() %}
+    {{ return({
+        'functions': ['tag_functions'],
+        'staging': [
+            'stg_tags__aliases', 'stg_tags__antennas', 'stg_tags__detection_priors',
+            'stg_tags__events', 'stg_tags__links', 'stg_tags__listed_tags', 'stg_tags__reader_sites',
+            'stg_tags__review_decisions', 'stg_tags__run_totals', 'stg_tags__runs',
+            'stg_tags__site_populations'
+        ],
+        'problems': ['stg_tags__fish_problems', 'stg_tags__network_problems', 'stg_tags__run_problems'],
+        'intermediate': ['int_tags__marks'],
+        'findings': ['int_tags__findings'],
+        'settings': ['tag_settings'],
+        'metrics': ['tag_metrics'],
+        'estimates': ['int_tags__estimates'],
+        'marts': [],
+    }) }}
+{% endmacro %}

@@ -1,0 +1,2 @@
+-- One row for each metric that any subject defines.
+{{ union_of('metrics', 'metric, unit, definition') }}

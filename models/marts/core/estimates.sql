@@ -1,0 +1,11 @@
+select
+    study_id,
+    metric,
+    species,
+    year,
+    place,
+    origin,
+    subgroup,
+    {{ estimate_columns() }}
+from {{ checked('int_core__estimates') }}
+order by study_id, metric, year, place, origin, subgroup, method, interval_level

@@ -1,0 +1,6 @@
+select
+    metric,
+    unit,
+    definition
+from {{ checked('int_core__metrics') }}
+order by metric

@@ -1,0 +1,11 @@
+-- One row for each line that is set aside.
+with staged as (
+    {{ union_of('staging', '_file, _line, _fault, _ignored', 'coalesce(_fault, _ignored) is not null') }}
+)
+
+select
+    _file as file,
+    _line as line,
+    coalesce(_ignored, _fault) as reason,
+    _ignored is null as is_bad
+from staged

@@ -1,0 +1,22 @@
+-- One row for each line of a tag list.
+select
+    listed.tag_code,
+    origin_name(listed.origin) as origin,
+    listed._file,
+    listed._line,
+    coalesce(listed._fault, case
+        when origin_name(listed.origin) is null and keyword(listed.origin) not in ('u', 'unknown')
+            then format('The origin "{}" is not wild, hatchery or unknown.', listed.origin)
+    end) as _fault,
+    case
+        when not is_tag_code(listed.tag_code) and aliases.alias is null
+            then format('Mistyped tag code "{}": it needs a tag correction.', listed.tag_code)
+        when is_test_tag(listed.tag_code) then 'Test tag.'
+        when
+            row_number() over (
+                partition by listed._file, listed.tag_code order by listed.origin, listed._line
+            ) > 1
+            then 'The tag is listed twice.'
+    end as _ignored
+from {{ raw_rows('tag_list') }} as listed
+left join {{ ref('stg_tags__alias_chains') }} as aliases on listed.tag_code = aliases.alias

@@ -1,0 +1,122 @@
+-- One row for each line of any report or download of tag events, in one vocabulary.
+{{ config(materialized='view') }}
+
+with histories as (
+    select * from {{ raw_rows('complete_tag_history') }}
+    union all by name
+    select * from {{ raw_rows('handling_history') }}
+),
+
+reader_downloads as (
+    select
+        * exclude (scan_date, scan_time),
+        scan_date + scan_time as detected_at
+    from {{ raw_rows('biomark_export') }}
+    union all by name
+    select * from {{ raw_rows('biomark_log') }}
+),
+
+-- A reader that loses its clock starts again from New Year's Day of a year long past.
+reader_days as (
+    select
+        _file,
+        detected_at::date as day,
+        dayofyear(detected_at::date) <= 7 and year(detected_at::date) + 1 < (
+            min(year(detected_at::date)) filter (dayofyear(detected_at::date) > 7) over in_file
+        ) as is_clock_reset
+    from reader_downloads
+    group by _file, detected_at::date
+    window in_file as (partition by _file)
+),
+
+reported as (
+    select
+        * exclude (event_site, event_at, event_release_site, event_released_at)
+        replace (
+            coalesce(event_type, if(antenna_id is null, 'handling', 'observation')) as event_type
+        ),
+        event_site as site,
+        event_at as detected_at,
+        event_release_site as release_site,
+        event_released_at as released_at
+    from histories
+
+    union all by name
+
+    select
+        * exclude (observed_at),
+        observed_at as detected_at
+    from {{ raw_rows('interrogation_detail') }}
+
+    union all by name
+
+    select
+        * exclude (first_at, first_group, last_at, last_group),
+        first_at as detected_at,
+        first_group as antenna_group,
+        last_at as last_detected_at,
+        last_group as last_antenna_group
+    from {{ raw_rows('interrogation_summary') }}
+
+    union all by name
+
+    select
+        * exclude (mark_site, marked_at),
+        'mark' as event_type,
+        mark_site as site,
+        marked_at as detected_at
+    from {{ raw_rows('tagging_detail') }}
+
+    union all by name
+
+    select
+        * exclude (tag, detected, reader, antenna),
+        tag as tag_code,
+        detected as detected_at,
+        reader as reader_id,
+        antenna as antenna_id
+    from {{ raw_rows('biologic_observations') }}
+
+    union all by name
+
+    select
+        downloads.*,
+        reader_days.is_clock_reset,
+        (
+            select arg_max(sites.site_code, length(sites.reader_file))
+            from {{ kept('stg_tags__reader_sites') }} as sites
+            where
+                sites.reader_file = split_part(downloads._file, '#', 1)
+                or starts_with(downloads._file, sites.reader_file || '/')
+        ) as site
+    from reader_downloads as downloads
+    left join reader_days
+        on downloads._file = reader_days._file and downloads.detected_at::date = reader_days.day
+)
+
+select
+    tag_code,
+    coalesce(keyword(event_type), 'observation') as event_type,
+    site_code_of(site) as site_code,
+    config_id,
+    antenna_id_of(antenna_id) as antenna_id,
+    antenna_id_of(reader_id) as reader_id,
+    antenna_group,
+    detected_at,
+    last_detected_at,
+    last_antenna_group,
+    site_code_of(release_site) as release_site,
+    released_at,
+    site_type,
+    capture_method,
+    flags,
+    species_name(species) as species,
+    origin_name(rear_type) as origin,
+    fish_run,
+    length_mm,
+    weight_g,
+    coalesce(is_clock_reset, false) as is_clock_reset,
+    _file,
+    _line,
+    _fault
+from reported

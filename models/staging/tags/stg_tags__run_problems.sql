@@ -1,0 +1,117 @@
+with runs as (
+    select * from {{ kept('stg_tags__runs') }} as runs
+),
+
+totals as (
+    select * from {{ kept('stg_tags__run_totals') }} as totals
+),
+
+tag_lists as (
+    select file from {{ ref('raw_files') }}
+    where kind = 'tag_list'
+),
+
+run_references as (
+    select
+        run_id,
+        _file,
+        _line
+    from totals
+    union all
+    select
+        run_id,
+        _file,
+        _line
+    from {{ kept('stg_tags__detection_priors') }} as priors
+)
+
+select
+    'error' as severity,
+    max(_file) as file,
+    arg_max(_line, (_file, _line)) as line,
+    format('The run {} is defined more than once. Give each run its own name.', run_id) as message
+from runs
+group by run_id
+having count(*) > 1
+
+union all
+
+select
+    'error' as severity,
+    _file as file,
+    _line as line,
+    format('The tag list "{}" is not in the basin. Give its path from the basin folder.', tag_list)
+        as message
+from runs
+where tag_list is not null and tag_list not in (select tag_lists.file from tag_lists)
+
+union all
+
+select
+    'warning' as severity,
+    file,
+    null as line,
+    'No run names this tag list, so it is not used.' as message
+from tag_lists
+where
+    not exists (
+        select 1 from runs
+        where runs.tag_list = tag_lists.file
+    )
+
+union all
+
+select
+    'error' as severity,
+    runs._file as file,
+    runs._line as line,
+    format(
+        'The root site {} is in no link of the network that run {} uses. Check its spelling, '
+        || 'and the network and years of the links.',
+        runs.root_site, runs.run_id
+    ) as message
+from runs
+where
+    exists (
+        select 1 from {{ kept('stg_tags__links') }} as links
+        where runs.network is not null or links.network is null
+    )
+    and not exists (
+        select 1 from {{ ref('stg_tags__run_links') }} as links
+        where links.run_id = runs.run_id and runs.root_site in (links.parent, links.child)
+    )
+    -- A run with no tags, such as a dam count alone, needs no network.
+    and runs.tag_list is not null
+
+union all
+
+select
+    'error' as severity,
+    _file as file,
+    _line as line,
+    format('No runs file has a run {}. Check its spelling.', run_id) as message
+from run_references
+where run_id is not null and run_id not in (select runs.run_id from runs)
+
+union all
+
+select
+    'error' as severity,
+    max(_file) as file,
+    arg_max(_line, (_file, _line)) as line,
+    format('Run {} has more than one total for origin {}. Keep one.', run_id, origin) as message
+from totals
+group by run_id, origin
+having count(distinct total, total_se) > 1
+
+union all
+
+select
+    'error' as severity,
+    max(_file) as file,
+    arg_max(_line, (_file, _line)) as line,
+    format('Tag {} has different review decisions in run {}. Keep one.', tag_code, run_id)
+        as message
+from {{ kept('stg_tags__review_decisions') }} as decisions
+group by run_id, tag_code
+having count(distinct final_site) > 1

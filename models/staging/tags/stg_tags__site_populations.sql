@@ -1,0 +1,5 @@
+-- One row for each line of a site populations file.
+select
+    * replace (species_name(species) as species),
+    null::varchar as _ignored
+from {{ raw_rows('site_populations') }}

@@ -1,0 +1,5 @@
+import sys
+
+from fishway.cli import main
+
+sys.exit(main())

@@ -1,0 +1,134 @@
+"""The `fishway` command."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import math
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import fishway
+from fishway.progress import say
+
+# Each command imports what it needs, so that the quick ones start quickly.
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    options = _parser().parse_args(arguments)
+    try:
+        return options.run(options)
+    except BrokenPipeError:
+        return 0
+    except OSError as error:
+        say(f"fishway: {error}")
+        return 1
+    except KeyboardInterrupt:
+        say("fishway: interrupted.")
+        return 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="fishway", description=fishway.__doc__)
+    parser.add_argument("--version", action="version", version=fishway.__version__)
+    commands = parser.add_subparsers(title="commands", required=True)
+
+    build = commands.add_parser("build", help="build a basin and publish its warehouse")
+    build.add_argument("basin", type=_existing, help="the folder of input files")
+    build.add_argument(
+        "--out", type=Path, default=Path("out"), help="where to write (default: out)"
+    )
+    build.set_defaults(run=_build)
+
+    check = commands.add_parser("check", help="read and validate a basin, without building")
+    check.add_argument("basin", type=_existing, help="the folder of input files, or one file")
+    check.add_argument("--show", type=_kind, metavar="KIND", help="print a kind's cleaned rows")
+    check.set_defaults(run=_check)
+
+    simulate = commands.add_parser("simulate", help="write a simulated basin and its truth")
+    simulate.add_argument("folder", type=Path, help="a new or empty folder")
+    simulate.add_argument("--seed", type=_seed, default=1)
+    simulate.add_argument("--scale", type=_scale, default=1.0, help="size, relative to the example")
+    simulate.set_defaults(run=_simulate)
+
+    summary = commands.add_parser("summary", help="print a few estimates of a published warehouse")
+    summary.add_argument("out", type=_existing, help="the output folder of a build")
+    summary.set_defaults(run=_summary)
+    return parser
+
+
+def _existing(text: str) -> Path:
+    if not text or not Path(text).exists():
+        raise argparse.ArgumentTypeError(f"{text} does not exist")
+    return Path(text).absolute()
+
+
+def _kind(text: str) -> str:
+    from fishway.readers.kinds import all_kinds
+
+    kind = text.lower().replace("-", "_").replace(" ", "_")
+    if kind not in all_kinds():
+        raise argparse.ArgumentTypeError(f"the kinds are {', '.join(sorted(all_kinds()))}")
+    return kind
+
+
+def _seed(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError("a seed is a whole number, 0 or more")
+    return int(text)
+
+
+def _scale(text: str) -> float:
+    if not 0 < float(text) < math.inf:
+        raise argparse.ArgumentTypeError("a scale is a number above 0")
+    return float(text)
+
+
+def _build(options: argparse.Namespace) -> int:
+    from fishway.pipeline.dbt_build import run_build
+    from fishway.pipeline.folders import Folders
+    from fishway.pipeline.workspace import BuildRunningError
+
+    folders = Folders(options.basin, options.out.absolute())
+    if options.basin.resolve() == folders.out.resolve():
+        say("fishway: the output folder must not be the basin itself. Give another with --out.")
+        return 2
+    try:
+        failures = run_build(folders)
+    except BuildRunningError as error:
+        say(f"fishway: {error}")
+        return 3
+    if failures:
+        kept = " The earlier warehouse is untouched." if folders.warehouse.exists() else ""
+        say("\n".join([*failures, f"Nothing was published.{kept}"]))
+        return 1
+    return _summary(options)
+
+
+def _summary(options: argparse.Namespace) -> int:
+    from fishway.pipeline.folders import Folders
+    from fishway.summary import summarise
+
+    print(summarise(Folders(None, options.out).published()))
+    return 0
+
+
+def _check(options: argparse.Namespace) -> int:
+    from fishway.check import check
+
+    return 0 if check(options.basin, options.show) else 1
+
+
+def _simulate(options: argparse.Namespace) -> int:
+    from fishway.simulate.example import write_basin
+
+    if options.folder.exists() and any(options.folder.iterdir()):
+        say(f"fishway: {options.folder} is not empty. Simulated files must not mix with others.")
+        return 1
+    write_basin(options.folder, options.seed, options.scale)
+    print(f"Wrote a simulated basin to {options.folder}, with its true values in _truth.csv.")
+    return 0

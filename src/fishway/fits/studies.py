@@ -1,0 +1,164 @@
+"""Fitting every study of a Python model: splitting its tables, seeding it and caching its rows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from fishway.digests import digest_of, digest_of_code, digest_of_file
+from fishway.estimators.diagnostics import Diagnostics
+from fishway.estimators.estimate import Estimate
+from fishway.estimators.randomness import generator_for
+from fishway.pipeline.folders import Folders
+from fishway.progress import say, tracked
+from fishway.sql_text import identifier
+
+Row = Mapping[str, Any]
+
+ESTIMATE_ROWS = pa.schema(
+    {
+        **dict.fromkeys(("study_id", "metric", "species"), pa.string()),
+        "year": pa.int32(),
+        **dict.fromkeys(("place", "origin", "subgroup", "method"), pa.string()),
+        **dict.fromkeys(
+            ("estimate", "mean", "se", "lower", "upper", "interval_level"), pa.float64()
+        ),
+        **dict.fromkeys(("status", "status_note"), pa.string()),
+        "draws": pa.list_(pa.float64()),
+        **dict.fromkeys(("r_hat", "ess_bulk", "ess_tail", "divergent_share"), pa.float64()),
+    }
+)
+_LIBRARIES = ("numpy", "scipy", "numba", "nutpie", "statsmodels")
+_PLAIN_TYPES = {"hugeint": "bigint", "decimal": "double"}
+
+
+@dataclass(frozen=True)
+class Study:
+    """One study: its row of the studies table as `about`, and its part of every other table."""
+
+    about: Row
+    tables: Mapping[str, pd.DataFrame]
+
+    @property
+    def id(self) -> str:
+        return self.about["study_id"]
+
+    def __getitem__(self, table: str) -> pd.DataFrame:
+        return self.tables[table]
+
+    def generator(self, *purpose: object) -> np.random.Generator:
+        return generator_for(self.id, *purpose)
+
+    def row(
+        self,
+        metric: str,
+        estimate: Estimate,
+        diagnostics: Diagnostics | None = None,
+        **keys: object,
+    ) -> Row:
+        """A row of `ESTIMATE_ROWS`. Keys not given are the study's own, or else `all`."""
+        defaults = {key: self.about.get(key) for key in ("study_id", "species", "year")}
+        defaults |= {key: self.about.get(key) or "all" for key in ("place", "origin", "subgroup")}
+        judged = diagnostics.judge(estimate) if diagnostics else estimate
+        return {
+            **defaults,
+            "metric": metric,
+            **vars(judged),
+            **(vars(diagnostics) if diagnostics else {}),
+            **keys,
+        }
+
+
+def fit_studies(
+    fit: Callable[[Study], Iterable[Row]],
+    studies: duckdb.DuckDBPyRelation,
+    schema: pa.Schema = ESTIMATE_ROWS,
+    **tables: duckdb.DuckDBPyRelation,
+) -> pa.Table:
+    """The rows that `fit` gives for each row of `studies`, from the cache where nothing changed.
+
+    Tables are split by `study_id`; one without that column goes whole to every study. Rows are
+    sorted by all their columns, left to right, so that the input's order changes no figure.
+    """
+    name = f"{fit.__module__.removeprefix('fishway.fits.')}.{fit.__name__}"
+    cache = Folders.from_environment().cache / "fits" / name
+    abouts = _sorted(studies).to_pylist()
+    inputs = {table: _sorted(relation) for table, relation in tables.items()} if abouts else {}
+    results, used, n_fitted = [], set(), 0
+    for about in tracked("Fitting", abouts, lambda about: about["study_id"]):
+        parts = {table: _part(rows, about["study_id"]) for table, rows in inputs.items()}
+        key = digest_of(
+            digest_of_code(("estimators", "fits"), _LIBRARIES),
+            about,
+            *(part.to_pydict() for part in parts.values()),
+        )[:32]
+        used.add(key)
+        rows = _cached(cache, key)
+        if rows is None:
+            rows = _fit(
+                fit, Study(about, {t: part.to_pandas() for t, part in parts.items()}), schema
+            )
+            _store(cache, key, rows)
+            n_fitted += 1
+        results.append(rows)
+    for entry in cache.glob("*"):
+        if entry.name.partition(".")[0] not in used:
+            entry.unlink()
+    if abouts:
+        say(f"  {name}: {n_fitted} fitted, {len(abouts) - n_fitted} unchanged")
+    return pa.concat_tables([schema.empty_table(), *(rows.cast(schema) for rows in results)])
+
+
+def _sorted(relation: duckdb.DuckDBPyRelation) -> pa.Table:
+    # DuckDB's sums are 128-bit, which would reach pandas as Decimal objects.
+    columns = ", ".join(
+        f"#{at}::{_PLAIN_TYPES.get(type_.id, type_)} as {identifier(column)}"
+        for at, (column, type_) in enumerate(zip(relation.columns, relation.types, strict=True), 1)
+    )
+    return relation.project(columns).order("all").to_arrow_table()
+
+
+def _part(rows: pa.Table, study_id: str) -> pa.Table:
+    return (
+        rows.filter(pc.field("study_id") == study_id) if "study_id" in rows.schema.names else rows
+    )
+
+
+def _fit(fit: Callable[[Study], Iterable[Row]], study: Study, schema: pa.Schema) -> pa.Table:
+    try:
+        rows = [{**row, "study_id": row.get("study_id", study.id)} for row in fit(study)]
+    except Exception as error:
+        error.add_note(f"while fitting the study {study.id}")
+        raise
+    # from_pandas turns NaN into null.
+    columns = [
+        pa.array([row.get(f.name) for row in rows], f.type, from_pandas=True) for f in schema
+    ]
+    return pa.table(columns, schema=schema)
+
+
+def _cached(cache: Path, key: str) -> pa.Table | None:
+    # An entry is named for its own digest too, so a damaged one is simply not found.
+    for entry in cache.glob(f"{key}.*.parquet"):
+        if entry.name.split(".")[1] == digest_of_file(entry)[:16]:
+            with entry.open("rb") as file:
+                return pq.read_table(file)
+        entry.unlink()
+    return None
+
+
+def _store(cache: Path, key: str, rows: pa.Table) -> None:
+    cache.mkdir(parents=True, exist_ok=True)
+    draft = cache / f"{key}.draft"
+    with draft.open("wb") as file:
+        pq.write_table(rows, file, use_dictionary=False)
+    draft.replace(cache / f"{key}.{digest_of_file(draft)[:16]}.parquet")

@@ -1,0 +1,1 @@
+"""Running the dbt project: where things are, the gates, and the publish."""

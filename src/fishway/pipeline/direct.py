@@ -1,0 +1,100 @@
+"""Building a few models in this process, without dbt, its gates or its publish."""
+
+from __future__ import annotations
+
+import glob
+import os
+import runpy
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import yaml
+
+from fishway.pipeline.folders import Folders, project_folder
+from fishway.pipeline.templates import Templates
+from fishway.sql_text import identifier, literal
+
+
+@cache
+def model_paths() -> dict[str, Path]:
+    patterns = ("models/**/*.sql", "python_models/**/*.py", "seeds/**/*.csv")
+    return {path.stem: path for pattern in patterns for path in project_folder().glob(pattern)}
+
+
+@cache
+def properties_in(folder: Path) -> dict[str, dict[str, Any]]:
+    """The YAML properties of the models and seeds in a folder, by name."""
+    files = [yaml.load(path.read_bytes(), yaml.CSafeLoader) for path in folder.glob("*.yml")]
+    return {
+        entry["name"]: entry
+        for file in files
+        for entry in (*file.get("models", []), *file.get("seeds", []))
+    }
+
+
+class DirectBuild:
+    """An in-memory warehouse whose tables are built when first asked for."""
+
+    def __init__(self, folders: Folders) -> None:
+        self.folders = folders
+        self.session = duckdb.connect(config={"temp_directory": str(folders.work)})
+        self.built: set[str] = set()
+        self._templates = Templates()
+        self.session.execute(self._templates.functions())
+
+    def ref(self, name: str) -> duckdb.DuckDBPyRelation:
+        """The model's rows, once it and all that it needs are built."""
+        if name not in self.built:
+            if name.startswith("gate_"):
+                self.session.execute(f"create view {name} as select 1 as skipped")
+            else:
+                self._build(name, model_paths()[name])
+            self.built.add(name)
+        return self.session.sql(f"from main.{identifier(name)}")
+
+    def config(self, **settings: object) -> None:
+        """Python models call this, as they do `ref`, on what they take for dbt."""
+
+    def _build(self, name: str, path: Path) -> None:
+        create = f"create table {identifier(name)} as "
+        try:
+            if path.suffix == ".sql":
+                sql, refs, config = self._templates.render(path)
+                for needed in refs:
+                    self.ref(needed)
+                if config.get("materialized") == "view":
+                    create = f"create view {identifier(name)} as "
+                self.session.execute(create + sql)
+            elif path.suffix == ".py":
+                with self._environment():
+                    rows = runpy.run_path(str(path))["model"](self, self.session)
+                self.session.register("model_rows", rows)
+                self.session.execute(create + "from model_rows")
+                self.session.unregister("model_rows")
+            else:
+                self.session.execute(create + _seed_query(path))
+        except duckdb.Error as error:
+            error.add_note(f"while building {name}")
+            raise
+
+    @contextmanager
+    def _environment(self) -> Iterator[None]:
+        before = dict(os.environ)
+        os.environ.update(self.folders.environment())
+        try:
+            yield
+        finally:
+            os.environ.clear()
+            os.environ.update(before)
+
+
+def _seed_query(path: Path) -> str:
+    types = properties_in(path.parent).get(path.stem, {}).get("config", {}).get("column_types", {})
+    casts = ", ".join(f"{identifier(c)}::{type_} as {identifier(c)}" for c, type_ in types.items())
+    source = f"read_csv({literal(glob.escape(str(path)))}, header = true, all_varchar = true, "
+    source += "delim = ',', quote = '\"', escape = '\"')"
+    return f"select * {f'replace ({casts})' if casts else ''} from {source}"

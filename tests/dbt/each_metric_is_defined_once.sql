@@ -1,0 +1,3 @@
+select metric from {{ ref('int_core__metrics') }}
+group by metric
+having count(*) > 1

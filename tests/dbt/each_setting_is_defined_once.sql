@@ -1,0 +1,3 @@
+select setting from {{ ref('stg_core__known_settings') }}
+group by setting
+having count(*) > 1
