@@ -1,7 +1,7 @@
 {# The same columns of every subject's models in a role, one under another. #}
-{% macro union_of(role, columns='*', condition='true') %}
+{% macro union_of(role, columns='*') %}
     {%- for name in of_all_subjects(role) %}
-        select {{ columns }} from {{ ref(name) }} where {{ condition }}
+        select {{ columns }} from {{ ref(name) }}
         {% if not loop.last %}union all{% endif %}
     {%- endfor %}
 {% endmacro %}

@@ -1,6 +1,6 @@
 -- One row for each line that is set aside.
 with staged as (
-    {{ union_of('staging', '_file, _line, _fault, _ignored', 'coalesce(_fault, _ignored) is not null') }}
+    {{ union_of('staging', '_file, _line, _fault, _ignored') }}
 )
 
 select
@@ -9,3 +9,4 @@ select
     coalesce(_ignored, _fault) as reason,
     _ignored is null as is_bad
 from staged
+where _fault is not null or _ignored is not null

@@ -132,4 +132,4 @@ select
     format('Node {} is given more than one detection prior. Keep one.', node) as message
 from {{ kept('stg_tags__detection_priors') }} as priors
 group by run_id, node
-having count(distinct detection, detection_se) > 1
+having count(distinct [detection, detection_se]) > 1

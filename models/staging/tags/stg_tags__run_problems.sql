@@ -102,7 +102,7 @@ select
     format('Run {} has more than one total for origin {}. Keep one.', run_id, origin) as message
 from totals
 group by run_id, origin
-having count(distinct total, total_se) > 1
+having count(distinct [total, total_se]) > 1
 
 union all
 
