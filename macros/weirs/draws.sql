@@ -23,7 +23,7 @@ case when shape > 0 then
     )
 when shape = 0 then 0 end;
 
-create or replace macro constant_draws(value) as repeat([value::double], {{ draws_per_estimate() }});
+create or replace macro constant_draws(value) as repeat([value::double], 4000);
 
 -- One gamma draw for each of a list of shapes.
 create or replace macro gamma_draws_of(shapes, stream) as

@@ -12,6 +12,13 @@ case when trials > 0 and successes between 0 and trials then successes::double /
 create or replace macro share_variance(successes, trials) as
 share(successes, trials) * (1 - successes::double / trials) / trials;
 
+-- A group's part of a total, judging by the fish whose group is known. Null if none is.
+create or replace macro shared_out(total, in_group, known) as
+case
+    when coalesce(total, 0) <= 0 then 0
+    when known > 0 then total::double * least(greatest(in_group, 0), known) / known
+end;
+
 create or replace macro wilson_interval(successes, trials, level := 0.95) as
 list_transform(
     [{'p': share(successes, trials), 'n': trials::double, 'z': normal_quantile((1 + level) / 2)}],

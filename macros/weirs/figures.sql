@@ -17,8 +17,7 @@ create or replace macro missing_figure(why) as figure_of(null, null, null, 'not_
 
 create or replace macro exact_figure(value) as figure_of(value, 0, constant_draws(value), 'ok', []);
 
-create or replace macro standing_of(status) as
-list_position(['ok', 'minimum', 'weak', 'not_converged', 'not_estimable'], status);
+create or replace macro standing_of(status) as list_position(status_order(), status);
 
 -- Lowers a figure's status, with a note, where the condition holds.
 create or replace macro flagged(figure, condition, status, note) as
@@ -84,6 +83,12 @@ list_transform([figure], lambda _share: figure_of(
     _share.status, _share.notes
 ))[1];
 
+create or replace macro figure_at_most_one(figure, note) as
+list_transform([flagged(figure, (figure).estimate > 1, 'weak', note)], lambda _capped: figure_of(
+    if(_capped.estimate > 1, 1, _capped.estimate), _capped.variance,
+    list_transform(_capped.draws, lambda _draw: least(_draw, 1)), _capped.status, _capped.notes
+))[1];
+
 -- A share of something. A share of exactly none is none, whether or not the share is known.
 create or replace macro figure_part(whole, part) as
 case when (whole).estimate = 0 and (part).estimate is null then whole
@@ -145,6 +150,23 @@ case
         ) end,
         recaptured < 7, 'weak', 'Fewer than 7 recaptures' || among || '.'
     )
+end;
+
+-- 3.23, 3.24. `side` completes the notes, as in ' below the weir'.
+create or replace macro redd_expansion_figure(redds, female, prespawn, side) as
+figure_over(
+    figure_over(
+        if(redds is null, missing_figure('No redd survey' || side || '.'), exact_figure(redds)),
+        female, 'No female carcasses' || side || '.'
+    ),
+    figure_complement(prespawn), 'Every female carcass' || side || ' died before spawning.'
+);
+
+create or replace macro origin_share(origin, hatchery_share) as
+case origin
+    when 'all' then exact_figure(1)
+    when 'wild' then figure_complement(hatchery_share)
+    else hatchery_share
 end;
 
 {% endmacro %}

@@ -1,0 +1,109 @@
+-- One row for each line of a CDMS carcass export or a plain carcasses file.
+with cdms_lines as (
+    {{ weirs_repeats(raw_rows('cdms_carcasses'), 'sample_number') }}
+),
+
+plain_lines as (
+    {{ weirs_repeats(raw_rows('carcasses'), 'sample_id') }}
+),
+
+cdms as (
+    select
+        coalesce(
+            adult_species(carcass_species, run),
+            adult_species(species, run),
+            adult_species(target_species, run)
+        ) as species,
+        stream as place,
+        cdms_transect(location_label) as transect,
+        survey_date,
+        sample_number as sample_id,
+        coalesce(count, (sample_number is not null)::integer) as fish,
+        sex,
+        fork_length as fork_length_mm,
+        was_seen(adipose_fin_clipped, ['AD']) as is_adipose_clipped,
+        was_seen(marks_ventral_fin, ['LV', 'RV', 'LEFT', 'RIGHT']) as is_ventral_clipped,
+        -- In CDMS, "scanned" means that a tag was found.
+        was_seen(cwt_scanned) as has_cwt,
+        cwt_code,
+        pit_code as tag_code,
+        coalesce(nullif(percent_spawned, -99), 100 * was_seen(spawned_out)::integer)
+            as percent_spawned,
+        was_seen(opercle_left, ['LOP']) as has_left_punch,
+        was_seen(opercle_right, ['ROP']) as has_right_punch,
+        latitude,
+        longitude,
+        is_repeat,
+        _file,
+        _line,
+        _fault
+    from cdms_lines
+),
+
+plain as (
+    select
+        * exclude (count, adipose_clipped, ventral_clipped, weir_mark) replace (
+            adult_species(species, null) as species,
+            origin_name(origin) as origin,
+            side_of_weir(weir_side) as weir_side,
+            coalesce(_fault, case
+                when weir_side is not null and side_of_weir(weir_side) is null
+                    then format('The weir side "{}" is not above or below.', weir_side)
+            end) as _fault
+        ),
+        coalesce(count, 1) as fish,
+        was_seen(adipose_clipped, ['AD']) as is_adipose_clipped,
+        was_seen(ventral_clipped, ['LV', 'RV']) as is_ventral_clipped,
+        was_seen(weir_mark) as has_weir_mark,
+        case
+            when was_seen(weir_mark) is null and not starts_with(keyword(weir_mark), 'unk')
+                then mark_codes(weir_mark)
+        end as marks
+    from plain_lines
+),
+
+both_kinds as (
+    select * from cdms
+    union all by name
+    select * from plain
+),
+
+carcasses as (
+    select
+        * replace (
+            nullif(nullif(fork_length_mm, -99), 0) as fork_length_mm,
+            nullif(percent_spawned, -99) as percent_spawned,
+            case when regexp_matches(cwt_code, '\d{4}') then cwt_code end as cwt_code
+        )
+    from both_kinds
+)
+
+select
+    * exclude (is_repeat, has_cwt, percent_spawned, tag_code) replace (
+        coalesce(species, 'Unknown') as species,
+        coalesce(try_cast(year as integer), return_year_of(species, survey_date)) as year,
+        recorded_sex(sex) as sex,
+        try_cast(age as integer) as age,
+        coalesce(origin, case
+            when is_adipose_clipped or is_ventral_clipped or has_cwt or cwt_code is not null
+                then 'hatchery'
+            when not is_adipose_clipped then 'wild'
+        end) as origin,
+        coalesce(_fault, case
+            when fish not between 0 and 1000000 then format('A count of {} cannot be right.', fish)
+            when fork_length_mm not between 150 and 2000
+                then format('A fork length of {} is not that of an adult in mm.', fork_length_mm)
+            when percent_spawned not between 0 and 100
+                then 'The percent spawned must be from 0 to 100.'
+            when age not between 1 and 12 then format('A total age of {} cannot be right.', age)
+            when abs(year - year(survey_date)) > 1
+                then format('The year {} does not fit the date {}.', year, survey_date)
+        end) as _fault
+    ),
+    case when recorded_sex(sex) = 'female' then percent_spawned <= 75 end as is_prespawn,
+    [sample_id, cwt_code, tag_code] as sample_ids,
+    case
+        when is_repeat then 'Repeats an earlier row.'
+        when _fault is null and fish = 0 then 'No carcass.'
+    end as _ignored
+from carcasses

@@ -1,0 +1,68 @@
+-- Rows that contradict one another. Each check is a model, its key, when it fails, and what to say.
+{%- set twice = 'count(*) > 1' %}
+{%- set checks = [
+    ('mark_recaptures', 'study_id, stratum', twice,
+     "format('Study {} has two different rows for stratum {}. Keep one.', study_id, stratum)"),
+    ('mark_recaptures', 'study_id', 'count(distinct (species, year, place, with_replacement)) > 1',
+     "format('The rows of study {} differ in species, year, place or with_replacement. "
+     ~ "Give each study its own id.', study_id)"),
+    ('mark_recaptures', 'study_id', "count(distinct stratum) > 1 and bool_or(stratum = 'all')",
+     "format('Study {} has strata and a row for all. Remove that row: it is their sum.', study_id)"),
+    ('transects', 'lower(stream), lower(transect)', twice,
+     "format('Transect {} of {} is listed twice. Keep one row.', min(transect), min(stream))"),
+    ('weirs', 'lower(trap)', twice, "format('Trap {} is listed twice. Keep one row.', min(trap))"),
+    ('release_sides', 'lower(moved_to)', twice,
+     "format('The release site {} is listed twice. Keep one row.', min(moved_to))"),
+    ('harvest', 'place, species, year',
+     "count(*) > count(distinct origin) or (count(*) > 1 and bool_or(origin = 'all'))",
+     "format('The {} harvest of {} in {} is given twice. Give one row for all fish, "
+     ~ "or one for each origin.', species, place, year)"),
+    ('methods', 'place, species, year', twice,
+     "format('{} has two rows of methods for one species and year. Merge them.', place)"),
+    ('ages', 'upper(sample_id), source_rank, year, place', 'count(distinct (age, brood_year)) > 1',
+     "format('Sample {} has two ages from one kind of source. Keep one, or give the year and place "
+     ~ "of each.', min(sample_id))"),
+    ('redds', 'species, place, transect, survey', 'count(distinct new_redds) > 1',
+     "format('The survey of {} on {} has more than one value of NewRedds. Remove the older export, "
+     ~ "or export ActivityId too.', transect, min(survey_date))"),
+] %}
+{%- for rows, key, failure, message in checks %}
+    select
+        'error' as severity,
+        max(_file) as file,
+        arg_max(_line, (_file, _line)) as line,
+        {{ message }} as message
+    from {{ kept('stg_weirs__' ~ rows) }} as checked_rows
+    group by {{ key }}
+    having {{ failure }}
+
+    union all
+{% endfor %}
+
+-- A row that was edited between two exports no longer matches its twin, and would count twice.
+select
+    'warning' as severity,
+    max(_file) as file,
+    null as line,
+    format(
+        'Two files hold different {} records of {} on {}, and both are counted. '
+        || 'If one export replaces the other, remove the older.', species, trap, trapped_date
+    ) as message
+from {{ kept('stg_weirs__trapping') }} as trapping
+group by trap, species, trapped_date
+having count(distinct _file) > 1
+
+union all
+
+select
+    'warning' as severity,
+    max(_file) as file,
+    arg_max(_line, (_file, _line)) as line,
+    format(
+        'Carcass {} of {} in {} is on {} rows that differ, and each is counted.',
+        sample_id, place, year, count(*)
+    ) as message
+from {{ kept('stg_weirs__carcasses') }} as carcasses
+where sample_id is not null
+group by place, species, year, transect, survey_date, sample_id
+having count(*) > 1

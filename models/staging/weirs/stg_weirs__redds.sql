@@ -1,0 +1,88 @@
+-- One row for each line of a CDMS redd export or a plain redds file.
+with cdms_lines as (
+    {{ weirs_repeats(raw_rows('cdms_redds')) }}
+),
+
+plain_lines as (
+    {{ weirs_repeats(raw_rows('redds'), 'redd_id') }}
+),
+
+-- NewRedds belongs to the survey, and is repeated on each of its waypoints.
+cdms as (
+    select
+        coalesce(adult_species(species, run), adult_species(target_species, run)) as species,
+        stream as place,
+        cdms_transect(location_label) as transect,
+        survey_date,
+        concat_ws('/', survey_date, pass, activity_id, start_survey, end_survey) as survey,
+        case when new_redds >= 0 then new_redds end as new_redds,
+        wpt_name as redd_id,
+        case
+            when coalesce(wpt_name, latitude::varchar) is null or count < 0 then 0
+            when not regexp_full_match(keyword(wpt_type), '(new_)?redds?') then 0
+            when
+                adult_species(redd_species, run)
+                != coalesce(adult_species(species, run), adult_species(target_species, run))
+                then 0
+            else coalesce(count, 1)
+        end as redds,
+        latitude,
+        longitude,
+        is_repeat,
+        _file,
+        _line,
+        _fault
+    from cdms_lines
+),
+
+plain as (
+    select
+        adult_species(species, null) as species,
+        year,
+        place,
+        transect,
+        side_of_weir(weir_side) as weir_side,
+        survey_date,
+        redd_id,
+        coalesce(count, 1) as redds,
+        latitude,
+        longitude,
+        is_repeat,
+        _file,
+        _line,
+        coalesce(_fault, case
+            when redd_id is null and count is null
+                then 'The row needs a redd_id, or a count (0 for a survey that found none).'
+            when place is null and count(place) over (partition by _file) > 0
+                then 'The place is blank.'
+            when species is null and count(species) over (partition by _file) > 0
+                then 'The species is blank.'
+            when weir_side is not null and side_of_weir(weir_side) is null
+                then format('The weir side "{}" is not above or below.', weir_side)
+        end) as _fault
+    from plain_lines
+),
+
+redds as (
+    select * from cdms
+    union all by name
+    select * from plain
+)
+
+select
+    * exclude (is_repeat) replace (
+        coalesce(species, 'Unknown') as species,
+        coalesce(try_cast(year as integer), return_year_of(species, survey_date)) as year,
+        coalesce(_fault, case
+            when redds not between 0 and 1000000 or new_redds > 1000000
+                then 'The count of redds cannot be right.'
+            when abs(year - year(survey_date)) > 1
+                then format('The year {} does not fit the date {}.', year, survey_date)
+        end) as _fault
+    ),
+    case
+        when is_repeat then 'Repeats an earlier row.'
+        when _fault is null and survey is not null and new_redds is null and redds = 0
+            then 'The survey has no count of new redds.'
+    end as _ignored
+from redds

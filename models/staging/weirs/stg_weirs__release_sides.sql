@@ -1,0 +1,11 @@
+-- One row for each line of a release sides file.
+select
+    * replace (
+        coalesce(side_of_weir(release_side), 'removed') as release_side,
+        coalesce(_fault, case
+            when side_of_weir(release_side) is null and keyword(release_side) != 'removed'
+                then format('The release side "{}" is not above, below or removed.', release_side)
+        end) as _fault
+    ),
+    {{ weirs_ignored_if_repeated('moved_to, release_side') }}
+from {{ raw_rows('release_sides') }}

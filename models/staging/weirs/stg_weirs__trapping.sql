@@ -1,0 +1,43 @@
+-- One row for each line of a FINS trapping export.
+with lines as (
+    {{ weirs_repeats(raw_rows('fins_trapping')) }}
+)
+
+select
+    trap,
+    trapped_date,
+    coalesce(adult_species(species, run), 'Unknown') as species,
+    return_year_of(adult_species(species, run), trapped_date) as year,
+    count as fish,
+    recorded_sex(sex) as sex,
+    origin_name(origin) as origin,
+    case when length between 150 and 2000 then length end as fork_length_mm,
+    case
+        when keyword(age_designation) = 'adult' then 'adult'
+        when keyword(age_designation) in ('jack/jill', 'jack', 'jill') then 'jack'
+        when keyword(age_designation) in ('mini_jack', 'minijack') then 'mini_jack'
+    end as designation,
+    case when designation = 'jack' then age_criteria_end_length end as jack_length_mm,
+    coalesce(keyword(living_status), 'alive') = 'alive' as is_alive,
+    coalesce(keyword(disposition), 'released') = 'released' as is_released,
+    coalesce(moved_to, release_site) as moved_to,
+    purpose,
+    mark_codes(concat_ws(',', existing_marks, existing_tags)) as existing_marks,
+    mark_codes(concat_ws(',', applied_marks, applied_tags)) as applied_marks,
+    coalesce(recap, false) as is_recapture,
+    list_contains(mark_codes(conditions), 'KELT') as is_kelt,
+    -- A sample is listed as its type and then its id. Shorter wire tag values are not codes.
+    regexp_extract_all(coalesce(samples, ''), '[^ ,] +([^ ,]+)', 1)
+    || regexp_extract_all(
+        concat_ws(',', existing_pit, applied_pit, existing_cwt_value), '[^ ,]{6,}'
+    ) as sample_ids,
+    _file,
+    _line,
+    coalesce(_fault, case
+        when count not between 0 and 1000000 then format('A count of {} cannot be right.', count)
+    end) as _fault,
+    case
+        when is_repeat then 'Repeats a row of another file.'
+        when count = 0 then 'No fish.'
+    end as _ignored
+from lines

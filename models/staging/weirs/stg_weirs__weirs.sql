@@ -1,0 +1,11 @@
+-- One row for each line of a weirs file, which says where each trap is.
+select
+    * replace (
+        coalesce(keyword(direction), 'upstream') as direction,
+        coalesce(_fault, case
+            when keyword(direction) not in ('upstream', 'downstream')
+                then format('The direction "{}" is not upstream or downstream.', direction)
+        end) as _fault
+    ),
+    {{ weirs_ignored_if_repeated('trap, place, direction') }}
+from {{ raw_rows('weirs') }}
