@@ -1,0 +1,23 @@
+{% macro subject_weirs() %}
+    {{ return({
+        'functions': [
+            'weirs_distributions', 'weirs_estimators', 'weirs_draws', 'weirs_figures',
+            'weirs_field_records'
+        ],
+        'staging': [
+            'stg_weirs__ages', 'stg_weirs__carcasses', 'stg_weirs__harvest',
+            'stg_weirs__mark_recaptures', 'stg_weirs__methods', 'stg_weirs__redds',
+            'stg_weirs__release_sides', 'stg_weirs__transects', 'stg_weirs__trapping',
+            'stg_weirs__weirs'
+        ],
+        'problems': ['stg_weirs__problems'],
+        'intermediate': ['int_weirs__strata'],
+        'findings': ['int_weirs__findings'],
+        'settings': ['weir_settings'],
+        'metrics': ['weir_metrics'],
+        'estimates': ['int_weirs__indicators'],
+        'marts': [
+            'adult_indicators', 'adult_run_timing', 'redd_timing', 'size_at_return', 'weir_catch'
+        ],
+    }) }}
+{% endmacro %}

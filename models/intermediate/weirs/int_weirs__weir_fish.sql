@@ -1,0 +1,35 @@
+-- One row for each trapping record, with its place, its age and where the fish went.
+with trapping as (
+    select
+        trapping.* replace (
+            trapping.is_kelt or weirs.direction is not distinct from 'downstream' as is_kelt
+        ),
+        coalesce(
+            weirs.place, regexp_replace(trapping.trap, '(?i)( adult| fish)?( weir| trap)+$', '')
+        ) as place,
+        sides.release_side as listed_side,
+        regexp_matches(trapping.moved_to, '(?i)\b(above|upstream)\b') as says_above,
+        regexp_matches(trapping.moved_to, '(?i)\b(below|downstream)\b') as says_below
+    from {{ kept('stg_weirs__trapping') }} as trapping
+    left join {{ kept('stg_weirs__weirs') }} as weirs on lower(trapping.trap) = lower(weirs.trap)
+    left join {{ kept('stg_weirs__release_sides') }} as sides
+        on lower(trapping.moved_to) = lower(sides.moved_to)
+),
+
+ages as (
+    {{ weirs_best_ages('trapping') }}
+)
+
+select
+    trapping.* exclude (listed_side, says_above, says_below),
+    ages.age,
+    case
+        when not trapping.is_alive then 'removed'
+        when trapping.listed_side is not null then trapping.listed_side
+        when not trapping.is_released then 'removed'
+        when concat(trapping.moved_to, trapping.purpose) ilike '%outplant%' then 'removed'
+        when trapping.says_above and not trapping.says_below then 'above'
+        when trapping.says_below and not trapping.says_above then 'below'
+    end as release_side
+from trapping
+left join ages on trapping._file = ages._file and trapping._line = ages._line

@@ -1,0 +1,16 @@
+select
+    place,
+    trap,
+    species,
+    year,
+    trapped_date,
+    origin,
+    sex,
+    designation,
+    is_recapture,
+    is_kelt,
+    release_side,
+    sum(fish)::bigint as fish
+from {{ checked('int_weirs__weir_fish') }}
+group by all
+order by all
