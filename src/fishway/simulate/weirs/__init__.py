@@ -12,7 +12,7 @@ from fishway.simulate.weirs import records
 from fishway.simulate.weirs.stream import Stream, spawn
 from fishway.simulate.weirs.truths import record_truths
 
-__all__ = ["Stream", "simulate", "spawn", "write_stream"]
+__all__ = ["MEAN_RETURNS", "Stream", "simulate", "spawn", "write_stream"]
 
 MEAN_RETURNS = {
     ("wild", 3): 70,
