@@ -1,0 +1,1 @@
+"""Simulated fish in a simulated regulated river."""
