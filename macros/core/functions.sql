@@ -34,9 +34,16 @@
     create or replace macro worst_status(statuses) as
     status_order()[list_max([list_position(status_order(), one_status) for one_status in statuses])];
 
-    -- Lists of draws added draw by draw: sum_draws(list(draws order by place)).
-    create or replace macro sum_draws(lists) as list_reduce(
-        lists,
-        lambda sums, addend: [draw_pair[1] + draw_pair[2] for draw_pair in list_zip(sums, addend)]
-    );
+    -- Lists of draws added draw by draw: sum_draws(list(draws order by place)). Null if any is.
+    create or replace macro sum_draws(lists) as case
+        when list_count(lists) = len(lists) then list_reduce(
+            lists,
+            lambda sums, addend: [draw_pair[1] + draw_pair[2] for draw_pair in list_zip(sums, addend)]
+        )
+    end;
+
+    create or replace macro multiply_draws(factors, others) as case
+        when factors is not null and others is not null
+            then [draw_pair[1] * draw_pair[2] for draw_pair in list_zip(factors, others)]
+    end;
 {% endmacro %}

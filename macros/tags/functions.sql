@@ -16,4 +16,40 @@
     end;
 
     create or replace macro is_test_tag(typed) as starts_with(typed, '3E7');
+
+    create or replace macro node_stem(node) as regexp_replace(node, '(?i)(_[DMU]|[AB]0)$', '');
+
+    -- Downstream first. B0 and A0 are the older names of _D and _U.
+    create or replace macro node_rank(node) as case
+        when regexp_matches(node, '(?i)(_D|B0)$') then 1
+        when regexp_matches(node, '(?i)(_U|A0)$') then 3
+        else 2
+    end;
+
+    -- River kilometres, one part for each stream from the sea up. A spreadsheet drops the last
+    -- zeros of 539.070.
+    create or replace macro river_km(typed) as case
+        when regexp_full_match(typed, '\d+(\.\d+)*') then [
+            if(nth = 1, stream_km, rpad(stream_km, 3, '0'))::integer
+            for stream_km, nth in string_split(typed, '.')
+        ]
+    end;
+
+    -- Whether a fish at `other` passes `place` on its way to sea.
+    create or replace macro is_seaward(place, other) as
+    len(place) <= len(other)
+    and place[:-2] = other[:len(place) - 1]
+    and place[-1] <= other[len(place)];
 {% endmacro %}
+
+{# Reports without a configuration number are matched to one by the hour of the read. #}
+{% macro read_point_hour() -%}
+    case when config_id is null then date_trunc('hour', detected_at) end
+{%- endmacro %}
+
+{% macro read_point_key() -%}
+    hash(
+        site_code, config_id, coalesce(antenna_id, reader_id), antenna_group,
+        {{ read_point_hour() }}, event_type = 'observation'
+    )
+{%- endmacro %}

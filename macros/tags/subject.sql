@@ -8,11 +8,14 @@
             'stg_tags__site_populations'
         ],
         'problems': ['stg_tags__fish_problems', 'stg_tags__network_problems', 'stg_tags__run_problems'],
-        'intermediate': ['int_tags__marks'],
+        'intermediate': ['int_tags__histories', 'int_tags__judged_events'],
         'findings': ['int_tags__findings'],
         'settings': ['tag_settings'],
         'metrics': ['tag_metrics'],
         'estimates': ['int_tags__estimates'],
-        'marts': [],
+        'marts': [
+            'detection_probabilities', 'fish_fates', 'network_sites', 'passage_events',
+            'population_escapement', 'site_escapement', 'site_shares', 'test_tag_days'
+        ],
     }) }}
 {% endmacro %}

@@ -1,2 +1,36 @@
-select null::varchar as study_id from {{ ref('int_tags__marks') }}
-where false
+-- One row for each estimate from the branch model.
+with by_origin as (
+    select * from {{ ref('int_tags__site_escapement') }}
+    union all by name
+    select * from {{ ref('int_tags__population_escapement') }}
+),
+
+origins_together as (
+    select
+        study_id,
+        metric,
+        species,
+        year,
+        place,
+        'all' as origin,
+        method,
+        sum_draws(list(draws order by origin)) as draws,
+        worst_status(list(status)) as status,
+        string_agg(distinct status_note, ' ' order by status_note) as status_note
+    from by_origin
+    group by study_id, metric, species, year, place, method
+    having count(*) > 1
+),
+
+escapement as (
+    select
+        *,
+        {{ summarise_draws() }}
+    from (
+        select * from by_origin
+        union all by name
+        select * from origins_together
+    ) as each_and_all
+)
+
+{{ stack_estimates([ref('fit_branch_occupancy'), 'escapement']) }}

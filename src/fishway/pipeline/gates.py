@@ -67,12 +67,12 @@ def judge(session: duckdb.DuckDBPyConnection, layer: str, subject: str = "*") ->
 
 def _validate(suite: Suite, rows: pd.DataFrame) -> Iterator[dict[str, object]]:
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    logging.getLogger("great_expectations").setLevel(logging.ERROR)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         import great_expectations as gx  # Takes seconds, so `fishway check` does without.
         from great_expectations.expectations.registry import get_expectation_impl
 
+        logging.getLogger("great_expectations.data_context.types.base").setLevel(logging.ERROR)
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = {"globally": False}
         batch = (

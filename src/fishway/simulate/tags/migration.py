@@ -13,7 +13,7 @@ _DAY = 86_400
 def observe(
     river: River, fish: pd.DataFrame, rng: np.random.Generator, reads: float = 3.0
 ) -> pd.DataFrame:
-    """The events of `fish` (`tag_code, species, origin, final_site, passed_at`), from their marks on.
+    """The events of `fish` (`tag_code, species, origin, final_site, passed_at`), marks first.
 
     A fish with `kelt_after_days` swims back down after that long, past the root and on through the
     downstream sites. One with `dips_into` first tries that site for a few hours. A detected

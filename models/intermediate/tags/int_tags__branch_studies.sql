@@ -1,0 +1,13 @@
+-- One row for each adult run that has a network to spread through.
+select
+    run_id as study_id,
+    species,
+    year,
+    origins
+from {{ ref('int_tags__runs') }}
+where
+    life_stage = 'adult'
+    and run_id in (
+        select sites.run_id from {{ ref('int_tags__run_sites') }} as sites
+        where sites.parent is not null
+    )

@@ -1,0 +1,34 @@
+-- One row for each origin that a run fits and that has a known total at the root.
+with totals as (
+    select distinct
+        run_id,
+        origin,
+        total,
+        total_se
+    from {{ kept('stg_tags__run_totals') }} as totals
+),
+
+-- Totals by origin also serve a pooled run.
+with_sums as (
+    select * from totals
+
+    union all
+
+    select
+        run_id,
+        'all' as origin,
+        sum(total) as total,
+        sqrt(sum(total_se ** 2)) as total_se
+    from totals
+    group by run_id
+    having list_sort(list(origin)) = ['hatchery', 'wild']
+)
+
+select
+    with_sums.run_id as study_id,
+    with_sums.origin,
+    with_sums.total,
+    with_sums.total_se
+from with_sums
+inner join {{ ref('int_tags__runs') }} as runs on with_sums.run_id = runs.run_id
+where list_contains(runs.origins, with_sums.origin)

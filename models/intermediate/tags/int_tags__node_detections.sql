@@ -1,0 +1,24 @@
+-- One row for each detection at a node, timed as truly as the report allows.
+{{ config(materialized='view') }}
+
+with detections as (
+    select
+        *,
+        {{ read_point_key() }} as point_key
+    from {{ ref('int_tags__detections') }}
+)
+
+select
+    detections.tag_code,
+    points.node,
+    if(batches.site_code is null, detections.detected_at, detections.released_at) as detected_at,
+    detections.event_type
+from detections
+inner join {{ ref('int_tags__read_points') }} as points on detections.point_key = points.point_key
+left join {{ ref('int_tags__batch_dates') }} as batches
+    on
+        detections.site_code = batches.site_code
+        and detections.detected_at = batches.detected_at
+        and detections.event_type != 'observation'
+        and detections.released_at > detections.detected_at
+where points.node is not null

@@ -1,0 +1,15 @@
+select
+    run_id,
+    tag_code,
+    origin,
+    final_site,
+    population,
+    needs_review,
+    is_reviewed,
+    rear_type,
+    started_at,
+    rule_final_site,
+    review_reason,
+    decision_reason
+from {{ checked('int_tags__fates') }}
+order by run_id, tag_code

@@ -1,0 +1,14 @@
+select
+    run_id,
+    tag_code,
+    event_number,
+    node,
+    site,
+    first_detected_at,
+    last_detected_at,
+    n_detections,
+    direction,
+    is_kept,
+    behaviour
+from {{ checked('int_tags__judged_events') }}
+order by run_id, tag_code, event_number

@@ -1,0 +1,10 @@
+select
+    study_id as run_id,
+    place as site,
+    origin,
+    species,
+    year,
+    {{ estimate_columns() }}
+from {{ checked('int_tags__estimates') }}
+where metric = 'site_escapement'
+order by study_id, place, origin

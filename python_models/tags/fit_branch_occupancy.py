@@ -1,0 +1,16 @@
+"""One row for each share past or stopping at a site, and each node's detection, by run."""
+
+from typing import Any
+
+from fishway.fits.studies import fit_studies
+from fishway.fits.tags.branch_occupancy import fit
+
+
+def model(dbt: Any, session: Any) -> Any:
+    dbt.ref("gate_intermediate")
+    return fit_studies(
+        fit,
+        dbt.ref("int_tags__branch_studies"),
+        nodes=dbt.ref("int_tags__branch_nodes"),
+        histories=dbt.ref("int_tags__histories"),
+    )

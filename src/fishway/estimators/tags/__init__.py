@@ -1,0 +1,1 @@
+"""Estimators for adults spreading through a network of detection sites."""
