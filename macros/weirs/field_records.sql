@@ -86,7 +86,8 @@ create or replace macro cdms_transect(label) as regexp_replace(label, '(?i)^.*tr
 {% macro weirs_placed(surveys) -%}
     select
         surveys.* replace (
-            coalesce(transects.place, surveys.place, 'Unnamed stream') as place,
+            coalesce(places.place, 'Unnamed stream') as place,
+            coalesce(transects.transect, surveys.transect) as transect,
             coalesce(surveys.weir_side, transects.weir_side) as weir_side
         ),
         transects.population,
@@ -95,14 +96,16 @@ create or replace macro cdms_transect(label) as regexp_replace(label, '(?i)^.*tr
     from {{ surveys }} as surveys
     left join {{ kept('stg_weirs__transects') }} as transects
         on
-            lower(surveys.transect) = lower(transects.transect)
+            keyword(surveys.transect) = keyword(transects.transect)
             and if(
                 surveys.place is null, transects.is_named_once,
-                lower(surveys.place) in (lower(transects.stream), lower(transects.place))
+                keyword(surveys.place) in (keyword(transects.stream), keyword(transects.place))
             )
+    left join {{ ref('int_weirs__places') }} as places
+        on keyword(coalesce(transects.place, surveys.place)) = places.place_key
     qualify row_number() over (
         partition by surveys._file, surveys._line
-        order by lower(surveys.place) != lower(transects.stream), transects.stream
+        order by keyword(surveys.place) != keyword(transects.stream), transects.stream
     ) = 1
 {%- endmacro %}
 
@@ -123,7 +126,7 @@ create or replace macro cdms_transect(label) as regexp_replace(label, '(?i)^.*tr
             on
                 upper(fish.id) = upper(ages.sample_id)
                 and fish.year = coalesce(ages.year, fish.year)
-                and fish.place = coalesce(ages.place, fish.place)
+                and keyword(fish.place) = keyword(coalesce(ages.place, fish.place))
     )
     where age between 1 and 12
     group by _file, _line

@@ -87,8 +87,12 @@ harvest_parts as (
         end as origin_part,
         part_shares.sex_at_weir
     from part_shares
+    inner join {{ ref('int_weirs__studies') }} as studies using (study_id)
     inner join {{ kept('stg_weirs__harvest') }} as harvest
-        on part_shares.study_id = adult_study_id(harvest.place, harvest.species, harvest.year)
+        on
+            keyword(studies.place) = keyword(harvest.place)
+            and studies.species = harvest.species
+            and studies.year = harvest.year
 ),
 
 harvested as (

@@ -77,11 +77,12 @@ findings as (
             string_agg(transects.transect, ', ' order by transects.transect)
         ) as message
     from studies
-    inner join {{ kept('stg_weirs__transects') }} as transects on studies.place = transects.place
+    inner join {{ kept('stg_weirs__transects') }} as transects
+        on keyword(studies.place) = keyword(transects.place)
     anti join {{ ref('int_weirs__redds') }} as redds
         on
             studies.study_id = adult_study_id(redds.place, redds.species, redds.year)
-            and lower(transects.transect) = lower(redds.transect)
+            and transects.transect = redds.transect
     where studies.redds is not null
     group by studies.species, studies.place, studies.year
 
@@ -106,7 +107,7 @@ findings as (
         from {{ kept('stg_weirs__' ~ choices) }} as choices
         anti join studies
             on
-                choices.place = studies.place
+                keyword(choices.place) = keyword(studies.place)
                 and coalesce(choices.species, studies.species) = studies.species
                 and coalesce(choices.year, studies.year) = studies.year
     {% endfor %}

@@ -7,7 +7,7 @@ named as (
     select * from sightings
     where survey is null
     qualify redd_id is null or row_number() over (
-        partition by species, year, place, transect, redd_id
+        partition by species, year, place, keyword(transect), upper(redd_id)
         order by redds = 0, survey_date, latitude, longitude, redds
     ) = 1
 ),
@@ -18,11 +18,11 @@ surveys as (
         sum(redds) over survey_rows as waypoint_redds,
         coalesce(max(new_redds) over survey_rows, waypoint_redds) as survey_redds,
         row_number() over (
-            partition by species, year, place, transect, survey order by _file, _line
+            partition by species, year, place, keyword(transect), survey order by _file, _line
         ) = 1 as is_first
     from sightings
     where survey is not null
-    window survey_rows as (partition by species, year, place, transect, survey)
+    window survey_rows as (partition by species, year, place, keyword(transect), survey)
 ),
 
 -- The survey's own total decides. Waypoints locate its redds unless they outnumber them, when

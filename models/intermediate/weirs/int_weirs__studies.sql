@@ -90,7 +90,7 @@ choices as (
     from observed
     inner join {{ kept('stg_weirs__methods') }} as methods
         on
-            observed.place = methods.place
+            keyword(observed.place) = keyword(methods.place)
             and observed.species = coalesce(methods.species, observed.species)
             and observed.year = coalesce(methods.year, observed.year)
     group by observed.place, observed.species, observed.year
@@ -98,10 +98,10 @@ choices as (
 
 habitat as (
     select
-        place,
+        keyword(place) as place_key,
         bool_and(weir_side is not distinct from 'above') as spawns_only_above
     from {{ kept('stg_weirs__transects') }} as transects
-    group by place
+    group by place_key
 )
 
 select
@@ -138,5 +138,5 @@ select
 from observed
 left join marks using (place, species, year)
 left join choices using (place, species, year)
-left join habitat using (place)
+left join habitat on keyword(place) = habitat.place_key
 left join {{ ref('adult_life_histories') }} as histories using (species)

@@ -2,18 +2,19 @@
 with trapping as (
     select
         trapping.* replace (
-            trapping.is_kelt or weirs.direction is not distinct from 'downstream' as is_kelt
+            trapping.is_kelt or weirs.direction is not distinct from 'downstream' as is_kelt,
+            places.place as place -- noqa: AL09
         ),
-        coalesce(
-            weirs.place, regexp_replace(trapping.trap, '(?i)( adult| fish)?( weir| trap)+$', '')
-        ) as place,
         sides.release_side as listed_side,
         regexp_matches(trapping.moved_to, '(?i)\b(above|upstream)\b') as says_above,
         regexp_matches(trapping.moved_to, '(?i)\b(below|downstream)\b') as says_below
     from {{ kept('stg_weirs__trapping') }} as trapping
-    left join {{ kept('stg_weirs__weirs') }} as weirs on lower(trapping.trap) = lower(weirs.trap)
+    left join {{ kept('stg_weirs__weirs') }} as weirs
+        on keyword(trapping.trap) = keyword(weirs.trap)
+    left join {{ ref('int_weirs__places') }} as places
+        on keyword(coalesce(weirs.place, trapping.place)) = places.place_key
     left join {{ kept('stg_weirs__release_sides') }} as sides
-        on lower(trapping.moved_to) = lower(sides.moved_to)
+        on keyword(trapping.moved_to) = keyword(sides.moved_to)
 ),
 
 ages as (

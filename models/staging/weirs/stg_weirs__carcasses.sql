@@ -79,7 +79,7 @@ carcasses as (
 )
 
 select
-    * exclude (is_repeat, has_cwt, percent_spawned, tag_code) replace (
+    * exclude (is_repeat, has_cwt, tag_code) replace (
         coalesce(species, 'Unknown') as species,
         coalesce(try_cast(year as integer), return_year_of(species, survey_date)) as year,
         recorded_sex(sex) as sex,

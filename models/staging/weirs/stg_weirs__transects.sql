@@ -7,7 +7,7 @@ select
     side_of_weir(weir_side) as weir_side,
     above_trap as is_above_trap,
     index_reach as is_index,
-    count(distinct coalesce(stream, place)) over (partition by lower(transect)) = 1
+    count(distinct keyword(coalesce(stream, place))) over (partition by keyword(transect)) = 1
         as is_named_once,
     _file,
     _line,

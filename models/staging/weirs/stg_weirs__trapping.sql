@@ -5,6 +5,7 @@ with lines as (
 
 select
     trap,
+    regexp_replace(trap, '(?i)( adult| fish)?( weir| trap)+\.?$', '') as place,
     trapped_date,
     coalesce(adult_species(species, run), 'Unknown') as species,
     return_year_of(adult_species(species, run), trapped_date) as year,

@@ -148,6 +148,10 @@ def test_contradictions_stop_the_build_and_say_where(tmp_path):
         "harvest.csv": lines(
             "species,year,place,harvest,origin", "Coho,2020,Elk,5,", "Coho,2020,Elk,2,W"
         ),
+        "shares.csv": lines(
+            "species,place,survey_date,sex,fork_length_mm,percent_spawned",
+            "Coho,Elk,2020-11-01,F,710,1",
+        ),
         "lengths.csv": lines(
             "species,place,survey_date,sex,fork_length_mm", "Coho,Elk,2020-11-01,F,71"
         ),
@@ -160,6 +164,7 @@ def test_contradictions_stop_the_build_and_say_where(tmp_path):
         'transects.csv, line 4: The weir side "left"',
         'methods.csv, line 2: The downstream_method "guess" is not one of: fish_per_redd',
         "harvest.csv, line 3: The Coho harvest of Elk in 2020 is given twice.",
+        "shares.csv, line 2: The percent spawned is never above 1.",
         "lengths.csv, line 2: A fork length of 71.0 is not that of an adult in mm.",
     ):
         assert expected in errors

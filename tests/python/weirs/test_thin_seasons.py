@@ -47,6 +47,12 @@ SEASONS = (
         "Chosen", methods={"upstream_method": "chapman", "downstream_method": "Carcass expansion"}
     ),
     season("Chosen in vain", methods={"upstream_method": "tag_model"}),
+    season("Respelt")
+    | {
+        kind: table
+        for kind, table in season("RESPELT").items()
+        if kind in ("redds", "harvest", "trapping")
+    },
     season("By sex", methods={"strata": "sex"}),
     season("Sonar", trapping=None, methods={"mark_recapture_study": "seine"}),
     season("Unmeasured", trapping=with_rows({"Count": "78", "Length": ""})),
@@ -180,6 +186,7 @@ def test_preferred_methods(basin, place, upstream, route, status):
     ("place", "metric", "expected"),
     [
         ("By sex", "upstream_abundance", 59 + 50 * 35 / 20 - 1),
+        ("Respelt", "tributary_escapement", 148 * 1.2 + 13 + 10),
         ("Sonar", "tributary_escapement", 119 * 1.2 + 10),
         ("Unmeasured", "upstream_abundance", 119 * 40 / 20 - 1 + 39 * 15 / 10 - 1),
         # One marked fish was taken out again and two outplants came back: 60 marks, 15 removed.
