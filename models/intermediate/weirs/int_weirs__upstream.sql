@@ -53,49 +53,35 @@ summed_elsewhere as (
     where studies.mark_recapture_study is not null
 ),
 
-tag_estimates as (
-    {{ stack_estimates([ref('int_tags__estimates')]) }}
-),
-
--- Section 3.5.2.1.2. A run that fits origins apart is added up.
-tag_runs as (
-    select
-        studies.study_id,
-        (tags.study_id, tags.origin != 'all', tags.method) as run,
-        flagged(
-            figure_sum(list(
-                figure_of(
-                    tags.estimate, pow(tags.se, 2), tags.draws, tags.status,
-                    list_filter([tags.status_note], lambda note: note is not null)
-                )
-                order by tags.origin
-            )),
-            not (bool_or(tags.origin = 'all') or count(*) > 1), 'weak',
-            'The tag run covers only ' || min(tags.origin) || ' fish.'
-        ) as figure
-    from studies
-    inner join tag_estimates as tags
-        on
-            studies.tag_site = tags.place
-            and studies.year = tags.year
-            and replace(studies.species, 'Fall chinook', 'Chinook') = tags.species
-    where tags.metric = 'site_escapement' and tags.subgroup = 'all' and tags.draws is not null
-    group by studies.study_id, tags.study_id, tags.method, tags.origin != 'all'
-),
-
+-- Section 3.5.2.1.2
 tagged as (
     select
         studies.study_id,
         'tag_model' as method,
-        coalesce(
-            tag_runs.figure,
-            missing_figure('No tag run gives the escapement past ' || studies.tag_site || '.')
+        if(
+            tags.draws is null,
+            missing_figure('No tag run gives the escapement past ' || studies.tag_site || '.'),
+            flagged(
+                figure_of(
+                    tags.estimate, pow(tags.se, 2), tags.draws, tags.status,
+                    if(tags.status_note is null, [], [tags.status_note])
+                ),
+                tags.origin != 'all', 'weak', 'The tag run covers only ' || tags.origin || ' fish.'
+            )
         ) as figure
     from studies
-    left join tag_runs on studies.study_id = tag_runs.study_id
+    left join {{ ref('int_tags__estimates') }} as tags
+        on
+            studies.tag_site = tags.place
+            and studies.year = tags.year
+            and replace(studies.species, 'Fall chinook', 'Chinook') = tags.species
+            and (tags.metric, tags.subgroup) = ('site_escapement', 'all')
     where studies.tag_site is not null
     qualify row_number() over (
-        partition by studies.study_id order by standing_of(tag_runs.figure.status), tag_runs.run
+        partition by studies.study_id
+        order by
+            tags.draws is null, tags.origin != 'all', standing_of(tags.status),
+            tags.study_id, tags.origin, tags.method
     ) = 1
 ),
 

@@ -80,7 +80,7 @@ models:
       - {name: longest_mm, data_type: double, description: The greatest fork length.}
 
   - name: adult_run_timing
-    description: One row for each study, place, origin and subgroup, with the dates of first arrival.
+    description: One row for each weir study or site of an adult tag run, origin and subgroup, with the dates of first arrival.
     columns:
       - *study_id
       - *place
@@ -88,9 +88,10 @@ models:
       - *year
       - *origin
       - {name: subgroup, data_type: varchar, description: "`all`, or at a weir `jack` or `adult`."}
-      - {name: n_fish, data_type: bigint, description: The fish that arrived.}
+      - {name: n_fish, data_type: bigint, description: "The fish that arrived; in a tag run, those detected on the way to their final site."}
       - {name: passed_1_percent_on, data_type: date, description: The first day by which 1% had arrived.}
       - {name: passed_10_percent_on, data_type: date, description: The first day by which 10% had arrived.}
       - {name: passed_50_percent_on, data_type: date, description: The first day by which half had arrived.}
       - {name: passed_90_percent_on, data_type: date, description: The first day by which 90% had arrived.}
       - {name: passed_100_percent_on, data_type: date, description: The day of the last arrival.}
+      - {name: median_travel_days, data_type: double, description: "For a tag run, the median days from its root site. Null at a weir."}

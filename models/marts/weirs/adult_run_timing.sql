@@ -1,4 +1,4 @@
-with arrivals as (
+with at_weirs as (
     select
         fish.study_id,
         studies.place,
@@ -9,6 +9,35 @@ with arrivals as (
         unnest(repeat([fish.sampled_date], fish.arrived::bigint)) as arrived_on
     from {{ checked('int_weirs__fish') }} as fish
     inner join {{ ref('int_weirs__studies') }} as studies on fish.study_id = studies.study_id
+),
+
+-- A handling's batch date can fall before the fish left the root, and is then no arrival time.
+at_sites as (
+    select
+        runs.run_id as study_id,
+        events.site as place,
+        runs.species,
+        runs.year,
+        fish.rear_type as origin,
+        min(events.first_detected_at)::date as arrived_on,
+        case
+            when fish.is_seen_at_root
+                then epoch(min(events.first_detected_at) - fish.started_at) / 86400
+        end as travel_days
+    from {{ ref('int_tags__judged_events') }} as events
+    inner join {{ ref('int_tags__runs') }} as runs on events.run_id = runs.run_id
+    inner join {{ ref('int_tags__run_tags') }} as fish
+        on events.run_id = fish.run_id and events.tag_code = fish.tag_code
+    where events.behaviour = 'spawner' and events.first_detected_at >= fish.started_at
+    group by
+        runs.run_id, events.site, runs.species, runs.year,
+        fish.tag_code, fish.rear_type, fish.is_seen_at_root, fish.started_at
+),
+
+arrivals as (
+    select * from at_weirs
+    union all by name
+    select * from at_sites
 )
 
 select
@@ -19,10 +48,10 @@ select
     origins.origin,
     subgroups.subgroup,
     count(*) as n_fish,
-{%- for percent in [1, 10, 50, 90, 100] %}
-    quantile_disc(arrivals.arrived_on, {{ percent / 100 }})
-        as passed_{{ percent }}_percent_on{{ ',' if not loop.last }}
-{%- endfor %}
+    {%- for percent in [1, 10, 50, 90, 100] %}
+        quantile_disc(arrivals.arrived_on, {{ percent / 100 }}) as passed_{{ percent }}_percent_on,
+    {%- endfor %}
+    median(arrivals.travel_days) as median_travel_days
 from arrivals
 cross join unnest(['all', arrivals.origin]) as origins (origin)
 cross join unnest(['all', arrivals.size_class]) as subgroups (subgroup)

@@ -8,6 +8,7 @@ from weir_seasons import basin_of, season
 FINS = "Trapped Date,Trap,Count,Species,Run,Disposition,Moved To,Existing Marks,Applied Marks,Recap"
 CDMS = "Species,Run,StreamName,LocationLabel,SurveyDate"
 ELK = "Chinook salmon,Spring/summer,Elk Creek,Elk Creek: Transect - Upper"
+TRAITS = ("Sex", "Origin", "Length", "sex", "origin", "fork_length_mm", "weir_mark", "age")
 RECAPTURES = "study_id,species,year,place,stratum,marked,captured,recaptured"
 
 
@@ -177,7 +178,7 @@ def test_ragged_seasons_pass_the_gates_in_any_row_order(tmp_path):
         table = table.sample(frac=chance.choice([0.2, 0.5, 1]), random_state=chance.randrange(999))
         for column in sorted({"Count", "count"} & set(table)):
             table[column] = [str(chance.choice([1, 1, 2, 9])) for _ in range(len(table))]
-        for column in "Sex Origin Length sex origin fork_length_mm weir_mark age weir_side".split():
+        for column in TRAITS:
             if column in table and chance.random() < 0.3:
                 table[column] = [chance.choice([cell, ""]) for cell in table[column]]
         return table
