@@ -51,7 +51,7 @@ def test_a_large_study_recovers_the_truth_with_or_without_preassignment(group_t)
 def test_survival_is_extrapolated_per_mile_below_the_last_reliable_dam():
     river = River(trawl=0)
     found = study(river, 100_000, survival_form="per_mile", river_km=RIVER_KM)
-    measured = [found[Key("reach_survival", f"dam_{n}", f"dam_{n + 1}")] for n in range(1, 5)]
+    measured = [found[Key("dam_reach_survival", f"dam_{n}", f"dam_{n + 1}")] for n in range(1, 5)]
     to_fifth_dam = np.prod([reach.estimate.estimate for reach in measured])
     assert found[S_R].estimate.estimate == approx(to_fifth_dam ** (460 / 350))
     assert "extrapolated per mile: 1" in found[D].estimate.status_note

@@ -25,6 +25,7 @@ from fishway.estimators.hydrosystem.transport_effect import transport_and_ocean_
 REPLICATES = 1000
 # Above this, the fish that stayed behind unseen pass for enough deaths to bias survival.
 LARGEST_HOLDOVER_SHARE = 0.05
+AT_BOUND = 1 - 1e-6
 NEED_SURVIVAL_THROUGH_DAMS = (
     "differential_delayed_survival",
     "system_survival",
@@ -115,11 +116,11 @@ def _reach_figures(survival: InRiverSurvival, design: Design) -> Iterator[Figure
     measured = len(design.dams) - survival.reaches_extrapolated
     for index, (start, dam) in enumerate(zip((RELEASE, *design.dams), design.dams, strict=False)):
         reach = Figure(
-            Key("reach_survival", start, dam), survival.method, survival.reaches[:, index]
+            Key("dam_reach_survival", start, dam), survival.method, survival.reaches[:, index]
         )
         if index >= measured:
             reach = remarked(reach, Status.WEAK, "Extrapolated from the reaches above.")
-        elif reach.values[0] > 1 - 1e-6:
+        elif reach.values[0] > AT_BOUND:
             reach = remarked(reach, Status.WEAK, "Survival is estimated at or above 1.")
         yield reach
         key = Key("detection_probability", dam, dam)
@@ -130,10 +131,12 @@ def _survival_through_dams(survival: InRiverSurvival, design: Design) -> Figure:
     values = survival.through_dams
     key = Key("in_river_survival", design.dams[0], design.dams[-1])
     figure = Figure(key, survival.method, values)
-    if not np.isfinite(values[0]):
+    if len(design.dams) == 1 or not np.isfinite(values[0]):
         return figure
     if reaches := survival.reaches_extrapolated:
         figure = remarked(figure, Status.OK, f"Reaches extrapolated per mile: {reaches}.")
+    if (survival.reaches[0, 1:] > AT_BOUND).mean() > 0.5:
+        figure = remarked(figure, Status.WEAK, "Survival is at or above 1 in most reaches.")
     if np.nanstd(values) > LARGEST_RELIABLE_CV * values[0]:
         note = f"In-river survival has a CV above {LARGEST_RELIABLE_CV:.0%}."
         figure = remarked(figure, Status.WEAK, note)

@@ -58,11 +58,13 @@ def exact_binomial_limits(successes: float, trials: float, level: float) -> tupl
     return float(lower), float(upper)
 
 
-def exact_share(method: str, share: float, trials: float, level: float) -> Estimate:
-    lower, upper = exact_binomial_limits(share * trials, trials, level)
+def exact_result(key: Key, method: str, share: float, trials: float) -> Result:
+    limits = {level: exact_binomial_limits(share * trials, trials, level) for level in LEVELS}
+    lower, upper = limits[HEADLINE_LEVEL]
     # The usual standard error is zero at either end, which would claim certainty.
     se = float(np.sqrt(share * (1 - share) / trials)) or None
-    return Estimate(method, share, se=se, lower=lower, upper=upper, interval_level=level)
+    estimate = Estimate(method, share, None, se, lower, upper, HEADLINE_LEVEL)
+    return Result(key, estimate.marked(Status.OK, "Exact binomial limits."), dict(limits))
 
 
 def summarise(figure: Figure) -> Result:
@@ -73,10 +75,8 @@ def summarise(figure: Figure) -> Result:
 
     limits: dict[float, Limits] = {}
     if figure.out_of and (point in (0, 1) or figure.is_counted):
-        estimate = exact_share(figure.method, point, figure.out_of, HEADLINE_LEVEL)
-        estimate = estimate.marked(Status.OK, "Exact binomial limits.")
-        for level in LEVELS:
-            limits[level] = exact_binomial_limits(point * figure.out_of, figure.out_of, level)
+        exact = exact_result(figure.key, figure.method, point, figure.out_of)
+        estimate, limits = exact.estimate, exact.limits
     else:
         estimate = estimate_from_replicates(figure.method, point, replicates, level=HEADLINE_LEVEL)
         for level in LEVELS if estimate.interval_level else ():

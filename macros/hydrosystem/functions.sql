@@ -1,0 +1,28 @@
+{% macro hydrosystem_functions() %}
+    create or replace macro words_of(typed) as
+    regexp_extract_all(coalesce(typed, ''), '[^\s,;]+');
+
+    -- Monitors are named with and without spaces around their slashes.
+    create or replace macro monitor_key(typed) as regexp_replace(upper(typed), '\s', '', 'g');
+
+    create or replace macro reach_name(from_place, to_place) as
+    if(from_place = to_place, from_place, from_place || '-' || to_place);
+
+    create or replace macro category_name(category, jacks) as category || case jacks
+        when 'included' then '_with_jacks'
+        when 'excluded' then '_without_jacks'
+        else ''
+    end;
+{% endmacro %}
+
+{# An error at the last of the rows that share a key, where there are several. #}
+{% macro repeated_rows_error(rows, key, message, having='count(*) > 1') %}
+    select
+        'error' as severity,
+        max(_file) as file,
+        arg_max(_line, (_file, _line)) as line,
+        {{ message }} as message
+    from {{ rows }}
+    group by {{ key }}
+    having {{ having }}
+{% endmacro %}

@@ -1,0 +1,21 @@
+{% macro subject_hydrosystem() %}
+    {{ return({
+        'functions': ['hydrosystem_functions'],
+        'staging': [
+            'stg_hydrosystem__assignments', 'stg_hydrosystem__dam_sites',
+            'stg_hydrosystem__monitor_fates', 'stg_hydrosystem__recruits',
+            'stg_hydrosystem__smolt_ages', 'stg_hydrosystem__strata',
+            'stg_hydrosystem__study_groups', 'stg_hydrosystem__supplied_series'
+        ],
+        'problems': ['stg_hydrosystem__study_problems', 'stg_hydrosystem__series_problems'],
+        'intermediate': ['int_hydrosystem__histories'],
+        'findings': ['int_hydrosystem__findings'],
+        'settings': ['hydrosystem_settings'],
+        'metrics': ['hydrosystem_metrics'],
+        'estimates': ['int_hydrosystem__estimates'],
+        'marts': [
+            'brood_year_sars', 'hydrosystem_estimates', 'hydrosystem_means', 'study_fish',
+            'tir_regression_models'
+        ],
+    }) }}
+{% endmacro %}

@@ -1,0 +1,15 @@
+select
+    population,
+    species,
+    brood_year,
+    {{ estimate_columns() }},
+    returns_incomplete,
+    case
+        when estimate < 0.01 then 'under 1%'
+        when estimate < 0.02 then '1% to 2%'
+        else '2% or more'
+    end as sar_class,
+    recruits_per_spawner,
+    ln(nullif(recruits_per_spawner, 0)) as ln_recruits_per_spawner
+from {{ checked('int_hydrosystem__broods') }}
+order by population, brood_year

@@ -1,0 +1,17 @@
+-- One row for each site that has a role in the hydrosystem. The basin's rows replace the defaults.
+with given as (
+    select distinct
+        site_code,
+        place,
+        role,
+        river_km
+    from {{ kept('stg_hydrosystem__dam_sites') }} as given
+)
+
+select * from given
+where role != 'unused'
+
+union all
+
+select * from {{ ref('default_dam_sites') }}
+where site_code not in (select given.site_code from given)

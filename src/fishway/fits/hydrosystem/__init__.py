@@ -1,0 +1,1 @@
+"""From the hydrosystem tables to the estimators, and back to rows."""

@@ -1,0 +1,130 @@
+"""The files of a Comparative Survival Study, and series that were estimated elsewhere."""
+
+from fishway.readers.kind import Column, Kind
+
+_GROUP = Column("group_id", required=True)
+_YEAR = Column("year", "integer", ("year", "migration_year"), required=True)
+_USES = (Column("in_means", "boolean"), Column("regression"))
+
+KINDS = (
+    Kind(
+        "study_groups",
+        "study groups",
+        staged_in="stg_hydrosystem__study_groups",
+        columns=(
+            _GROUP,
+            _YEAR,
+            Column("species", required=True),
+            Column("origin", headers=("origin", "rear_type")),
+            Column("release_sites", "code", required=True, blank_ok=True),
+            Column("tagged_from", "date", required=True),
+            Column("tagged_to", "date", required=True),
+            Column("min_length_mm", "number"),
+            Column("max_length_mm", "number"),
+            Column("dams", "code", required=True),
+            Column("collector_dams", "code", required=True, blank_ok=True),
+            Column("adult_sites", "code", required=True),
+            Column("survival_form"),
+            Column("in_river_category", "code"),
+            Column("run_shares_transported"),
+            Column("removal_survival", "number"),
+            Column("lower_river_survival", "number"),
+            Column("youngest_adult_age", "integer"),
+            Column("oldest_ocean_age", "integer"),
+            Column("returns_through", "date"),
+            Column("returns_complete_on", "date"),
+            *_USES,
+        ),
+    ),
+    Kind(
+        "tag_assignments",
+        "tag assignments",
+        staged_in="stg_hydrosystem__assignments",
+        is_records=True,
+        columns=(
+            Column("tag_code", "code", required=True),
+            Column("assignment", "code", required=True, blank_ok=True),
+            Column("group_id"),
+            Column("stratum"),
+        ),
+    ),
+    Kind(
+        "stratum_sizes",
+        "stratum sizes",
+        staged_in="stg_hydrosystem__strata",
+        columns=(
+            _GROUP,
+            _YEAR,
+            Column("stratum", required=True),
+            Column("smolts_released", "number", required=True),
+        ),
+    ),
+    Kind(
+        "dam_sites",
+        "dam sites",
+        staged_in="stg_hydrosystem__dam_sites",
+        columns=(
+            Column("site_code", "code", required=True),
+            Column("place", "code", required=True, blank_ok=True),
+            Column("role", required=True),
+            Column("river_km", "number"),
+        ),
+    ),
+    Kind(
+        "monitor_fates",
+        "monitor fates",
+        staged_in="stg_hydrosystem__monitor_fates",
+        columns=(
+            Column("site_code", "code", required=True),
+            Column("antenna_group", "code", required=True, blank_ok=True),
+            Column("fate", required=True),
+            Column("start_date", "date"),
+            Column("end_date", "date"),
+        ),
+    ),
+    Kind(
+        "survival_series",
+        "survival series",
+        staged_in="stg_hydrosystem__supplied_series",
+        columns=(
+            _GROUP,
+            _YEAR,
+            Column("metric", required=True),
+            Column("estimate", "number", required=True, blank_ok=True),
+            Column("species"),
+            Column("origin"),
+            Column("from_place"),
+            Column("to_place"),
+            Column("category"),
+            Column("jacks"),
+            Column("lower", "number", ("lower", "lower_90")),
+            Column("upper", "number", ("upper", "upper_90")),
+            Column("smolts", "number"),
+            Column("adults", "integer"),
+            Column("returns_incomplete", "boolean"),
+            *_USES,
+        ),
+    ),
+    Kind(
+        "smolt_ages",
+        "smolt ages",
+        staged_in="stg_hydrosystem__smolt_ages",
+        columns=(
+            Column("population", required=True),
+            Column("smolt_age", "integer", required=True),
+            Column("share", "number", required=True),
+            Column("sar_groups", required=True),
+            Column("adult_site", "code", required=True),
+        ),
+    ),
+    Kind(
+        "recruits_per_spawner",
+        "recruits per spawner",
+        staged_in="stg_hydrosystem__recruits",
+        columns=(
+            Column("population", required=True),
+            Column("brood_year", "integer", required=True),
+            Column("recruits_per_spawner", "number", required=True),
+        ),
+    ),
+)
