@@ -1,0 +1,35 @@
+"""Simulated studies of every family of estimators. Each subject's module lists its `FAMILIES`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishway.estimators.estimate import Estimate
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One figure of one simulated study, beside the truth that it aims at."""
+
+    figure: str
+    truth: float
+    estimate: Estimate
+
+
+@dataclass(frozen=True)
+class Family:
+    """`simulate(rng, size)` makes and fits `batch` studies at the size `rich` or `thin`.
+
+    It yields one trial for each study, figure and method. `rich` and `thin` say in a few words
+    how much data a study has.
+    """
+
+    name: str
+    rich: str
+    thin: str
+    simulate: Callable[[np.random.Generator, str], Iterable[Trial]]
+    needs_nuts: bool = False
+    batch: int = 1
