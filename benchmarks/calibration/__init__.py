@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from fishway.estimators.estimate import Estimate
+from fishway.estimators.randomness import generator_for
 
 
 @dataclass(frozen=True)
@@ -33,3 +35,13 @@ class Family:
     simulate: Callable[[np.random.Generator, str], Iterable[Trial]]
     needs_nuts: bool = False
     batch: int = 1
+
+
+# Not in `__main__`, which a spawned process cannot import.
+def run_batch(family: Family, size: str, number: int) -> tuple[list[Trial], float]:
+    started = time.process_time()
+    trials = [
+        Trial(trial.figure, trial.truth, trial.estimate.without_draws())
+        for trial in family.simulate(generator_for(family.name, size, number), size)
+    ]
+    return trials, time.process_time() - started

@@ -9,7 +9,6 @@ import argparse
 import importlib
 import math
 import pkgutil
-import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -18,8 +17,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.calibration import Family, Trial
-from fishway.estimators.randomness import generator_for
+from benchmarks.calibration import Family, Trial, run_batch
 
 STUDIES, STUDIES_WITH_NUTS = 300, 100
 MAX_BIAS, MAX_COVERAGE_GAP = 0.02, 0.03
@@ -36,15 +34,6 @@ def families(names: list[str]) -> list[Family]:
             listed = importlib.import_module(f"benchmarks.calibration.{module.name}").FAMILIES
             chosen += [f for f in listed if not names or {module.name, f.name} & set(names)]
     return chosen
-
-
-def run_batch(family: Family, size: str, number: int) -> tuple[list[Trial], float]:
-    started = time.process_time()
-    trials = [
-        Trial(trial.figure, trial.truth, trial.estimate.without_draws())
-        for trial in family.simulate(generator_for(family.name, size, number), size)
-    ]
-    return trials, time.process_time() - started
 
 
 def judge(trials: list[Trial]) -> list[str]:
