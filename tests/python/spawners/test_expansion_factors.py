@@ -86,4 +86,4 @@ def test_a_peak_count_above_the_abundance_is_no_share_of_it():
 def test_the_nadir_is_the_deepest_dip_and_is_shared_equally():
     assert find_nadir(np.array([0, 50, 45, 90, 20, 10, 70, 3, 5, 0.0])) == 5
     assert find_nadir(np.array([0, 5, 9, 9, 2.0])) is None
-    assert early_shares(4, 2).tolist() == [1, 1, 0.5, 0]
+    assert early_shares(np.array([-14, -7, 0, 7])).tolist() == [1, 1, 0.5, 0]

@@ -43,7 +43,7 @@ def start_of(periods, model):
 def test_gradient(model):
     (counts, slots, _), start = start_of(periods_of(SIX), model)
     near_the_prior_limit = (counts, slots, 500.0)
-    assert_gradient_matches(density.COORDINATES[model][0], near_the_prior_limit, start)
+    assert_gradient_matches(density.log_density, near_the_prior_limit, start)
 
 
 @pytest.mark.parametrize("model", js.MODELS)
@@ -72,23 +72,21 @@ def test_density_is_the_published_likelihood_with_abundance_summed_out(model):
             - (len(periods) - 1) * np.log(total)
         )
 
-    assert_same_density(density.log_density, data, plain, start)
+    assert_same_density(density.unfolded_log_density, data, plain, start)
 
 
 @pytest.mark.parametrize("model", ["stt", "tst", "ttt"])
 def test_folding_only_changes_the_coordinates(model):
     data, start = start_of(periods_of(SIX), model)
-    folded, unfold = density.COORDINATES[model]
 
     def by_change_of_variables(position):
         nudges = 1e-5 * np.eye(len(position))
-        slopes = [
-            unfold(position + d, data[1])[0] - unfold(position - d, data[1])[0] for d in nudges
-        ]
-        volume = np.linalg.slogdet(np.array(slopes) / 2e-5)[1]
-        return density.log_density(unfold(position, data[1])[0], *data)[0] + volume
+        ahead, behind = (density.unfold(position + d, data[1]) for d in (nudges, -nudges))
+        volume = np.linalg.slogdet((ahead - behind) / 2e-5)[1]
+        unfolded = density.unfold(position[None], data[1])[0]
+        return density.unfolded_log_density(unfolded, *data)[0] + volume
 
-    assert_same_density(folded, data, by_change_of_variables, start)
+    assert_same_density(density.log_density, data, by_change_of_variables, start)
 
 
 def test_simulated_carcasses_are_recovered_despite_losses_on_capture():

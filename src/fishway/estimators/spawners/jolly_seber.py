@@ -30,7 +30,7 @@ MIN_PERIODS = 3
 MIN_RECAPTURES = 10
 LIMIT_PER_CARCASS_HANDLED = 20
 MIN_BAYESIAN_P = 0.025
-EFFORT = Effort(tune=300, target_accept=0.85)
+EFFORT = Effort(tune=300, target_accept=0.9)
 
 
 @dataclass(frozen=True)
@@ -65,26 +65,23 @@ def why_not_estimable(periods: CarcassPeriods) -> str | None:
 def fit_jolly_seber(periods: CarcassPeriods, model: str, rng: np.random.Generator) -> JollySeberFit:
     """Fit one of `MODELS`. Ask `why_not_estimable` first: a study that is too thin raises."""
     # Numba takes a second to import, which a basin without carcass tagging need not pay.
-    from fishway.estimators.spawners.jolly_seber_density import COORDINATES
+    from fishway.estimators.spawners.jolly_seber_density import entry, log_density, unfold
 
     if why := why_not_estimable(periods):
         raise ValueError(why)
     data = density_arguments(periods, model)
     _, slots, limit = data
-    log_density, unfold = COORDINATES[model]
     start = np.concatenate([np.zeros(slots.max() + 1), np.log(periods.unmarked + 0.5)])
-
-    def rates(positions: Floats) -> tuple[Floats, Floats, Floats]:
-        if unfold:
-            positions = np.array([unfold(position, slots)[0] for position in positions])
-        return rates_at(positions, slots)
 
     def watched(positions: Floats) -> Floats:
         """The abundance, and every rate."""
-        return np.column_stack([rates(positions)[2].sum(axis=1), positions[:, : slots.max() + 1]])
+        entries = rates_at(unfold(positions, slots), slots)[2]
+        return np.column_stack([entries.sum(axis=1), positions[:, : slots.max() + 1]])
 
-    posterior = sample_posterior(log_density, data, start, rng, monitor=watched, effort=EFFORT)
-    capture, persistence, entries = rates(posterior.positions)
+    posterior = sample_posterior(
+        log_density, data, start, rng, monitor=watched, effort=EFFORT, entry=entry
+    )
+    capture, persistence, entries = rates_at(unfold(posterior.positions, slots), slots)
     catch, seen_again, seen_now = expectations(capture, persistence, entries)
 
     expected_total = entries.sum(axis=1)
@@ -141,7 +138,7 @@ def _lasting_share(persistence: Floats) -> Floats:
 
 
 def rates_at(positions: Floats, slots: Ints) -> tuple[Floats, Floats, Floats]:
-    """Capture, persistence and expected entries at each of the sampler's positions."""
+    """Capture, persistence and expected entries at each unfolded position."""
     capture = special.expit(positions[:, slots[0]])
     persistence = special.expit(positions[:, slots[1, :-1]])
     entrants_caught = np.exp(positions[:, -slots.shape[1] :])

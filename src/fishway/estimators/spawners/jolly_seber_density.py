@@ -12,16 +12,17 @@ can never overfill the next survey. Folding changes the coordinates, not the pos
 from __future__ import annotations
 
 import numpy as np
-from numba import njit
+from numba import carray, njit
 
 from fishway.estimators.estimate import Floats, Ints
+from fishway.estimators.native_density import Pointer, hand_back, matrix, number
 
 # The prior's upper limit falls off as this power, since a sheer edge would stop the sampler.
 LIMIT_STEEPNESS = 20
 
 
 @njit(cache=True, error_model="numpy")
-def log_density(
+def unfolded_log_density(
     position: Floats, counts: Floats, slots: Ints, limit: float
 ) -> tuple[float, Floats]:
     """At logit capture, logit persistence, and each survey's log expected catch of new entrants.
@@ -103,7 +104,7 @@ def log_density(
 
 
 @njit(cache=True, error_model="numpy")
-def unfold_persistence(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
+def _unfold_persistence(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
     """Undo logit(persistence) - log(1 - the share of the next catch that was carried over).
 
     Also returns, by period, the persistence, that share, and the capture probability.
@@ -126,13 +127,13 @@ def unfold_persistence(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
 
 
 @njit(cache=True, error_model="numpy")
-def log_density_folded_on_persistence(
+def _folded_on_persistence(
     position: Floats, counts: Floats, slots: Ints, limit: float
 ) -> tuple[float, Floats]:
     """For the models whose persistence varies with time."""
     periods = slots.shape[1]
-    unfolded, shares = unfold_persistence(position, slots)
-    value, inner = log_density(unfolded, counts, slots, limit)
+    unfolded, shares = _unfold_persistence(position, slots)
+    value, inner = unfolded_log_density(unfolded, counts, slots, limit)
     gradient = inner.copy()
     for i in range(periods - 1):
         k, now = slots[1, i], position.size - periods + i
@@ -150,10 +151,10 @@ def log_density_folded_on_persistence(
 
 
 @njit(cache=True, error_model="numpy")
-def unfold_capture(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
+def _unfold_capture(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
     """Undo log(the odds of capture - the least odds that would not overfill the next survey).
 
-    Also returns the same three rows as `unfold_persistence`.
+    Also returns the same three rows as `_unfold_persistence`.
     """
     periods = slots.shape[1]
     rates = position.size - periods
@@ -172,13 +173,13 @@ def unfold_capture(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
 
 
 @njit(cache=True, error_model="numpy")
-def log_density_folded_on_capture(
+def _folded_on_capture(
     position: Floats, counts: Floats, slots: Ints, limit: float
 ) -> tuple[float, Floats]:
     """For the model in which only capture varies with time. This fold preserves volume."""
     periods = slots.shape[1]
-    unfolded, shares = unfold_capture(position, slots)
-    value, inner = log_density(unfolded, counts, slots, limit)
+    unfolded, shares = _unfold_capture(position, slots)
+    value, inner = unfolded_log_density(unfolded, counts, slots, limit)
     gradient = inner.copy()
     for i in range(1, periods - 2):
         j, now = slots[0, i], position.size - periods + i
@@ -191,10 +192,28 @@ def log_density_folded_on_capture(
     return value, gradient
 
 
-# Each model's density, and the function that unfolds its positions.
-COORDINATES = {
-    "sst": (log_density, None),
-    "stt": (log_density_folded_on_persistence, unfold_persistence),
-    "tst": (log_density_folded_on_capture, unfold_capture),
-    "ttt": (log_density_folded_on_persistence, unfold_persistence),
-}
+@njit(cache=True, error_model="numpy")
+def log_density(
+    position: Floats, counts: Floats, slots: Ints, limit: float
+) -> tuple[float, Floats]:
+    """At a position folded on whichever rate varies with time."""
+    if slots[1, -1] > slots[1, 0]:
+        return _folded_on_persistence(position, counts, slots, limit)
+    if slots[0, -1] > slots[0, 0]:
+        return _folded_on_capture(position, counts, slots, limit)
+    return unfolded_log_density(position, counts, slots, limit)
+
+
+def unfold(positions: Floats, slots: Ints) -> Floats:
+    """Positions of `log_density`, one a row, as `unfolded_log_density` reads them."""
+    if slots[1, -1] > slots[1, 0]:
+        return np.array([_unfold_persistence(position, slots)[0] for position in positions])
+    if slots[0, -1] > slots[0, 0]:
+        return np.array([_unfold_capture(position, slots)[0] for position in positions])
+    return positions
+
+
+def entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
+    slots = matrix(data, 1).astype(np.int64)
+    result = log_density(carray(position, size), matrix(data, 0), slots, number(data, 2))
+    return hand_back(result, gradient, value)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from fishway.estimators.estimate import Floats
+from fishway.estimators.estimate import Floats, Ints
 
 
 def find_nadir(counts: Floats) -> int | None:
@@ -14,6 +14,6 @@ def find_nadir(counts: Floats) -> int | None:
     return int(depth.argmax()) if depth.max() > 0 else None
 
 
-def early_shares(surveys: int, nadir: int) -> Floats:
+def early_shares(days_after_nadir: Ints) -> Floats:
     """The early stock's share of each survey: all before the nadir, half on it, none after."""
-    return (np.sign(nadir - np.arange(surveys)) + 1) / 2
+    return (1 - np.sign(days_after_nadir)) / 2

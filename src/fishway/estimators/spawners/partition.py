@@ -72,7 +72,7 @@ def partition_spawners(
 
     # Removed fish of a clip with no aged sample of their own take the spawners' ages.
     removed_ages = np.where(
-        others.removed_aged.any(axis=1)[:, None],
+        others.removed_aged.any(axis=1, keepdims=True),
         _draw_ages(others.removed_aged + samples.age_prior, rng),
         ages,
     )

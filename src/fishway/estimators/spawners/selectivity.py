@@ -34,7 +34,9 @@ def rank_recovery_models(recovered: Bools, traits: Mapping[str, Floats]) -> list
     A trait is NaN where unknown. One known for fewer than half the fish is left out, and then so
     is any fish that lacks a remaining trait, since AICc compares fits to the same fish.
     """
-    usable = {name: trait for name, trait in traits.items() if np.isnan(trait).mean() < 0.5}
+    usable = {
+        name: trait for name, trait in traits.items() if 2 * np.isnan(trait).sum() < len(trait)
+    }
     if not usable:
         return []
     complete = ~np.isnan(list(usable.values())).any(axis=0)
