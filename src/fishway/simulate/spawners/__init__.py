@@ -73,7 +73,7 @@ def simulate(basin: SimulatedBasin) -> None:
         rng = basin.generator(f"spawners/{place.name}")
         stream_life = rng.lognormal(np.log(8), 0.12)
         for year, method in zip(YEARS, place.methods, strict=True):
-            strength, life = rng.lognormal(0, [0.2, 0.08]) * (basin.scale, stream_life)
+            strength, life = rng.lognormal(0, [0.2, 0.08]) * (min(basin.scale, 1), stream_life)
             fish = pd.concat(
                 [
                     make_fish(

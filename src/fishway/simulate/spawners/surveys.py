@@ -18,7 +18,7 @@ CARCASSES_FIT_TO_TAG = 0.8
 def _reach_days(supplemental: str | None) -> list[tuple[str, int]]:
     """Every reach every week, except that a supplemental one is walked once, at the peak."""
     return [
-        (reach, day)
+        (reach, int(day))
         for reach in ("lower", "middle", "upper")
         for day in ([PEAK_DAY] if reach == supplemental else DAYS)
     ]

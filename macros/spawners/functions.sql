@@ -1,0 +1,15 @@
+{% macro spawner_functions() %}
+    create or replace macro clip_name(typed) as case
+        when keyword(typed) in ('adipose', 'ad') then 'adipose'
+        when keyword(typed) in ('ventral', 'lv', 'rv') then 'ventral'
+        when keyword(typed) in ('unclipped', 'none', 'um', 'unc') then 'unclipped'
+    end;
+
+    -- The tagged animals alive just before a sample. A `correction` of 1 gives Seber's nearly
+    -- unbiased form, and 0 gives Jolly's original.
+    create or replace macro jolly_seber_marked(marked, released, recaptured_later, missed, correction) as
+    marked + (released + correction) * missed / nullif(recaptured_later + correction, 0);
+
+    create or replace macro jolly_seber_present(caught, marked, marked_present, correction) as
+    marked_present * (caught + correction) / nullif(marked + correction, 0);
+{% endmacro %}

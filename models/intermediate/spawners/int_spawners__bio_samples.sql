@@ -1,0 +1,25 @@
+-- One row for each group of like carcasses at a place that has a section.
+select
+    species,
+    year,
+    place,
+    survey_date,
+    case
+        when is_ventral_clipped then 'ventral'
+        -- An unclipped fish with a coded-wire tag is a double-index release, and counts as marked.
+        when is_adipose_clipped or cwt_code is not null or origin = 'hatchery' then 'adipose'
+        when not is_adipose_clipped or origin = 'wild' then 'unclipped'
+    end as clip,
+    sex,
+    age::integer as age,
+    is_prespawn,
+    sum(fish)::bigint as fish
+from {{ ref('int_weirs__carcasses') }}
+where
+    fish > 0
+    and coalesce(fork_length_mm >= {{ setting('min_spawner_length_mm') }}, true)
+    and (species, year, place) in (
+        select (sections.species, sections.year, sections.place)
+        from {{ ref('int_spawners__sections') }} as sections
+    )
+group by all

@@ -1,0 +1,12 @@
+select
+    level,
+    species,
+    year,
+    place,
+    metric,
+    origin,
+    subgroup,
+    study_id,
+    {{ estimate_columns() }}
+from {{ checked('int_spawners__totals') }}
+order by level, species, year, place, metric, origin, subgroup

@@ -1,0 +1,18 @@
+-- One row for each line of an age priors file.
+with priors as (
+    select
+        * replace (
+            clip_name(clip) as clip,
+            coalesce(_fault, case
+                when clip_name(clip) is null
+                    then format('The clip "{}" is not adipose, ventral or unclipped.', clip)
+                when age not between 1 and 12 then format('The age {} cannot be right.', age)
+                when weight < 0 then 'The weight is negative.'
+                when max(weight) over (partition by age_prior, clip_name(clip)) = 0
+                    then 'Some age of each clip must have a weight above 0.'
+            end) as _fault
+        )
+    from {{ raw_rows('age_priors') }}
+)
+
+{{ without_repeats('priors') }}

@@ -1,0 +1,27 @@
+-- One row for each line of a carcass tags file: one handling of a carcass, or of several untagged.
+with typed as (
+    {{ survey_rows('carcass_tags') }}
+),
+
+handlings as (
+    select
+        * replace (
+            coalesce(carcasses, 1) as carcasses,
+            case keyword(sex)[1] when 'f' then 'female' when 'm' then 'male' end as sex,
+            case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,
+            coalesce(_fault, case
+                when carcasses < 0 then 'The number of carcasses is negative.'
+                when carcass_tag is not null and carcasses != 1 then 'One tag is one carcass.'
+                when carcass_tag is null and released and carcasses is distinct from 0
+                    then 'A carcass put back without a tag would be counted again as a new one.'
+                when
+                    carcass_tag is not null
+                    and survey_date > min(survey_date) filter (not released) over same_tag
+                    then format('Tag {} is found after its carcass was removed.', carcass_tag)
+            end) as _fault
+        )
+    from typed
+    window same_tag as (partition by study_id, carcass_tag)
+)
+
+{{ without_repeats('handlings', is_a_fish='carcass_tag is null') }}

@@ -1,0 +1,16 @@
+-- One row for each line of a subpopulations file. A row with no species is for every species.
+with hierarchy as (
+    select
+        * replace (
+            species_name(species) as species,
+            coalesce(monitored, true) as monitored,
+            -- A file that names no unit describes one.
+            case
+                when count(esu) over (partition by _file) > 0 then esu
+                when stratum is not null then 'ESU'
+            end as esu
+        )
+    from {{ raw_rows('subpopulations') }}
+)
+
+{{ without_repeats('hierarchy') }}

@@ -1,0 +1,23 @@
+-- One row for each line of a weir tags file: fish tagged at the weir, recovered above it, or both.
+with typed as (
+    {{ survey_rows('weir_tags') }}
+),
+
+records as (
+    select
+        * replace (
+            coalesce(fish, 1) as fish,
+            origin_name(origin) as origin,
+            case keyword(sex)[1] when 'f' then 'female' when 'm' then 'male' end as sex,
+            case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,
+            coalesce(_fault, case
+                when fish < 0 then 'The number of fish is negative.'
+                when coalesce(tagged_date, recovered_date) is null
+                    then 'The fish was neither tagged nor recovered.'
+                when recovered_date < tagged_date then 'The fish is recovered before it is tagged.'
+            end) as _fault
+        )
+    from typed
+)
+
+{{ without_repeats('records', is_a_fish='true') }}

@@ -1,0 +1,1 @@
+"""From the tables of spawning ground surveys to rows of estimates."""

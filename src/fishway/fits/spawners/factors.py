@@ -1,0 +1,124 @@
+"""The factors that expand a count to spawners: measured where they can be, predicted elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from fishway.estimators.estimate import Estimate, Status
+from fishway.estimators.spawners.basin_year_effects import BasinYearEffects, fit_basin_year_effects
+from fishway.estimators.spawners.peak_count_expansion import PeakShare, fit_peak_count_expansion
+from fishway.fits.spawners.combining import derive
+from fishway.fits.spawners.section import DIRECT_METHODS, Section, lacking
+from fishway.fits.studies import Study
+
+MIN_CALIBRATIONS = 3
+
+
+def measured(section: Section, factor: str) -> Estimate | None:
+    """Residence time or females per redd, where a section has both the count and an abundance."""
+    if section.method not in DIRECT_METHODS or not _is_solid(section.counted_spawners):
+        return None
+    spawners = section.counted_spawners
+    if factor == "residence_time":
+        if section.is_cut_short or not _is_solid(section.fish_days):
+            return None
+        return derive("measured", np.divide, section.fish_days, spawners)
+    if not (_is_solid(section.redds) and _is_solid(section.female_share)):
+        return None
+    parts = spawners, section.female_share, section.redds
+    return derive("measured", lambda fish, female, redds: fish * female / redds, *parts)
+
+
+@dataclass
+class Factors:
+    """The hierarchical models of one species, each fitted when it is first needed."""
+
+    study: Study
+    sections: list[Section]
+    _fitted: dict[str, tuple[BasinYearEffects | None, int]] = field(default_factory=dict)
+
+    def predicted(self, section: Section, factor: str) -> Estimate:
+        """Sections of one subpopulation and year get the same draws."""
+        if factor not in self._fitted:
+            self._fitted[factor] = self._fit(factor)
+        effects, n_studies = self._fitted[factor]
+        if effects is None:
+            return lacking(
+                f"No study measures {factor.replace('_', ' ')}. Add a survey calibrations file, or "
+                "for Chinook set published_calibrations to used."
+            )
+        draws = effects.predict(
+            section.about["subpopulation"],
+            section.about["year"],
+            lambda *names: self.study.generator(factor, *names),
+        )
+        return _resting_on(n_studies, Estimate.from_draws("basin_year_effects", draws))
+
+    def peak_count_expansion(self, section: Section, spawners: dict[Section, Estimate]) -> Estimate:
+        """From the years in which the same place and stock had another method."""
+        keys = (
+            section.about["place"],
+            section.about["season_part"],
+            section.about["peak_count_basis"],
+        )
+        shares = list(self._peak_shares(*keys, spawners))
+        if not shares:
+            return lacking(
+                "No year at this place has both a peak count and a larger estimate by another "
+                "method. Add a survey calibrations file."
+            )
+        model = fit_peak_count_expansion(shares, self.study.generator("peak count", *keys))
+        draws = model.predict(section.generator("peak count"))
+        return _resting_on(len(shares), Estimate.from_draws("year_effects", draws))
+
+    def _given(self, factor: str) -> pd.DataFrame:
+        rows = self.study["calibrations"]
+        return rows[(rows.factor == factor) & (rows.species == self.study.id)]
+
+    def _fit(self, factor: str) -> tuple[BasinYearEffects | None, int]:
+        own = [
+            (section.about["subpopulation"], section.about["year"], estimate.mean, estimate.se)
+            for section in self.sections
+            if (estimate := measured(section, factor))
+        ]
+        given = self._given(factor)[["place", "year", "mean", "sd"]].itertuples(index=False)
+        studies = own + [row for row in given if row[:2] not in {study[:2] for study in own}]
+        if not studies:
+            return None, 0
+        basins, years, means, sds = zip(*studies, strict=True)
+        rng = self.study.generator(factor)
+        return fit_basin_year_effects(basins, years, np.array(means), np.array(sds), rng), len(sds)
+
+    def _peak_shares(
+        self, place: str, part: str, basis: str, spawners: dict[Section, Estimate]
+    ) -> Iterator[PeakShare]:
+        years = set()
+        for other, total in spawners.items():
+            if (other.about["place"], other.about["season_part"]) != (place, part):
+                continue
+            peak = other.peak_count(basis).estimate
+            if not (peak and _is_solid(total) and total.draws is not None):
+                continue
+            if share := PeakShare.from_count(peak, total.draws):
+                years.add(other.about["year"])
+                yield share
+        given = self._given("peak_count_expansion")
+        for row in given[(given.place == place) & ~given.year.isin(years)].itertuples():
+            yield PeakShare.from_factor(row.mean, row.sd)
+
+
+def _is_solid(estimate: Estimate) -> bool:
+    is_usable = estimate.status != Status.NOT_CONVERGED
+    return is_usable and estimate.draws is not None and bool(estimate.draws.min() > 0)
+
+
+def _resting_on(n_studies: int, factor: Estimate) -> Estimate:
+    if n_studies < MIN_CALIBRATIONS:
+        return factor.marked(
+            Status.WEAK, f"The expansion rests on only {n_studies} calibration(s)."
+        )
+    return factor

@@ -1,0 +1,128 @@
+"""A carcass-tagging study's four Jolly-Seber models, and the periods of the chosen one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+
+import pandas as pd
+import pyarrow as pa
+
+from fishway.estimators.diagnostics import worst
+from fishway.estimators.estimate import Estimate, Status
+from fishway.estimators.spawners import jolly_seber as js
+from fishway.estimators.spawners.carcass_periods import CarcassPeriods, pool_thin_periods
+from fishway.fits.spawners.assumptions import failures
+from fishway.fits.spawners.combining import add
+from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
+
+JOLLY_SEBER_ROWS = pa.schema(
+    [
+        *ESTIMATE_ROWS,
+        *((name, pa.float64()) for name in ("bayesian_p", "dic", "effective_parameters")),
+        ("is_selected", pa.bool_()),
+        ("goes_to_totals", pa.bool_()),
+        ("stratum", pa.string()),
+        # The first survey of a pooled period.
+        ("survey_date", pa.date32()),
+    ]
+)
+
+
+@dataclass(frozen=True)
+class Stratum:
+    name: str
+    periods: CarcassPeriods
+    first_dates: pd.Series
+
+
+def fit(study: Study) -> Iterator[Row]:
+    strata = [
+        _pooled(str(name), surveys.sort_values("survey_date"), study.about["min_recaptures"])
+        for name, surveys in study["periods"].groupby("stratum")
+        if surveys.caught.any()
+    ]
+    if why := _why_not_estimable(strata):
+        for model in js.MODELS:
+            estimate = Estimate.not_estimable(f"jolly_seber_{model}", why)
+            yield study.row("abundance", estimate, is_selected=False, goes_to_totals=model == "sst")
+        return
+
+    fits = {
+        model: [
+            js.fit_jolly_seber(s.periods, model, study.generator(model, s.name)) for s in strata
+        ]
+        for model in js.MODELS
+    }
+    chosen = study.about["jolly_seber_model"]
+    if chosen == "lowest_dic":
+        chosen = min(fits, key=lambda model: _rank(fits[model]))
+    for model, parts in fits.items():
+        total = add(f"jolly_seber_{model}", (part.abundance for part in parts))
+        yield study.row(
+            "abundance",
+            _with_study_notes(total, study, strata),
+            worst([part.diagnostics for part in parts]),
+            bayesian_p=min(part.bayesian_p for part in parts),
+            dic=sum(part.dic for part in parts),
+            effective_parameters=sum(part.effective_parameters for part in parts),
+            is_selected=model == chosen,
+            goes_to_totals=model == chosen,
+        )
+        if len(strata) > 1:
+            for stratum, part in zip(strata, parts, strict=True):
+                yield study.row("abundance", part.abundance, subgroup=stratum.name)
+    for stratum, part in zip(strata, fits[chosen], strict=True):
+        yield from _period_rows(study, stratum, part)
+
+
+def _pooled(name: str, surveys: pd.DataFrame, min_recaptures: int) -> Stratum:
+    given = CarcassPeriods(*(surveys[field.name].to_numpy() for field in fields(CarcassPeriods)))
+    periods, pooled_period = pool_thin_periods(given, min_recaptures)
+    return Stratum(name, periods, surveys.survey_date.groupby(pooled_period).first())
+
+
+def _why_not_estimable(strata: list[Stratum]) -> str | None:
+    reasons = [
+        why if len(strata) == 1 else f"Stratum {stratum.name}: {why}"
+        for stratum in strata
+        if (why := js.why_not_estimable(stratum.periods))
+    ]
+    return " ".join(reasons) if strata else "No carcass was found."
+
+
+def _rank(parts: list[js.JollySeberFit]) -> tuple[bool, float]:
+    return not all(part.diagnostics.converged for part in parts), sum(part.dic for part in parts)
+
+
+def _with_study_notes(total: Estimate, study: Study, strata: list[Stratum]) -> Estimate:
+    traits = failures(study["tests"]).get("selectivity")
+    if traits and study.about["carcass_strata"] == "added":
+        advice = "See the setting carcass_strata."
+        total = total.marked(Status.WEAK, f"Recovery depends on {traits}. {advice}")
+    surveys = study["periods"].survey_date.nunique()
+    if (fewest := min(len(stratum.periods) for stratum in strata)) < surveys:
+        total = total.marked(Status.OK, f"{surveys} surveys are pooled into {fewest} periods.")
+    return total
+
+
+def _period_rows(study: Study, stratum: Stratum, fit: js.JollySeberFit) -> Iterator[Row]:
+    quantities = {
+        "carcass_entries": fit.entries,
+        "carcass_detection": fit.capture,
+        "carcass_persistence": fit.persistence,
+    }
+    for metric, by_period in quantities.items():
+        # The last period has no persistence.
+        for date, draws in zip(stratum.first_dates, by_period.T, strict=False):
+            estimate = Estimate.from_draws(fit.abundance.method, draws.copy())
+            estimate = estimate.marked(fit.abundance.status, fit.abundance.status_note)
+            is_entries = metric == "carcass_entries"
+            yield study.row(
+                metric,
+                estimate if is_entries else estimate.without_draws(),
+                subgroup=str(date) if stratum.name == "all" else f"{stratum.name} {date}",
+                stratum=stratum.name,
+                survey_date=date,
+                goes_to_totals=is_entries,
+            )

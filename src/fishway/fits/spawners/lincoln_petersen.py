@@ -1,0 +1,86 @@
+"""A two-sample study's pooled and stratified estimates, and the choice among them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import pandas as pd
+import pyarrow as pa
+
+from fishway.estimators.estimate import Estimate, Status
+from fishway.estimators.spawners.darroch import darroch
+from fishway.estimators.spawners.lincoln_petersen import MIN_RECAPTURES, lincoln_petersen
+from fishway.fits.spawners.assumptions import failures, recovery_table
+from fishway.fits.spawners.combining import add
+from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
+
+PETERSEN_ROWS = ESTIMATE_ROWS.append(pa.field("is_selected", pa.bool_()))
+STRATIFIED = "lincoln_petersen_stratified"
+TRAIT_COLUMNS = {"size": "is_large", "sex": "sex", "origin": "origin"}
+
+
+def fit(study: Study) -> Iterator[Row]:
+    chosen, *others = _from_sums(study) if study.about["is_summed"] else _from_records(study)
+    yield study.row("abundance", chosen, is_selected=True)
+    for estimate in others:
+        yield study.row("abundance", estimate, is_selected=False)
+
+
+def _from_sums(study: Study) -> list[Estimate]:
+    """The user's own strata are kept apart if each has recaptures enough."""
+
+    def estimate(rows: pd.DataFrame, *stratum: object) -> Estimate:
+        marked, captured, recaptured = rows[["marked", "captured", "recaptured"]].sum().tolist()
+        rng, replaced = study.generator(*stratum), bool(rows.with_replacement.any())
+        return lincoln_petersen(marked, captured, recaptured, rng, with_replacement=replaced)
+
+    sums = study["sums"]
+    strata = sums.groupby("stratum", dropna=False)
+    if len(strata) == 1 or strata.recaptured.sum().min() < MIN_RECAPTURES:
+        return [estimate(sums)]
+    return [add(STRATIFIED, (estimate(rows, name) for name, rows in strata)), estimate(sums)]
+
+
+def _from_records(study: Study) -> list[Estimate]:
+    """Every estimate that the records allow, the chosen one first."""
+    fish, failed = study["fish"], failures(study["tests"])
+    pooled = _pooled(study, fish)
+    by_week = darroch(recovery_table(fish), study.generator("darroch"))
+    estimates = [pooled] if by_week.draws is None else [pooled, by_week]
+
+    if traits := failed.get("selectivity"):
+        by_trait = _by_traits(study, fish, traits)
+        estimates.append(by_trait)
+        if by_trait.draws is not None and not _overlap(pooled, by_trait):
+            note = f"Recovery depends on {traits}, and stratifying changes the estimate."
+            estimates = [by_trait, pooled.marked(Status.WEAK, note), *estimates[1:-1]]
+        elif by_trait.draws is None:
+            estimates[0] = pooled.marked(Status.WEAK, f"Recovery depends on {traits}.")
+
+    if {"complete_mixing", "equal_proportions"} <= failed.keys():
+        note = "Both the complete-mixing and the equal-proportions test fail."
+        estimates = [e if e is by_week else e.marked(Status.WEAK, note) for e in estimates]
+        estimates.sort(key=lambda estimate: estimate is not by_week)
+
+    if "spatial_mixing" in failed:
+        note = "The share of tagged carcasses differs between reaches."
+        estimates = [estimate.marked(Status.WEAK, note) for estimate in estimates]
+    return estimates
+
+
+def _pooled(study: Study, fish: pd.DataFrame, *stratum: object) -> Estimate:
+    samples = fish.is_tagged, fish.is_recovered, fish.is_tagged & fish.is_recovered
+    marked, captured, recaptured = (int(fish.fish[sample].sum()) for sample in samples)
+    return lincoln_petersen(marked, captured, recaptured, study.generator(*stratum))
+
+
+def _by_traits(study: Study, fish: pd.DataFrame, traits: str) -> Estimate:
+    columns = [TRAIT_COLUMNS[trait] for trait in traits.split(" + ")]
+    if fish[columns].isna().any(axis=None):
+        return Estimate.not_estimable(STRATIFIED, f"Some fish have no recorded {traits}.")
+    strata = (_pooled(study, rows, *name) for name, rows in fish.groupby(columns))
+    return add(STRATIFIED, strata).marked(Status.OK, f"Stratified by {traits}.")
+
+
+def _overlap(first: Estimate, second: Estimate) -> bool:
+    return max(first.lower or 0, second.lower or 0) <= min(first.upper or 0, second.upper or 0)

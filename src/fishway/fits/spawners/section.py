@@ -1,0 +1,213 @@
+"""One section's evidence: its tagging study, counts and carcasses, each as an estimate."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishway.estimators.estimate import DRAWS, Estimate, Floats, Status
+from fishway.estimators.spawners.nadir import early_shares, find_nadir
+from fishway.estimators.spawners.partition import draw_share
+from fishway.fits.spawners.combining import derive
+from fishway.fits.studies import Study
+
+# These count fish themselves, so they can calibrate the methods that expand a count.
+DIRECT_METHODS = ("census", "lincoln_petersen", "jolly_seber")
+MIN_CARCASSES = 10
+
+
+def known(value: float) -> Estimate:
+    return Estimate.from_draws("count", np.full(DRAWS, float(value)))
+
+
+def lacking(why: str) -> Estimate:
+    return Estimate.not_estimable("none", why)
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """`about` is its row of `int_spawners__sections`, with None for a blank."""
+
+    study: Study
+    about: Mapping[str, Any]
+
+    @property
+    def method(self) -> str:
+        return self.about["method"]
+
+    def generator(self, purpose: str) -> np.random.Generator:
+        keys = (self.about[key] for key in ("year", "place", "season_part"))
+        return self.study.generator(*keys, purpose)
+
+    def rows(self, table: str) -> pd.DataFrame:
+        rows = self.study[table]
+        matches = [rows[key] == self.about[key] for key in ("species", "year", "place")]
+        return rows[np.all(matches, axis=0)]
+
+    @cached_property
+    def carcasses(self) -> pd.DataFrame:
+        """Where two stocks share a place, the early one has the carcasses up to the split."""
+        rows, part = self.rows("samples"), self.about["season_part"]
+        if part == "all":
+            return rows
+        if self.split_date is None:
+            return rows[:0]
+        return rows[(rows.survey_date <= self.split_date) == (part == "early")]
+
+    @cached_property
+    def split_date(self) -> Any:
+        if self.about["split_date"]:
+            return self.about["split_date"]
+        if self.method != "jolly_seber":
+            return None if isinstance(self._live, Estimate) else self._live.split_date
+        entries = self._entries()
+        nadir = find_nadir(np.array([draws.mean() for draws in entries])) if len(entries) else None
+        return None if nadir is None else entries.index[nadir]
+
+    @cached_property
+    def harvest(self) -> Floats:
+        mean, se = self.about["harvest_upstream"] or 0, self.about["harvest_upstream_se"] or 0
+        return np.maximum(self.generator("harvest").normal(mean, se, DRAWS), 0)
+
+    @cached_property
+    def prespawn_share(self) -> Estimate:
+        deaths, examined = self.about["prespawn_deaths"], self.about["females_examined"]
+        if examined is None:
+            females = self.carcasses[self.carcasses.sex == "female"].dropna(subset="is_prespawn")
+            deaths, examined = (
+                females.fish[females.is_prespawn.astype(bool)].sum(),
+                females.fish.sum(),
+            )
+        if not examined:
+            return known(0).marked(Status.OK, "No pre-spawn loss is subtracted.")
+        return self._share("spawning success", deaths, examined)
+
+    @cached_property
+    def female_share(self) -> Estimate:
+        sexed = self.carcasses.groupby("sex").fish.sum()
+        if sexed.empty:
+            return lacking("No carcass of known sex was sampled.")
+        return self._share("sex", sexed.get("female", 0), sexed.sum())
+
+    @cached_property
+    def counted_spawners(self) -> Estimate:
+        """By one of the `DIRECT_METHODS`."""
+        if self.method == "census":
+            passed = self.about["passed_upstream"]
+            run = lacking("It has no weir census.") if passed is None else known(passed)
+        else:
+            run = self._tagging_estimate()
+        # Harvested fish leave no carcass, so carcass tagging never counted them.
+        harvest = 0 if self.method == "jolly_seber" else self.harvest
+        return derive(
+            self.method,
+            lambda fish, died: np.maximum(fish - harvest, 0) * (1 - died),
+            run,
+            self.prespawn_share,
+        )
+
+    @cached_property
+    def fish_days(self) -> Estimate:
+        live = self._live
+        if isinstance(live, Estimate):
+            return live
+        if pd.isna(live.fish_days):
+            return lacking("An area needs two live counts in an index reach.")
+        area = self._expanded("live", live.fish_days, live.comparisons)
+        return area if pd.isna(live.doubts) else area.marked(Status.WEAK, live.doubts)
+
+    @property
+    def is_cut_short(self) -> bool:
+        """Whether the live counts missed so much of the season that they calibrate nothing."""
+        return not isinstance(self._live, Estimate) and bool(self._live.is_cut_short)
+
+    @cached_property
+    def redds(self) -> Estimate:
+        if self.about["redds"] is None:
+            return lacking("It has no redd survey.")
+        return self._expanded("redds", self.about["redds"], self.about["comparisons"])
+
+    def peak_count(self, basis: str) -> Estimate:
+        if isinstance(self._live, Estimate):
+            return self._live
+        peak = self._live[f"peak_{basis}"]
+        return lacking(f"It has no count of {basis} fish.") if pd.isna(peak) else known(peak)
+
+    @cached_property
+    def _live(self) -> pd.Series | Estimate:
+        """The section's row of live counts, or why it has none."""
+        rows = self._own_study("live")
+        if isinstance(rows, Estimate):
+            return rows
+        rows = rows[rows.season_part == self.about["season_part"]]
+        return rows.iloc[0] if len(rows) else lacking(_NO_NADIR)
+
+    def _own_study(self, table: str) -> pd.DataFrame | Estimate:
+        rows, name = self.rows(table), _STUDY_NAMES[table]
+        wanted = self.about["survey_id"]
+        is_own_method = table == self.method or (
+            table == "live" and self.method not in DIRECT_METHODS
+        )
+        if wanted and (is_own_method or wanted in set(rows.survey_id)):
+            rows, name = rows[rows.survey_id == wanted], f"{name} named {wanted}"
+        if rows.survey_id.nunique() > 1:
+            return lacking(f"It has more than one {name}. Name one in the spawner methods file.")
+        return rows if len(rows) else lacking(f"It has no {name}.")
+
+    def _entries(self) -> pd.Series:
+        """Draws of the carcasses that entered, by period."""
+        rows = self._own_study("jolly_seber")
+        if isinstance(rows, Estimate):
+            return pd.Series()
+        return rows[rows.metric == "carcass_entries"].groupby("survey_date").draws.sum()
+
+    def _tagging_estimate(self) -> Estimate:
+        rows = self._own_study(self.method)
+        if isinstance(rows, Estimate):
+            return rows
+        row = rows[rows.metric == "abundance"].iloc[0]
+        note = None if pd.isna(row.status_note) else row.status_note
+        if row.draws is None:
+            return lacking(note or "")
+        draws = row.draws
+        if self.about["season_part"] != "all":
+            if self.split_date is None:
+                return lacking(_NO_NADIR)
+            entries = self._entries()
+            days = np.array([(date - self.split_date).days for date in entries.index])
+            early = early_shares(days)
+            shares = early if self.about["season_part"] == "early" else 1 - early
+            draws = shares @ np.stack(entries.tolist())
+        return Estimate.from_draws(row.method, draws).marked(Status(row.status), note)
+
+    def _share(self, trait: str, successes: int, trials: int) -> Estimate:
+        share = Estimate.from_draws("beta", draw_share(successes, trials, self.generator(trait)))
+        if trials < MIN_CARCASSES:
+            return share.marked(Status.WEAK, f"Only {trials:.0f} carcasses show the {trait}.")
+        return share
+
+    def _expanded(self, purpose: str, count: float, comparisons: Any) -> Estimate:
+        """An index count over the index reaches' share of the weeks when all were walked."""
+        rng, factor = self.generator(f"index {purpose}"), np.ones(DRAWS)
+        weeks = [] if comparisons is None else list(comparisons)
+        for week in weeks:
+            if not week["inside"]:
+                return lacking("The index reaches had no count in a supplemental survey's week.")
+            factor += 1 / draw_share(week["inside"], week["inside"] + week["outside"], rng) - 1
+        expanded = Estimate.from_draws("count", count * factor)
+        if any(week["inside"] < MIN_CARCASSES for week in weeks):
+            return expanded.marked(Status.WEAK, "The index reaches' share rests on a small count.")
+        return expanded
+
+
+_NO_NADIR = "There is no dip between two stocks. Give a split_date in the spawner methods file."
+_STUDY_NAMES = {
+    "live": "live-count study",
+    "jolly_seber": "carcass-tagging study",
+    "lincoln_petersen": "mark-recapture study",
+}
