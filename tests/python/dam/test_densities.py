@@ -27,11 +27,11 @@ def log_jacobian(transform, position, step=1e-4):
     return np.linalg.slogdet(np.array(slopes) / step)[1]
 
 
-def walk_prior(walks, step, first_sd, step_prior_sd):
+def walk_prior(walks, step, first_sd, step_prior):
     return (
         stats.norm.logpdf(walks[..., 0], 0, first_sd).sum()
         + stats.norm.logpdf(np.diff(walks), 0, step).sum()
-        + stats.halfnorm.logpdf(step, 0, step_prior_sd)
+        + step_prior.logpdf(step)
     )
 
 
@@ -81,8 +81,8 @@ def test_passage_density_is_the_stated_model():
             - gammaln(fish + trapped + missed)
         )
         return (
-            walk_prior(log_ascents, step, 10, 2.5)
-            + walk_prior(day, day_step, 3, 1)
+            walk_prior(log_ascents, step, 10, stats.lognorm(0.7))
+            + walk_prior(day, day_step, 3, stats.halfnorm(0, 0.4))
             + stats.halfcauchy.logpdf(shape, 0, 1000**0.5)
             + stats.nbinom.logpmf(counts.window_count[counted], shape, shape / (shape + mean)).sum()
             + stats.binom.logpmf(counts.day_tags, counts.ladder_tags, expit(day)).sum()
@@ -96,7 +96,7 @@ def test_passage_density_is_the_stated_model():
 def test_weekly_shares_density_is_the_stated_model():
     counts = np.array([[30, 0, 11, 4], [2, 0, 9, 20], [1, 0, 0, 0]], dtype=float)
     coordinates, log_step = walk_coordinates(counts, 10.0)
-    data, start = (counts, 10.0, *coordinates), np.append(log_step, np.zeros(8))
+    data, start = (counts, 10.0, 1.0, *coordinates), np.append(log_step, np.zeros(8))
 
     def parameters(position):
         return np.append(np.exp(position[0]), expand_walks(position, *coordinates))
@@ -104,7 +104,7 @@ def test_weekly_shares_density_is_the_stated_model():
     def plain(position):
         walks = expand_walks(position, *coordinates)
         shares = softmax(np.vstack([np.zeros(4), walks]), axis=0)
-        prior = walk_prior(walks, np.exp(position[0]), 10, 1)
+        prior = walk_prior(walks, np.exp(position[0]), 10, stats.halfnorm(0, 1))
         return prior + (counts * np.log(shares)).sum() + log_jacobian(parameters, position)
 
     assert_gradient_matches(weekly_shares.log_density, data, start)

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
-from dam_helpers import fit_weeks, passage_counts
 
 from fishway.estimators.dam.first_branch import fit_first_branch
 from fishway.estimators.dam.passage import fit_passage
 from fishway.estimators.dam.weekly_shares import fit_weekly_shares
 from fishway.estimators.estimate import DRAWS
+from fishway.fits.dam.escapement import fit_weeks, passage_counts
 from fishway.simulate.dam.season import Dam, Stock, run_season
 from fishway.simulate.dam.weekly import dam_weeks
 
@@ -30,7 +30,7 @@ def season():
 
 @pytest.fixture(scope="module")
 def escapement(season):
-    return fit_weeks(dam_weeks(season))
+    return fit_weeks(dam_weeks(season), np.random.default_rng(1))
 
 
 def test_simulated_totals_are_recovered(season, escapement):
@@ -66,7 +66,7 @@ def test_weekly_first_branch_is_right_where_a_constant_one_is_not(season, escape
 
 def test_the_trap_stands_in_for_a_shut_window(season):
     weeks = dam_weeks(season)
-    weeks.loc[[6, 7], ["window_open", "window_count"]] = False, 0
+    weeks.loc[[6, 7], ["window_coverage", "window_count"]] = 0, np.nan
     ascents = fit_passage(passage_counts(weeks), np.random.default_rng(1)).ascents[:, 6:8]
     assert holds(ascents.sum(axis=1), season.ascents.day.between(42, 55).sum())
     assert ascents.sum(axis=1).std() < 0.2 * ascents.sum(axis=1).mean()
@@ -74,11 +74,11 @@ def test_the_trap_stands_in_for_a_shut_window(season):
 
 def test_with_no_trap_and_no_tags_the_window_count_stands(season):
     weeks = dam_weeks(season)
-    weeks[[name for name in weeks if not name.startswith("window")]] *= False
-    fit = fit_weeks(weeks)
+    weeks[[name for name in weeks if not name.startswith(("window", "is_"))]] = 0
+    fit = fit_weeks(weeks, np.random.default_rng(1))
     assert fit.diagnostics.converged
     assert fit.origin_shares == {}
-    assert fit.unique_fish().sum(axis=1).mean() == pytest.approx(weeks.window_count.sum(), rel=1e-3)
+    assert fit.unique_fish().sum(axis=1).mean() == pytest.approx(weeks.window_count.sum(), rel=0.01)
 
 
 def test_one_week_of_shares_has_the_posterior_of_a_binomial():
@@ -90,6 +90,6 @@ def test_one_week_of_shares_has_the_posterior_of_a_binomial():
 def test_impossible_counts_are_refused(season):
     weeks = dam_weeks(season)
     with pytest.raises(ValueError, match="day tags"):
-        fit_weeks(weeks.assign(day_tags=weeks.ladder_tags + 1))
+        fit_weeks(weeks.assign(day_tags=weeks.ladder_tags + 1), np.random.default_rng(1))
     with pytest.raises(ValueError, match="no week"):
-        fit_weeks(weeks.assign(window_open=False, trap_open=False))
+        fit_weeks(weeks.assign(window_coverage=0, rate_trapped=0), np.random.default_rng(1))

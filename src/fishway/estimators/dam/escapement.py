@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishway.estimators.dam.passage import FIRST_RATE_SD, PassageCounts, fit_passage
+from fishway.estimators.dam.passage import PassageCounts, fit_passage
+from fishway.estimators.dam.walk_coordinates import RATE_PRIOR
 from fishway.estimators.dam.weekly_shares import fit_weekly_shares
 from fishway.estimators.diagnostics import Diagnostics, worst
 from fishway.estimators.estimate import Bools, Floats
@@ -54,7 +55,7 @@ def fit_dam_escapement(
         ascents = fit_weekly_shares(
             np.column_stack([counts.ladder_tags - reascent_tags, reascent_tags]),
             reascent_rng,
-            first_week_sd=FIRST_RATE_SD,
+            prior=RATE_PRIOR,
             keep_unseen=True,
         )
         reascension_rate = ascents.shares[:, :, 1]

@@ -6,7 +6,7 @@
     day tags     ~ Binomial(ladder tags, day share)
 
 The trap rate is integrated out. Only the trap can show how far window counts stray, so with no
-trap they are taken as Poisson. With no ladder tags every fish is taken to pass by day.
+trap the prior puts a week's error near 5%. With no ladder tags every fish is taken to pass by day.
 """
 
 from __future__ import annotations
@@ -19,18 +19,23 @@ import numpy as np
 from numba import carray, njit
 from scipy.special import expit
 
-from fishway.estimators.dam.walk_coordinates import add_walk_prior, expand_walks, walk_coordinates
+from fishway.estimators.dam.walk_coordinates import (
+    RATE_PRIOR,
+    add_walk_prior,
+    expand_walks,
+    walk_coordinates,
+)
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Bools, Floats
 from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
 from fishway.estimators.sampling import Effort, sample_posterior
 
 FIRST_ASCENTS_SD = 10.0
-ASCENT_STEP_PRIOR_SD = 2.5
-FIRST_RATE_SD = 3.0
+# The step of log(ascents) is lognormal about 1: no run is flat, even two weeks into a season.
+LOG_STEP_SD = 0.7
 # Half-Cauchy scales of the negative binomial's shape. The first is STADEM's.
 SHAPE_SCALE = 1000**0.5
-POISSON_SHAPE_SCALE = 1e5
+UNCHECKED_SHAPE_SCALE = 0.05**-2
 
 # Rows of the table of weekly data that the kernels read.
 _WINDOW, _COVERAGE, _CATCH, _TRAPPED, _MISSED, _TAGS, _DAY_TAGS = range(7)
@@ -108,7 +113,7 @@ def prepare(counts: PassageCounts) -> tuple[tuple[Any, ...], Floats]:
         raise ValueError("day tags must not exceed ladder tags, nor window counts be negative")
     by_period = np.array([counts.ladder_tags - counts.day_tags, counts.day_tags], dtype=float)
     coordinates, log_day_step = walk_coordinates(
-        by_period if by_period.any() else by_period[:1], FIRST_RATE_SD
+        by_period if by_period.any() else by_period[:1], RATE_PRIOR.first_week_sd
     )
     has_rate, has_window = counts.rate_trapped > 0, counts.window_coverage > 0
     catch = np.where(has_rate, counts.trap_catch, 0)
@@ -139,7 +144,7 @@ def prepare(counts: PassageCounts) -> tuple[tuple[Any, ...], Floats]:
         ],
         dtype=float,
     )
-    shape_scale = SHAPE_SCALE if (has_rate & has_window).any() else POISSON_SHAPE_SCALE
+    shape_scale = SHAPE_SCALE if (has_rate & has_window).any() else UNCHECKED_SHAPE_SCALE
     scales = [0, np.log(shape_scale), log_day_step]
     start = np.concatenate([np.zeros(len(catch)), scales, np.zeros(coordinates.pull.size)])
     return (weekly, shape_scale, *coordinates), start
@@ -206,8 +211,8 @@ def log_density(
         ascents[week] = weekly[_CATCH, week] + np.exp(untrapped[0, week])
         log_ascents[week] = np.log(ascents[week])
 
-    value: float = position[weeks] - (step / ASCENT_STEP_PRIOR_SD) ** 2 / 2
-    step_slope = 1 - (step / ASCENT_STEP_PRIOR_SD) ** 2
+    value = float(-((position[weeks] / LOG_STEP_SD) ** 2) / 2)
+    step_slope = -position[weeks] / LOG_STEP_SD**2
     value += position[weeks + 1] - np.log1p((shape / shape_scale) ** 2)
     shape_slope = 1 - 2 * shape**2 / (shape**2 + shape_scale**2)
     value -= (log_ascents[0] / FIRST_ASCENTS_SD) ** 2 / 2
@@ -267,7 +272,8 @@ def log_density(
         day_log_odds,
         day_slope,
         gradient[weeks + 2 :],
-        FIRST_RATE_SD,
+        RATE_PRIOR.first_week_sd,
+        RATE_PRIOR.step_sd,
         patterns,
         precision,
         pull,

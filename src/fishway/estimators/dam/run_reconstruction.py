@@ -29,7 +29,7 @@ class TagHistories:
     day_ascents: Floats
     night_ascents: Floats
     reascents: Floats
-    fell_back: Floats  # 1 where the fish was last seen going down
+    fell_back: Floats  # 1 where the fish was last seen going down; NaN where it was not followed
     n_tags: Floats
 
 
@@ -73,9 +73,11 @@ def reconstruct_run(
         rates = {
             "night_passage_rate": tagged @ tags.night_ascents / ascents,
             "reascension_rate": 1 - unique / ascents,
-            "fallback_rate": np.minimum(tagged @ tags.fell_back / unique, 1),
+            "fallback_rate": tagged
+            @ (tags.fell_back == 1)
+            / (tagged @ np.isfinite(tags.fell_back)),
         }
-        kept = (1 - rates["reascension_rate"]) * (1 - rates["fallback_rate"])
+        kept = (1 - rates["reascension_rate"]) * (1 - np.nan_to_num(rates["fallback_rate"]))
         adjustment = kept / (1 - rates["night_passage_rate"])
     if not tags.n_tags.any():
         adjustment = np.ones(len(tagged))
@@ -91,7 +93,7 @@ def reconstruct_run(
     fish = _by_group(counted, sample) | {Group(): np.full(len(tagged), window_count.sum())}
 
     def summarise(values: Floats) -> Estimate:
-        why = "No tag passed the ladder in counting hours."
+        why = "Too few tags were followed through the dam."
         return estimate_from_replicates(METHOD, values[0], values[1:], why_undefined=why)
 
     with np.errstate(invalid="ignore"):

@@ -17,9 +17,20 @@ from scipy.special import softmax
 
 from fishway.estimators.estimate import Floats
 
-# Half-normal scale of a walk's weekly step, in log-odds.
-STEP_PRIOR_SD = 1.0
 _SWEEPS = 25
+
+
+class WalkPrior(NamedTuple):
+    """In log-odds: the normal scale of the first week, and the half-normal scale of the step."""
+
+    first_week_sd: float
+    step_sd: float
+
+
+# Origin and destination can swing within weeks. Night passage and re-ascension drift, and with
+# few tags a looser prior would let the day share fall to nothing and the total run away.
+SHARE_PRIOR = WalkPrior(10.0, 1.0)
+RATE_PRIOR = WalkPrior(3.0, 0.4)
 
 
 class WalkCoordinates(NamedTuple):
@@ -96,6 +107,7 @@ def add_walk_prior(
     slope: Floats,
     gradient: Floats,
     first_week_sd: float,
+    step_sd: float,
     patterns: Floats,
     precision: Floats,
     pull: Floats,
@@ -103,7 +115,7 @@ def add_walk_prior(
     """The walks' log prior. Fills `gradient`, given the likelihood's `slope` in the log-odds."""
     walks, weeks = precision.shape
     step_precision = np.exp(-2 * position[0])
-    relative_variance = 1 / (step_precision * STEP_PRIOR_SD**2)
+    relative_variance = 1 / (step_precision * step_sd**2)
     value = position[0] - relative_variance / 2
     step_slope = 1 - relative_variance
     for walk in range(walks):

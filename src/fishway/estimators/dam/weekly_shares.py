@@ -16,7 +16,13 @@ import numpy as np
 from numba import carray, njit
 from scipy.special import softmax
 
-from fishway.estimators.dam.walk_coordinates import add_walk_prior, expand_walks, walk_coordinates
+from fishway.estimators.dam.walk_coordinates import (
+    SHARE_PRIOR,
+    WalkPrior,
+    add_walk_prior,
+    expand_walks,
+    walk_coordinates,
+)
 from fishway.estimators.diagnostics import Diagnostics, diagnose
 from fishway.estimators.estimate import DRAWS, Floats
 from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
@@ -33,7 +39,7 @@ def fit_weekly_shares(
     counts: Floats,
     rng: np.random.Generator,
     *,
-    first_week_sd: float = 10.0,
+    prior: WalkPrior = SHARE_PRIOR,
     keep_unseen: bool = False,
 ) -> WeeklyShares:
     """Fit counts shaped (week, class). The baseline is the first class in the model.
@@ -49,7 +55,7 @@ def fit_weekly_shares(
         return WeeklyShares(shares, diagnose(np.ones((CHAINS, DRAWS // CHAINS))))
 
     by_class = np.ascontiguousarray(counts[:, modelled].T, dtype=float)
-    coordinates, log_step = walk_coordinates(by_class, first_week_sd)
+    coordinates, log_step = walk_coordinates(by_class, prior.first_week_sd)
 
     def season_shares(positions: Floats) -> Floats:
         log_odds = np.zeros((DRAWS, *by_class.shape))
@@ -60,7 +66,7 @@ def fit_weekly_shares(
     # The sampler monitors the draws that it returns last, so `shares` is left holding them.
     posterior = sample_posterior(
         log_density,
-        (by_class, first_week_sd, *coordinates),
+        (by_class, *prior, *coordinates),
         np.append(log_step, np.zeros(coordinates.pull.size)),
         rng,
         monitor=season_shares,
@@ -75,6 +81,7 @@ def log_density(
     position: Floats,
     counts: Floats,
     first_week_sd: float,
+    step_sd: float,
     patterns: Floats,
     precision: Floats,
     pull: Floats,
@@ -97,12 +104,13 @@ def log_density(
             slope[walk, week] = counts[walk + 1, week] - sampled * slope[walk, week] / all_odds
     gradient = np.empty(position.size)
     value += add_walk_prior(
-        position, log_odds, slope, gradient, first_week_sd, patterns, precision, pull
+        position, log_odds, slope, gradient, first_week_sd, step_sd, patterns, precision, pull
     )
     return value, gradient
 
 
 def _entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
-    coordinates = cube(data, 2), matrix(data, 3), matrix(data, 4)
-    result = log_density(carray(position, size), matrix(data, 0), number(data, 1), *coordinates)
+    prior = number(data, 1), number(data, 2)
+    coordinates = cube(data, 3), matrix(data, 4), matrix(data, 5)
+    result = log_density(carray(position, size), matrix(data, 0), *prior, *coordinates)
     return hand_back(result, gradient, value)

@@ -20,6 +20,7 @@ class Stock:
     peak_day: float
     spread_days: float = 14.0
     origin: str = "wild"
+    final_sites: Mapping[str, float] | None = None  # the share that ends at each site
     female_share: float = 0.5
     age_shares: Mapping[int, float] = field(default_factory=lambda: {3: 0.1, 4: 0.65, 5: 0.25})
 
@@ -68,7 +69,7 @@ def run_season(stocks: list[Stock], dam: Dam, rng: np.random.Generator) -> Seaso
 
 def _arrive(stock: Stock, rng: np.random.Generator) -> pd.DataFrame:
     ages, shares = zip(*stock.age_shares.items(), strict=True)
-    return pd.DataFrame(
+    fish = pd.DataFrame(
         {
             "stock": stock.name,
             "origin": stock.origin,
@@ -77,3 +78,7 @@ def _arrive(stock: Stock, rng: np.random.Generator) -> pd.DataFrame:
             "age": rng.choice(ages, stock.fish, p=shares),
         }
     )
+    if stock.final_sites:
+        sites, shares = zip(*stock.final_sites.items(), strict=True)
+        fish["final_site"] = rng.choice(sites, stock.fish, p=shares)
+    return fish
