@@ -8,9 +8,12 @@ from fishway.fits.tags.branch_occupancy import fit
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
+    dam_totals = dbt.ref("int_dam__root_totals")
     return fit_studies(
         fit,
         dbt.ref("int_tags__branch_studies"),
         nodes=dbt.ref("int_tags__branch_nodes"),
         histories=dbt.ref("int_tags__histories"),
+        weeks=dam_totals.filter("week_start is not null"),
+        tag_weeks=dbt.ref("int_dam__tag_weeks"),
     )

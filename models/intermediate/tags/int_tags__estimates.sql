@@ -16,7 +16,7 @@ origins_together as (
         method,
         sum_draws(list(draws order by origin)) as draws,
         worst_status(list(status)) as status,
-        string_agg(distinct status_note, ' ' order by status_note) as status_note
+        each_sentence_once(string_agg(status_note, ' ' order by origin)) as status_note
     from by_origin
     group by study_id, metric, species, year, place, method
     having count(*) > 1

@@ -1,4 +1,5 @@
--- One row for each fish that a run names. A run that names none takes all those seen at its root.
+-- One row for each fish in a run's tag list or, if it has none, among its dam's valid tags.
+-- A run with neither takes all the fish seen at its root.
 select
     runs.run_id,
     coalesce(aliases.tag_code, listed.tag_code) as tag_code,
@@ -10,3 +11,22 @@ from {{ ref('int_tags__runs') }} as runs
 inner join {{ kept('stg_tags__listed_tags') }} as listed on runs.tag_list = listed._file
 left join {{ ref('stg_tags__alias_chains') }} as aliases on listed.tag_code = aliases.alias
 group by runs.run_id, coalesce(aliases.tag_code, listed.tag_code), listed._file
+
+union all
+
+select
+    runs.run_id,
+    valid.tag_code,
+    replace(valid.origin, 'hatchery_no_clip', 'hatchery') as origin,
+    valid.collected_on as sampled_on,
+    valid._file,
+    valid._line
+from {{ ref('int_tags__runs') }} as runs
+inner join {{ ref('int_dam__valid_tags') }} as valid on runs.run_id = valid.run_id
+where
+    runs.tag_list is null
+    and runs.run_id in (select studies.study_id from {{ ref('int_tags__branch_studies') }} as studies)
+    and (
+        valid.origin is null
+        or list_has_any(runs.origins, ['all', replace(valid.origin, '_no_clip', '')])
+    )

@@ -46,18 +46,31 @@ parts as (
         on
             members.run_id = passing.study_id and members.site = passing.place
             and stopping.origin = passing.origin and passing.metric = 'site_escapement'
+),
+
+summed as (
+    select
+        study_id,
+        metric,
+        species,
+        year,
+        place,
+        origin,
+        method,
+        sum_draws(list(draws order by site)) as draws,
+        worst_status(list(status) filter (sets_standing)) as status,
+        string_agg(status_note, ' ' order by site) filter (sets_standing) as status_note
+    from parts
+    group by study_id, metric, species, year, place, origin, method
 )
 
 select
-    study_id,
-    metric,
-    species,
-    year,
-    place,
-    origin,
-    method,
-    sum_draws(list(draws order by site)) as draws,
-    worst_status(list(status) filter (sets_standing)) as status,
-    string_agg(distinct status_note, ' ' order by status_note) filter (sets_standing) as status_note
-from parts
-group by study_id, metric, species, year, place, origin, method
+    summed.* replace (
+        worst_status([summed.status, coalesce(marks.status, 'ok')]) as status,
+        each_sentence_once(concat_ws(' ', summed.status_note, marks.status_note)) as status_note
+    )
+from summed
+left join {{ ref('int_dam__population_marks') }} as marks
+    on
+        summed.study_id = marks.study_id and summed.metric = marks.metric
+        and summed.place = marks.place

@@ -12,6 +12,8 @@ from fishway.estimators.estimate import DRAWS, Estimate, Status
 from fishway.estimators.tags.branch_occupancy import BranchFit, DetectionPrior, fit_branch_occupancy
 from fishway.estimators.tags.network import Histories, Network
 from fishway.estimators.tags.site_fit import site_p_values
+from fishway.fits.dam.caveats import with_caveats
+from fishway.fits.dam.first_branch import season_shares
 from fishway.fits.studies import Row, Study
 
 METHOD = "branch_occupancy"
@@ -80,15 +82,19 @@ def fit(study: Study) -> Iterator[Row]:
 
     for at, origin in enumerate(run.origins):
         has_tags = np.any(run.histories.origin == at)
+        shares = season_shares(study, run.sites, run.network, result, at, origin)
+        if shares.borrowed:
+            yield study.row("borrowed_share", shares.borrowed, place=run.sites[0], origin=origin)
         for site, name in enumerate(run.sites):
             for metric, draws, standing in (
-                ("share_past_site", result.share_past, standings[site]),
-                ("share_stopping", result.share_stopping, _reach_standing(run, standings, site)),
+                ("share_past_site", shares.past, standings[site]),
+                ("share_stopping", shares.stopping, _reach_standing(run, standings, site)),
             ):
                 keys = {"place": name, "origin": origin}
                 if has_tags:
-                    estimate = Estimate.from_draws(METHOD, draws[:, at, site]).marked(*standing)
-                    yield study.row(metric, estimate, result.diagnostics, **keys)
+                    estimate = Estimate.from_draws(METHOD, draws[:, site]).marked(*standing)
+                    estimate = with_caveats(estimate, shares.caveats)
+                    yield study.row(metric, estimate, shares.diagnostics, **keys)
                 else:
                     why = "The run has no tagged fish of this origin."
                     yield study.row(metric, Estimate.not_estimable(METHOD, why), **keys)
@@ -113,8 +119,8 @@ def _standing(run: Run, result: BranchFit, site: int, p_value: float) -> Standin
         return Status.MINIMUM, f"Nothing beyond {name} shows what it missed, so its detection is 1."
     if p_value < _MISFIT_P_VALUE:
         return Status.WEAK, (
-            f"The model does not fit the histories at {name} (p = {p_value:.3f}): its nodes are not "
-            "independent, or do not detect all fish alike."
+            f"The model does not fit the histories at {name} (p = {p_value:.3f}): its nodes are "
+            "not independent, or do not detect all fish alike."
         )
     n_sightings = seen[:, network.leads_to[site, network.site_of_node]].sum(axis=1)
     has_prior = any(is_here[node] for node in run.priors)

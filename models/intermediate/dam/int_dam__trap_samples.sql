@@ -1,0 +1,30 @@
+-- One row for each returning adult sampled in a dam's trap.
+with samples as (
+    select
+        * replace (
+            -- A steelhead year spans 1 July, and is named for the spring in which its fish spawn.
+            coalesce(
+                spawn_year,
+                year(collected_on) + (species = 'Steelhead' and month(collected_on) >= 7)::integer
+            )::integer as spawn_year
+        ),
+        freshwater_age(scale_age) as freshwater_age,
+        saltwater_age(scale_age) as saltwater_age
+    from {{ kept('stg_dam__trap_samples') }} as samples
+),
+
+aged as (
+    select
+        *,
+        -- Parentage is surer than a scale. A scale does not show the winter spent in the gravel.
+        coalesce(
+            if(spawn_year > parent_brood_year, spawn_year - parent_brood_year, null),
+            freshwater_age + saltwater_age + 1
+        ) as total_age
+    from samples
+)
+
+select
+    * exclude (tag_as_typed, parent_brood_year),
+    spawn_year - total_age as brood_year
+from aged

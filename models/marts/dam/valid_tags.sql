@@ -1,0 +1,8 @@
+select
+    run_id,
+    tag_code,
+    origin,
+    collected_on,
+    sample_id
+from {{ checked('int_dam__valid_tags') }}
+order by run_id, tag_code

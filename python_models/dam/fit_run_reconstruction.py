@@ -1,0 +1,19 @@
+"""One row for each origin, stock and age of a fall Chinook run, and for each of its rates."""
+
+from typing import Any
+
+from fishway.fits.dam.reconstruction import ROWS, fit
+from fishway.fits.studies import fit_studies
+
+
+def model(dbt: Any, session: Any) -> Any:
+    dbt.ref("gate_intermediate")
+    runs = dbt.ref("int_dam__runs")
+    return fit_studies(
+        fit,
+        runs.filter("is_fall_chinook"),
+        ROWS,
+        weeks=dbt.ref("int_dam__weeks"),
+        tags=dbt.ref("int_dam__ladder_histories"),
+        trapped=dbt.ref("int_dam__trap_groups"),
+    )

@@ -1,0 +1,135 @@
+"""A run's weeks at a dam, to its escapement by week and origin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import fields
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from fishway.estimators.estimate import Estimate, Floats, Status
+from fishway.fits.dam.caveats import (
+    MIN_SAMPLE,
+    Caveat,
+    borrowed,
+    observed_span,
+    season_caveats,
+    tag_caveats,
+    with_caveats,
+)
+from fishway.fits.studies import Row, Study
+
+if TYPE_CHECKING:
+    from fishway.estimators.dam.escapement import DamEscapement
+    from fishway.estimators.dam.passage import PassageCounts
+
+METHOD = "dam_state_space"
+ORIGINS = ("wild", "hatchery", "hatchery_no_clip")
+
+
+def passage_counts(weeks: pd.DataFrame) -> PassageCounts:
+    from fishway.estimators.dam.passage import PassageCounts
+
+    counts = weeks.assign(window_count=weeks.window_count.fillna(0).clip(0))
+    return PassageCounts(
+        **{field.name: counts[field.name].to_numpy(float) for field in fields(PassageCounts)}
+    )
+
+
+def fit_weeks(weeks: pd.DataFrame, rng: np.random.Generator) -> DamEscapement:
+    """Fit a table shaped as `int_dam__weeks`. Numba is imported only for a basin with a dam."""
+    from fishway.estimators.dam import escapement
+
+    return escapement.fit_dam_escapement(
+        passage_counts(weeks),
+        weeks.reascent_tags.to_numpy(float),
+        weeks[[f"trap_{origin}" for origin in escapement.ORIGINS]].to_numpy(float),
+        rng,
+        is_ladder_open=weeks.is_ladder_open.to_numpy(bool),
+    )
+
+
+def fit(study: Study) -> Iterator[Row]:
+    weeks = observed_span(study["weeks"])
+    if not (weeks.is_observed & weeks.is_ladder_open).any():
+        why = "No week has a window count, or a trap catch with a known trap rate."
+        for origin in ("all", *ORIGINS):
+            yield study.row("dam_escapement", Estimate.not_estimable(METHOD, why), origin=origin)
+        return
+
+    dam = fit_weeks(weeks, study.generator("dam"))
+    typical = np.median(dam.ascents, axis=0)
+
+    def row(metric: str, draws: Floats, caveats: list[Caveat], **keys: str) -> Row:
+        estimate = with_caveats(Estimate.from_draws(METHOD, draws), caveats)
+        if not metric.endswith("dam_escapement"):
+            estimate = estimate.without_draws()
+        return study.row(metric, estimate, dam.diagnostics, **keys)
+
+    def season_row(metric: str, draws: Floats, origin: str = "all") -> Row:
+        caveats = list(_season_caveats(study.about, weeks, typical, origin))
+        return row(metric, draws, caveats, origin=origin)
+
+    def week_rows(metric: str, draws: Floats, origin: str = "all") -> Iterator[Row]:
+        shared = list(_sample_caveats(weeks, origin))
+        for (_, week), week_draws in zip(weeks.iterrows(), draws.T, strict=True):
+            caveats = [*shared, *_week_caveats(week, origin)]
+            yield row(metric, week_draws, caveats, origin=origin, subgroup=str(week.week_start))
+
+    yield season_row("dam_ascents", dam.ascents.sum(axis=1))
+    yield from week_rows("weekly_dam_ascents", dam.ascents)
+    for total, rate, weekly_rate in (
+        ("night_ascents", "night_passage_rate", dam.night_rate),
+        ("reascents", "reascension_rate", dam.reascension_rate),
+    ):
+        if not weeks.ladder_tags.any():
+            unknown = Estimate.not_estimable(METHOD, "No tags were read in the ladder.")
+            yield from (study.row(metric, unknown) for metric in (total, rate))
+            continue
+        ascents = (dam.ascents * weekly_rate).sum(axis=1)
+        yield season_row(total, ascents)
+        yield season_row(rate, ascents / dam.ascents.sum(axis=1))
+        yield from week_rows(rate, weekly_rate)
+
+    for origin in ("all", *ORIGINS):
+        if origin != "all" and not dam.origin_shares:
+            unknown = Estimate.not_estimable(METHOD, "No fish was trapped to show its origin.")
+            yield study.row("dam_escapement", unknown, origin=origin)
+            continue
+        fish = dam.unique_fish(origin)
+        yield season_row("dam_escapement", fish.sum(axis=1), origin)
+        yield from week_rows("weekly_dam_escapement", fish, origin)
+
+
+def _season_caveats(run: Row, weeks: pd.DataFrame, fish: Floats, origin: str) -> Iterator[Caveat]:
+    yield from season_caveats(run, weeks, fish)
+    yield from _sample_caveats(weeks, origin)
+    yield from borrowed(run, fish, ~weeks.is_observed, "with no count, which are interpolated")
+    is_counted = weeks.window_count.notna()
+    if is_counted.any() and weeks.rate_source[is_counted].isna().all():
+        yield Status.OK, "No trap checks the window, so its weekly error is assumed."
+    if origin != "all":
+        is_unsampled = weeks.trap_catch == 0
+        yield from borrowed(
+            run, fish, is_unsampled, "with no trap catch, whose origins are borrowed"
+        )
+
+
+def _sample_caveats(weeks: pd.DataFrame, origin: str) -> Iterator[Caveat]:
+    yield from tag_caveats(weeks)
+    n_sampled = weeks[[f"trap_{name}" for name in ORIGINS]].sum(axis=None)
+    if origin != "all" and not weeks[f"trap_{origin}"].any():
+        yield Status.WEAK, f"None of the {n_sampled} trapped fish was of this origin."
+    elif origin != "all" and n_sampled < MIN_SAMPLE:
+        yield Status.WEAK, f"Origin rests on {n_sampled} trapped fish."
+
+
+def _week_caveats(week: pd.Series, origin: str) -> Iterator[Caveat]:
+    if not week.is_ladder_open:
+        yield Status.OK, "The ladder is taken as closed."
+    elif not week.is_observed:
+        yield Status.WEAK, "Interpolated: the week has no count."
+    elif origin != "all" and week.trap_catch == 0:
+        yield Status.WEAK, "The week has no trap catch, so its origins are borrowed."

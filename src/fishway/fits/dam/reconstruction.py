@@ -1,0 +1,92 @@
+"""A fall Chinook run's counts, tags and trap catch, to its numbers by origin, stock and age."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import fields
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from fishway.estimators.dam.run_reconstruction import (
+    ALL,
+    METHOD,
+    UNKNOWN,
+    TagHistories,
+    TrapSample,
+    reconstruct_run,
+)
+from fishway.estimators.estimate import Estimate, Status
+from fishway.fits.dam.caveats import (
+    MIN_SAMPLE,
+    borrowed,
+    observed_span,
+    season_caveats,
+    tag_caveats,
+    with_caveats,
+)
+from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
+
+ROWS = pa.schema([*ESTIMATE_ROWS, ("stock", pa.string()), ("age", pa.string())])
+
+
+def fit(study: Study) -> Iterator[Row]:
+    weeks, tags = observed_span(study["weeks"]), study["tags"]
+    is_counted = (weeks.window_coverage > 0).to_numpy()
+    if not is_counted.any():
+        unknown = Estimate.not_estimable(METHOD, "The run has no window counts.")
+        yield study.row("reconstructed_run", unknown, stock=ALL, age=ALL)
+        return
+
+    order = np.arange(len(weeks))
+    counts = (weeks.window_count.clip(0) / weeks.window_coverage)[is_counted]
+    window = np.interp(order, order[is_counted], counts) * weeks.is_ladder_open.to_numpy()
+    trapped = study["trapped"].merge(weeks[["week_start"]].assign(week=order))
+    run = reconstruct_run(
+        window,
+        TagHistories(
+            *(tags[field.name].astype(float).to_numpy() for field in fields(TagHistories))
+        ),
+        TrapSample(
+            trapped.week.to_numpy(int),
+            _labels(trapped.origin),
+            _labels(trapped.stock),
+            _labels(trapped.total_age.astype("Int64")),
+            trapped.n_fish.to_numpy(float),
+        ),
+        study.generator("reconstruction"),
+    )
+
+    caveats = [
+        *season_caveats(study.about, weeks, window),
+        *tag_caveats(weeks),
+        *borrowed(study.about, window, weeks.window_coverage == 0, "with no window count"),
+    ]
+    if tags.fell_back.isna().all():
+        caveats.append((Status.WEAK, "No tag history shows fallback, so none is taken off."))
+    sample_caveats = [
+        *borrowed(study.about, window, weeks.trap_catch == 0, "with no trap catch"),
+    ]
+    if trapped.n_fish.sum() < MIN_SAMPLE:
+        sample_caveats.append((Status.WEAK, f"It rests on {trapped.n_fish.sum()} trapped fish."))
+
+    for metric, rate in run.rates.items():
+        yield study.row(metric, rate.without_draws())
+    for (origin, stock, age), fish in run.fish.items():
+        if origin == "wild" and stock != ALL:
+            continue
+        parts = [stock] * (stock != ALL) + [f"age_{age}"] * (age != ALL)
+        is_whole = origin == ALL and not parts
+        yield study.row(
+            "reconstructed_run",
+            with_caveats(fish, caveats if is_whole else [*caveats, *sample_caveats]),
+            origin=origin,
+            subgroup=" ".join(parts) or ALL,
+            stock=stock,
+            age=age,
+        )
+
+
+def _labels(values: pd.Series) -> list[str]:
+    return [UNKNOWN if pd.isna(value) else str(value) for value in values]
