@@ -62,7 +62,8 @@ where
 union all
 
 select
-    'error' as severity,
+    -- A run with no tag list may be a dam count alone, which needs no network.
+    if(runs.tag_list is null, 'warning', 'error') as severity,
     runs._file as file,
     runs._line as line,
     format(
@@ -80,8 +81,6 @@ where
         select 1 from {{ ref('stg_tags__run_links') }} as links
         where links.run_id = runs.run_id and runs.root_site in (links.parent, links.child)
     )
-    -- A run with no tags, such as a dam count alone, needs no network.
-    and runs.tag_list is not null
 
 union all
 
