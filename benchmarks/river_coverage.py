@@ -115,8 +115,8 @@ def life_cycle(generator):
             ("overwinter_survival", "all"): parr.survival[0] / smolt.survival[0],
             ("juvenile_stage_survival", "smolt to A"): smolt.survival[0],
             ("juvenile_stage_survival", "A to B"): smolt.survival[1],
-            ("sar", "with jacks"): smolt.survival[2],
-            ("ocean_age_share", "ocean age 2"): AGE_SHARES[1],
+            ("life_cycle_sar", "with jacks"): smolt.survival[2],
+            ("brood_ocean_age_share", "ocean age 2"): AGE_SHARES[1],
             ("adult_stage_survival", "C to E"): smolt.survival[3:].prod(),
         }
         for key, truth in truths.items():
@@ -128,7 +128,7 @@ def life_cycle(generator):
         fit.models[0].sharing is fit.chosen,
     )
     for check in fit.checks[fit.chosen]:
-        yield "release group passes Freeman-Tukey", 0.025 <= check.p_value <= 0.975
+        yield "release group passes Freeman-Tukey", check.fits
 
 
 if __name__ == "__main__":

@@ -121,3 +121,11 @@ def test_cohort_survival_by_hand_and_inflated_for_overdispersion():
         cohort_survival(np.array([[5, 0, 95], [0, 0, 5]]), 1).survival.status
         is Status.NOT_ESTIMABLE
     )
+
+
+def test_sites_whose_few_fish_are_never_seen_again_do_not_undo_a_cohort():
+    m_array = np.array(
+        [[2, 200, 100, 0, 698], [0, 0, 0, 0, 2], [0, 0, 100, 0, 100], [0, 0, 0, 0, 200]]
+    )
+    survival = cohort_survival(m_array.astype(float), 2).survival
+    assert (survival.estimate, survival.status) == (pytest.approx(0.4), Status.OK)

@@ -121,10 +121,10 @@ def test_simulated_truth_is_recovered():
         truths = {
             ("overwinter_survival", "all"): parr.survival[0] / smolt.survival[0],
             ("juvenile_stage_survival", "smolt to B"): smolt.survival[:2].prod(),
-            ("sar", "with jacks"): smolt.survival[2],
-            ("sar", "without jacks"): smolt.survival[2] * (1 - AGE_SHARES[0]),
-            ("sar", "with jacks from release to E"): smolt.survival.prod(),
-            ("ocean_age_share", "ocean age 2"): AGE_SHARES[1],
+            ("life_cycle_sar", "with jacks"): smolt.survival[2],
+            ("life_cycle_sar", "without jacks"): smolt.survival[2] * (1 - AGE_SHARES[0]),
+            ("life_cycle_sar", "with jacks from release to E"): smolt.survival.prod(),
+            ("brood_ocean_age_share", "ocean age 2"): AGE_SHARES[1],
             ("adult_stage_survival", "C to E"): smolt.survival[3:].prod(),
         }
         for key, truth in truths.items():
@@ -145,7 +145,7 @@ def test_misfit_few_years_and_unreturned_ages_are_weak():
         route, sites=(*route.sites[:2], Site("C", "adult_dam", 1.0), *route.sites[3:])
     )
     fit = estimate_life_cycle(groups, {"creek": claimed}, np.random.default_rng(0), rivals=())
-    sar = fit.estimates[Figure("creek", 0, "sar", "with jacks")]
+    sar = fit.estimates[Figure("creek", 0, "life_cycle_sar", "with jacks")]
     assert sar.status is Status.WEAK
     for phrase in ("Freeman-Tukey", "Only 1 brood years", "still at sea", "missed at C"):
         assert phrase in sar.status_note

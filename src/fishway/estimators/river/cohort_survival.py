@@ -23,7 +23,7 @@ class CohortSurvival:
 
 def cohort_survival(m_array: Floats, end: int) -> CohortSurvival:
     """From release to occasion `end`. It is not held below 1, which would bias the regressions."""
-    fit = closed_form(m_array)
+    fit = closed_form(_reduced(m_array, end))
     survival = float(fit.survival_between(0, end))
     if not survival > 0:
         why = "Too few fish were seen at the end of the reach and below it."
@@ -40,3 +40,18 @@ def cohort_survival(m_array: Floats, end: int) -> CohortSurvival:
     if fit.detection[end - 1] >= 1:
         estimate = estimate.marked(Status.WEAK, "No fish is known to have been missed at the end.")
     return CohortSurvival(estimate, overdispersion)
+
+
+def _reduced(m_array: Floats, end: int) -> Floats:
+    """The m-array without the parts that could leave survival to `end` undefined for no reason.
+
+    Sites below the end are pooled, which changes nothing above it. A dam within the reach whose
+    few fish all went back to the river and were never seen again is treated as having no detectors.
+    """
+    rows = m_array[: end + 1]
+    reduced = np.column_stack([rows[:, :end], rows[:, end:-1].sum(axis=1), rows[:, -1]])
+    for dam in range(end - 1, 0, -1):
+        if reduced[:, dam - 1].sum() == reduced[dam, -1] == reduced[dam].sum():
+            reduced[:, -1] += reduced[:, dam - 1]
+            reduced[:, dam - 1] = reduced[dam] = 0
+    return reduced

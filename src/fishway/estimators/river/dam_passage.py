@@ -7,6 +7,8 @@ the tagged fish, which is not.
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.special import expit, logit, ndtri
 
@@ -34,12 +36,17 @@ def direct_passage(collected: float, season: DailyDetection, index: int) -> Esti
     return estimate_from_replicates(METHOD, point, passed, acceleration=acceleration)
 
 
-def predicted_passage(
-    method: str, collected: float, probability: float, logit_sd: float
-) -> Estimate:
-    """One day, with the limits of the regression's prediction."""
-    upper, lower = collected / expit(logit(probability) + ndtri([0.025, 0.975]) * logit_sd)
-    return Estimate(method, collected / probability, lower=lower, upper=upper, interval_level=LEVEL)
+def predicted_probability(method: str, probability: float, logit_sd: float) -> Estimate:
+    """One day's, with the limits of the regression's prediction."""
+    lower, upper = expit(logit(probability) + ndtri([0.025, 0.975]) * logit_sd)
+    return Estimate(method, probability, lower=lower, upper=upper, interval_level=LEVEL)
+
+
+def predicted_passage(collected: float, probability: Estimate) -> Estimate:
+    """One day, with the limits and the standing of its predicted probability."""
+    figures = np.array([probability.estimate, probability.upper, probability.lower])
+    estimate, lower, upper = collected / figures
+    return replace(probability, estimate=estimate, lower=lower, upper=upper)
 
 
 def combined_probability(season: DailyDetection, days: Ints, predicted: Floats) -> Floats:

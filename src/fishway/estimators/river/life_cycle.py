@@ -74,7 +74,9 @@ def estimate_life_cycle(
     )
     if seen_again < MIN_SEEN_AGAIN:
         why = f"{seen_again} fish were seen after release; the model needs {MIN_SEEN_AGAIN}."
-        figures = (Figure(group.population, group.brood_year, "sar", "all") for group in groups)
+        figures = (
+            Figure(group.population, group.brood_year, "life_cycle_sar", "all") for group in groups
+        )
         return LifeCycle(dict.fromkeys(figures, Estimate.not_estimable(METHOD, why)))
 
     routes, contradicted = _without_contradicted_detection(groups, routes)
@@ -101,7 +103,7 @@ def estimate_life_cycle(
     for tree, check in zip(chosen.trees, checks[chosen.sharing], strict=True):
         brood = tree.group.population, tree.group.brood_year
         broods.setdefault(brood, {})[tree.group.life_stage] = tree
-        if not 0.025 <= check.p_value <= 0.975:
+        if not check.fits:
             misfits.add(brood)
     estimates = {}
     for brood, stages in broods.items():
@@ -172,7 +174,11 @@ class _Brood:
             yield from self._return_figures()
             yield from self._adult_figures()
         else:
-            yield "sar", "all", Estimate.not_estimable(METHOD, "No adults are due back yet.")
+            yield (
+                "life_cycle_sar",
+                "all",
+                Estimate.not_estimable(METHOD, "No adults are due back yet."),
+            )
 
     def _juvenile_figures(self) -> Iterator[tuple[str, str, Estimate]]:
         last = self.route.juvenile_sites
@@ -233,12 +239,16 @@ class _Brood:
                 for age in ages
             }
             total = np.sum(list(returns.values()), axis=0)
-            yield "sar", f"with jacks{label}", summary(total, stop)
+            yield "life_cycle_sar", f"with jacks{label}", summary(total, stop)
             if len(ages) > JACK:
-                yield "sar", f"without jacks{label}", summary(total - returns[JACK], stop)
+                yield (
+                    "life_cycle_sar",
+                    f"without jacks{label}",
+                    summary(total - returns[JACK], stop),
+                )
             for age in ages if not label else ():
                 yield "ocean_transition", f"ocean age {age}", self._summary(returns[age], stop)
-                yield "ocean_age_share", f"ocean age {age}", summary(returns[age] / total, 0)
+                yield "brood_ocean_age_share", f"ocean age {age}", summary(returns[age] / total, 0)
 
     def _adult_figures(self) -> Iterator[tuple[str, str, Estimate]]:
         first, end, oldest = (

@@ -49,6 +49,10 @@ class GroupCheck:
     p_value: float
     cells: dict[tuple[State, State | None], tuple[int, float]]
 
+    @property
+    def fits(self) -> bool:
+        return 0.025 <= self.p_value <= 0.975
+
 
 @dataclass(frozen=True)
 class LifeCyclePosterior:
