@@ -1,0 +1,22 @@
+{% macro subject_river() %}
+    {{ return({
+        'functions': ['river_functions'],
+        'staging': [
+            'stg_river__collections', 'stg_river__conditions', 'stg_river__powerhouse_coefficients',
+            'stg_river__release_sites', 'stg_river__reservoirs', 'stg_river__sites',
+            'stg_river__studies'
+        ],
+        'problems': ['stg_river__problems'],
+        'intermediate': [
+            'int_river__adults', 'int_river__cohorts', 'int_river__life_cycle_m_arrays'
+        ],
+        'findings': ['int_river__findings'],
+        'settings': ['river_settings'],
+        'metrics': ['river_metrics'],
+        'estimates': ['int_river__estimates'],
+        'marts': [
+            'adult_conversion_curves', 'daily_dam_passage', 'release_cohorts', 'river_coefficients',
+            'river_fitted_values', 'river_model_rankings'
+        ],
+    }) }}
+{% endmacro %}

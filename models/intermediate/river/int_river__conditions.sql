@@ -1,0 +1,102 @@
+-- One row for each study, dam that it uses and day, with the conditions that the study's fish met.
+with conditions as (
+    select
+        *,
+        case when spill_kcfs is not null and flow_kcfs > 0 then least(spill_kcfs / flow_kcfs, 1) end
+            as spill_proportion
+    from {{ kept('stg_river__conditions') }} as conditions
+),
+
+studies as (
+    select * from {{ ref('int_river__studies') }}
+),
+
+study_dams as (
+    select
+        studies.study_id,
+        studies.species,
+        routes.site as dam
+    from studies
+    inner join {{ ref('stg_river__routes') }} as routes on studies.study_id = routes.study_id
+    where studies.analysis != 'life_cycle'
+    union
+    select
+        study_id,
+        species,
+        conditions_dam as dam
+    from studies
+),
+
+-- A species' own coefficients outrank those for any.
+coefficients as (
+    select
+        study_dams.study_id,
+        given.*
+    from study_dams
+    inner join {{ kept('stg_river__powerhouse_coefficients') }} as given
+        on
+            study_dams.dam = given.dam
+            and study_dams.species = coalesce(given.species, study_dams.species)
+    qualify row_number() over (
+        partition by study_dams.study_id, given.dam order by given.species nulls last
+    ) = 1
+),
+
+pool_parts as (
+    select
+        *,
+        count(*) over (partition by dam) as n_parts
+    from {{ kept('stg_river__reservoirs') }} as reservoirs
+),
+
+transit as (
+    select
+        pool_parts.dam,
+        conditions.date,
+        sum(
+            water_transit_days(pool_parts.volume_acre_feet, conditions.flow_kcfs)
+            order by pool_parts.flow_at
+        ) as water_transit_days
+    from pool_parts
+    inner join conditions on pool_parts.flow_at = conditions.dam and conditions.flow_kcfs > 0
+    group by pool_parts.dam, conditions.date
+    having count(*) = min(pool_parts.n_parts)
+),
+
+modelled as (
+    select
+        study_dams.study_id,
+        conditions.*,
+        list_median([0.001, conditions.spill_proportion, 0.999]) as inner_spill,
+        coefficients.intercept
+        + coefficients.per_spill_proportion * conditions.spill_proportion
+        + coefficients.per_logit_spill * ln(inner_spill / (1 - inner_spill))
+        + coefficients.per_flow_kcfs * conditions.flow_kcfs
+        + coefficients.per_spill_by_flow * conditions.spill_proportion * conditions.flow_kcfs
+        + if(
+            coefficients.per_surface_passage = 0,
+            0,
+            coefficients.per_surface_passage * conditions.surface_passage::integer
+        ) as powerhouse_logit
+    from study_dams
+    inner join conditions on study_dams.dam = conditions.dam
+    left join coefficients
+        on study_dams.study_id = coefficients.study_id and study_dams.dam = coefficients.dam
+)
+
+select
+    modelled.study_id,
+    modelled.dam,
+    modelled.date,
+    modelled.flow_kcfs as flow,
+    modelled.spill_proportion,
+    modelled.temperature_c as temperature,
+    modelled.dissolved_gas_pct as dissolved_gas,
+    modelled.surface_passage::double as surface_passage,
+    modelled.screens::double as screens,
+    modelled.powerhouse_1_kcfs / nullif(modelled.powerhouse_2_kcfs, 0) as powerhouse_ratio,
+    coalesce(modelled.powerhouse_passage, (1 + tanh(modelled.powerhouse_logit / 2)) / 2)
+        as powerhouse_passage,
+    transit.water_transit_days
+from modelled
+left join transit on modelled.dam = transit.dam and modelled.date = transit.date

@@ -1,0 +1,30 @@
+-- Smolts seen below a dam, counted by study, date there, and date at the dam (null: missed).
+with sightings as (
+    select * from {{ ref('int_river__sightings') }}
+)
+
+select
+    below.study_id,
+    below.year,
+    dam.last_seen_at::date as dam_date,
+    below.first_seen_at::date as downstream_date,
+    count(*) as n_fish
+from sightings as below
+inner join {{ ref('int_river__studies') }} as studies on below.study_id = studies.study_id
+inner join {{ ref('int_river__fish') }} as fish
+    on below.study_id = fish.study_id and below.tag_code = fish.tag_code
+left join sightings as dam
+    on
+        below.study_id = dam.study_id
+        and below.tag_code = dam.tag_code
+        and below.year = dam.year
+        and dam.role = 'start'
+where
+    studies.analysis = 'dam_passage'
+    and below.role = 'below'
+    -- Barged fish are let go below the dam, and never pass it.
+    and not fish.is_transported
+    and below.year between year(studies.first_date) and year(studies.last_date)
+    and coalesce(below.year <= fish.migration_year, true)
+    and coalesce(dam.last_seen_at <= below.first_seen_at, true)
+group by below.study_id, below.year, dam_date, downstream_date

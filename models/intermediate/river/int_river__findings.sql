@@ -1,0 +1,93 @@
+-- One row for each river study, site or dam that the data do not reach.
+with routes as (
+    select * from {{ ref('stg_river__routes') }}
+),
+
+sightings as (
+    select distinct
+        sightings.study_id,
+        sightings.occasion,
+        fish.population
+    from {{ ref('int_river__sightings') }} as sightings
+    inner join {{ ref('int_river__fish') }} as fish
+        on sightings.study_id = fish.study_id and sightings.tag_code = fish.tag_code
+),
+
+used as (
+    select study_id from {{ ref('int_river__cohorts') }}
+    union
+    select study_id from {{ ref('int_river__adults') }}
+    union
+    select study_id from {{ ref('int_river__downstream_sightings') }}
+    union
+    select study_id from {{ ref('int_river__life_cycle_m_arrays') }}
+),
+
+findings as (
+    select
+        studies._file,
+        studies._line,
+        format(
+            'No tagged fish fits study {}. Check its species, origin, runs, dates and sites.',
+            studies.study_id
+        ) as message
+    from {{ kept('stg_river__studies') }} as studies
+    anti join used on studies.study_id = used.study_id
+
+    union all
+
+    select
+        routes._file,
+        routes._line,
+        format(
+            'No fish of study {} was seen at {}. Check its detection sites.',
+            routes.study_id,
+            routes.site
+        )
+            as message
+    from routes
+    semi join used on routes.study_id = used.study_id
+    anti join sightings
+        on
+            routes.study_id = sightings.study_id
+            and routes.population = sightings.population
+            and routes.occasion = sightings.occasion
+    -- A dam may have no detectors, and it may be that no fish strayed.
+    where routes.role not in ('dam', 'stray')
+
+    union all
+
+    select
+        routes._file,
+        routes._line,
+        format(
+            'No river conditions file has the dam {}, which study {} needs.',
+            needed.dam,
+            routes.study_id
+        )
+            as message
+    from routes
+    inner join {{ ref('int_river__studies') }} as studies on routes.study_id = studies.study_id
+    cross join
+        lateral (
+            select
+                case
+                    when
+                        routes.analysis = 'cohorts' and routes.role in ('dam', 'end')
+                        then routes.site
+                    when routes.analysis = 'dam_passage' and routes.role = 'start' then routes.site
+                    when
+                        routes.analysis = 'adult_conversion' and routes.role = 'end'
+                        then studies.conditions_dam
+                end as dam
+        ) as needed
+    anti join {{ ref('int_river__conditions') }} as conditions on needed.dam = conditions.dam
+    where needed.dam is not null
+)
+
+select distinct
+    'warning' as severity,
+    _file as file,
+    _line as line,
+    message
+from findings

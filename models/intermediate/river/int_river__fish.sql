@@ -1,0 +1,32 @@
+-- One row for each river study and tagged fish of its species, origin, runs and release sites.
+with release_sites as (
+    select * from {{ kept('stg_river__release_sites') }} as release_sites
+),
+
+transported as (
+    select distinct tag_code from {{ ref('int_hydrosystem__smolt_passages') }}
+    where fate = 'transported'
+)
+
+select
+    studies.study_id,
+    marks.tag_code,
+    marks.release_site,
+    marks.released_at,
+    if(studies.analysis = 'life_cycle', release_sites.population, 'all') as population,
+    release_sites.origin_distance_km,
+    month(marks.released_at) >= studies.first_parr_month as is_parr,
+    year(marks.released_at) + is_parr::integer as migration_year,
+    transported.tag_code is not null as is_transported
+from {{ ref('int_river__studies') }} as studies
+inner join {{ ref('int_tags__marks') }} as marks on studies.species = marks.species
+left join release_sites
+    on studies.study_id = release_sites.study_id and marks.release_site = release_sites.release_site
+left join transported on marks.tag_code = transported.tag_code
+where
+    studies.origin in ('all', marks.origin)
+    and (studies.fish_runs is null or list_contains(studies.fish_runs, keyword(marks.fish_run)))
+    and (
+        release_sites.release_site is not null
+        or studies.study_id not in (select listed.study_id from release_sites as listed)
+    )

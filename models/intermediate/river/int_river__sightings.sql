@@ -1,0 +1,63 @@
+-- One row for each river study, fish, site and year in which the fish was seen or released there.
+with fish as (
+    select * from {{ ref('int_river__fish') }}
+),
+
+detectors as (
+    select
+        study_id,
+        population,
+        occasion,
+        role,
+        unnest(detection_sites) as site_code
+    from {{ ref('stg_river__routes') }}
+),
+
+events as (
+    select
+        tag_code,
+        site_code,
+        detected_at,
+        event_type = 'recovery' as is_dead,
+        false as is_release
+    from {{ ref('int_tags__detections') }}
+    where
+        event_type not in ('mark', 'mark_duplicate')
+        and site_code in (select detectors.site_code from detectors)
+
+    union all
+
+    select distinct
+        tag_code,
+        release_site as site_code,
+        released_at as detected_at,
+        false as is_dead,
+        true as is_release
+    from fish
+    where released_at is not null
+)
+
+select
+    fish.study_id,
+    fish.tag_code,
+    detectors.occasion,
+    detectors.role,
+    year(events.detected_at) as year,
+    min(events.detected_at) as first_seen_at,
+    max(events.detected_at) as last_seen_at,
+    bool_or(events.is_dead or coalesce(passages.fate in ('transported', 'removed'), false))
+        as is_removed
+from events
+inner join fish on events.tag_code = fish.tag_code
+inner join detectors
+    on
+        fish.study_id = detectors.study_id
+        and fish.population = detectors.population
+        and events.site_code = detectors.site_code
+left join {{ ref('int_hydrosystem__smolt_passages') }} as passages
+    on
+        events.tag_code = passages.tag_code
+        and events.site_code = passages.site_code
+        and year(events.detected_at) = passages.year
+where detectors.role = 'start' or not events.is_release
+group by fish.study_id, fish.tag_code, detectors.occasion, detectors.role, year(events.detected_at)

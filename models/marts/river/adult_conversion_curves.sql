@@ -1,0 +1,9 @@
+select
+    study_id,
+    place,
+    travel_days,
+    response as quantity,
+    {{ estimate_columns() }}
+from {{ checked('int_river__results') }}
+where record = 'curve'
+order by study_id, quantity, travel_days

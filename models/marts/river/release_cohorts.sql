@@ -1,0 +1,26 @@
+select
+    study_id,
+    year::integer as year,
+    cohort_start,
+    cohort_end,
+    n_released,
+    n_arrivals,
+    travel_days,
+    travel_days_se,
+    survival,
+    survival_se,
+    overdispersion,
+    mortality,
+    mortality_se,
+    release_day,
+    water_transit_days,
+    powerhouse_passages,
+    spill_proportion,
+    temperature,
+    surface_passage_dams,
+    mean_dissolved_gas,
+    max_dissolved_gas,
+    status,
+    status_note
+from {{ checked('int_river__cohort_mortality') }}
+order by study_id, cohort_start

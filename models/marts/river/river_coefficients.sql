@@ -1,0 +1,13 @@
+select
+    study_id,
+    response,
+    model,
+    is_chosen,
+    term,
+    importance,
+    covariate_mean,
+    covariate_sd,
+    {{ estimate_columns() }}
+from {{ checked('int_river__results') }}
+where record = 'coefficient'
+order by study_id, response, model, term

@@ -1,0 +1,9 @@
+-- One row for each line of a reservoirs file: a pool, or the part of one that shares a flow.
+select
+    * replace (
+        coalesce(flow_at, dam) as flow_at,
+        coalesce(_fault, case when volume_acre_feet <= 0 then 'A volume must be above zero.' end)
+            as _fault
+    ),
+    {{ ignored_if_repeated('dam, volume_acre_feet, flow_at') }} as _ignored
+from {{ raw_rows('reservoirs') }}

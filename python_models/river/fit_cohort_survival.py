@@ -1,0 +1,14 @@
+"""Each release cohort's survival through its reach."""
+
+from typing import Any
+
+from fishway.fits.river.cohorts import fit_survival
+from fishway.fits.river.results import RESULT_ROWS
+from fishway.fits.studies import fit_studies
+
+
+def model(dbt: Any, session: Any) -> Any:
+    dbt.ref("gate_intermediate")
+    studies = dbt.ref("int_river__studies").filter("analysis = 'cohorts'")
+    cells = dbt.ref("int_river__cohort_m_arrays")
+    return fit_studies(fit_survival, studies, RESULT_ROWS, cells=cells)

@@ -1,0 +1,89 @@
+"""Release cohorts: survival from their m-arrays, then the regressions on river conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from fishway.estimators.estimate import Floats
+from fishway.estimators.juveniles.cormack_jolly_seber import m_array_from_cells
+from fishway.estimators.river.cohort_regression import CohortRegression, regress_cohorts
+from fishway.estimators.river.cohort_survival import cohort_survival
+from fishway.estimators.river.covariates import MAX_MISSING_SHARE, squared_from_mean
+from fishway.fits.river.results import coefficient_rows, columns, fitted_row, subset_rows
+from fishway.fits.studies import Row, Study
+
+# A mean of fewer arrivals is mostly noise, and an unweighted regression would take it at its word.
+MIN_ARRIVALS = 5
+GAS_VARIANTS = {
+    "mortality_with_mean_gas": "mean_dissolved_gas",
+    "mortality_with_max_gas": "max_dissolved_gas",
+}
+
+
+def fit_survival(study: Study) -> Iterator[Row]:
+    for _, cells in study["cells"].groupby("cohort_start"):
+        start = cells["cohort_start"].iloc[0]
+        m_array = m_array_from_cells(
+            cells["release_occasion"],
+            cells["next_occasion"],
+            cells["n_fish"],
+            study.about["n_occasions"],
+        )
+        fit = cohort_survival(m_array, study.about["end_occasion"])
+        yield study.row(
+            "cohort_survival",
+            fit.survival,
+            record="estimate",
+            year=start.year,
+            subgroup=f"{start:%m-%d}",
+            date=start,
+            overdispersion=fit.overdispersion,
+        )
+
+
+def fit_regressions(study: Study) -> Iterator[Row]:
+    cohorts = study["cohorts"][study["cohorts"]["n_arrivals"] >= MIN_ARRIVALS]
+    years = cohorts["year"].to_numpy(np.int64)
+    travel_days, mortality, survival = columns(
+        cohorts, "travel_days", "mortality", "survival"
+    ).values()
+    # Spill stands in for powerhouse passage where routes through the dams are not known.
+    has_routes = cohorts["powerhouse_passages"].isna().mean() <= MAX_MISSING_SHARE
+    operations = "powerhouse_passages" if has_routes else "spill_proportion"
+    river = columns(cohorts, "release_day", "water_transit_days", operations, "temperature")
+    structures = columns(cohorts, "surface_passage_dams")
+    season = {"release_day_squared": squared_from_mean(river["release_day"])}
+
+    fits = {"travel_time": regress_cohorts(travel_days, years, river | structures | season)}
+    fits["mortality"] = regress_cohorts(mortality, years, river | structures, ("log", "sqrt"))
+    for response, gas in GAS_VARIANTS.items():
+        if cohorts[gas].notna().any():
+            scale = (fits["mortality"].transformation or "log",)
+            fits[response] = regress_cohorts(mortality, years, river | columns(cohorts, gas), scale)
+
+    for response, fit in fits.items():
+        yield from _regression_rows(study, response, fit)
+        observed = travel_days if response == "travel_time" else mortality
+        yield from _fitted_rows(study, cohorts, response, observed, fit.fitted)
+    predicted = np.exp(-fits["mortality"].fitted * fits["travel_time"].fitted)
+    yield from _fitted_rows(study, cohorts, "survival", survival, predicted)
+
+
+def _regression_rows(study: Study, response: str, fit: CohortRegression) -> Iterator[Row]:
+    model = f"average of all subsets, {fit.transformation} scale" if fit.subsets else "none"
+    yield from coefficient_rows(study, response, model, fit.coefficients)
+    if fit.subsets:
+        yield from subset_rows(response, fit.subsets, fit.subsets[0], fit.form, fit.standing)
+
+
+def _fitted_rows(
+    study: Study, cohorts: pd.DataFrame, response: str, observed: Floats, fitted: Floats
+) -> Iterator[Row]:
+    for start, seen, expected in zip(cohorts["cohort_start"], observed, fitted, strict=True):
+        if np.isfinite(expected):
+            yield fitted_row(
+                study, response, start.year, f"{start:%m-%d}", observed=seen, fitted=expected
+            )

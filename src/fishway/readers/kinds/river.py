@@ -1,0 +1,106 @@
+"""Daily conditions at dams, and the studies that relate tagged fish to them."""
+
+from fishway.readers.kind import Column, Kind
+
+KINDS = (
+    Kind(
+        "river_conditions",
+        "river conditions",
+        staged_in="stg_river__conditions",
+        is_records=True,
+        columns=(
+            Column("dam", "code", required=True),
+            Column("date", "date", required=True),
+            Column("flow_kcfs", "number", required=True, blank_ok=True),
+            Column("spill_kcfs", "number"),
+            Column("temperature_c", "number"),
+            Column("dissolved_gas_pct", "number"),
+            Column("powerhouse_passage", "number"),
+            Column("powerhouse_1_kcfs", "number"),
+            Column("powerhouse_2_kcfs", "number"),
+            Column("surface_passage", "boolean"),
+            Column("screens", "integer"),
+        ),
+    ),
+    Kind(
+        "reservoirs",
+        "reservoirs",
+        staged_in="stg_river__reservoirs",
+        columns=(
+            Column("dam", "code", required=True),
+            Column("volume_acre_feet", "number", required=True),
+            Column("flow_at", "code"),
+        ),
+    ),
+    Kind(
+        "powerhouse_coefficients",
+        "powerhouse coefficients",
+        staged_in="stg_river__powerhouse_coefficients",
+        columns=(
+            Column("dam", "code", required=True),
+            Column("species"),
+            Column("intercept", "number", required=True),
+            Column("per_spill_proportion", "number"),
+            Column("per_logit_spill", "number"),
+            Column("per_flow_kcfs", "number"),
+            Column("per_spill_by_flow", "number"),
+            Column("per_surface_passage", "number"),
+        ),
+    ),
+    Kind(
+        "river_studies",
+        "river studies",
+        staged_in="stg_river__studies",
+        columns=(
+            Column("study_id", required=True),
+            Column("analysis", required=True),
+            Column("species", required=True),
+            Column("origin"),
+            Column("fish_runs"),
+            Column("first_date", "date", required=True),
+            Column("last_date", "date", required=True),
+            Column("cohort_days", "integer"),
+            Column("conditions_dam", "code"),
+        ),
+    ),
+    Kind(
+        "river_sites",
+        "river sites",
+        staged_in="stg_river__sites",
+        columns=(
+            Column("study_id", required=True),
+            Column("population"),
+            Column("position", "integer", required=True),
+            Column("site", "code", required=True),
+            Column("role", required=True),
+            Column("detection_sites", "code", required=True, blank_ok=True),
+            Column("distance_km", "number"),
+            Column("known_detection", "number"),
+        ),
+    ),
+    Kind(
+        "river_release_sites",
+        "river release sites",
+        staged_in="stg_river__release_sites",
+        is_exact=True,
+        columns=(
+            Column("study_id", required=True),
+            Column("release_site", "code", required=True),
+            Column("population"),
+            Column("adult_group"),
+            Column("origin_distance_km", "number"),
+        ),
+    ),
+    Kind(
+        "bypass_collections",
+        "bypass collections",
+        staged_in="stg_river__collections",
+        is_records=True,
+        columns=(
+            Column("study_id", required=True),
+            Column("date", "date", required=True),
+            Column("sample_count", "integer", required=True, blank_ok=True),
+            Column("sample_rate", "number", required=True, blank_ok=True),
+        ),
+    ),
+)
