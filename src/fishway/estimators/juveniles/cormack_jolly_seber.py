@@ -82,7 +82,7 @@ class SurvivalFit:
         """(..., K - 2, K - 2): the covariance of `survival`, before any overdispersion."""
         inner, survival = self.data.reaches - 1, self.survival
         scale = survival[..., :, None] * survival[..., None, :]
-        return self.log_covariance()[..., :inner, :inner] * scale
+        return np.asarray(self.log_covariance()[..., :inner, :inner] * scale)
 
     def log_covariance(self) -> Floats:
         """The inverse information of the log parameters. One at its bound still counts as free."""
@@ -161,8 +161,8 @@ def bounded(m_arrays: ArrayLike) -> SurvivalFit:
         for values in (free.parameters, free.shares, free.data.successes, free.data.trials)
     )
     converged = np.ones(len(parameters), dtype=bool)
-    outside = ~(parameters <= 1).all(axis=1)
-    if outside.any():
+    outside = np.flatnonzero(~(parameters <= 1).all(axis=1))
+    if outside.size:
         data = Binomials(successes, trials).take(outside)
         start = _solve((data.successes + 0.25) / (data.trials + 0.5), data.reaches)
         logs, converged[outside] = maximise(data, np.log(start))

@@ -1,0 +1,73 @@
+{% macro juvenile_functions() %}
+    -- The codes in a comment or a setting, in capitals.
+    create or replace macro comment_codes(typed) as
+    regexp_extract_all(upper(coalesce(typed, '')), '[A-Z0-9<>]+');
+
+    create or replace macro is_in_season(on_day, start_month, start_day, end_month, end_day) as
+    100 * month(on_day) + day(on_day)
+    between 100 * start_month + start_day and 100 * end_month + end_day;
+
+    -- Grams and millimetres.
+    create or replace macro fulton_condition(weight_g, fork_length_mm) as
+    100000 * weight_g / nullif(pow(fork_length_mm, 3), 0);
+{% endmacro %}
+
+{# The one spelling of a place in the juvenile files. #}
+{% macro trap_place(typed) -%}
+    (
+        select places.place from {{ ref('stg_juveniles__places') }} as places
+        where places.place_key = keyword({{ typed }})
+    )
+{%- endmacro %}
+
+{# The place that a P4 event's site stands for, as typed. #}
+{% macro p4_place() -%}
+    coalesce(
+        nullif({{ setting('trap_place', 'events.event_site', 'varchar') }}, 'site code'),
+        events.event_site
+    )
+{%- endmacro %}
+
+{# The project-defined field that a setting names, at a P4 event's site. #}
+{% macro p4_field(name, level) -%}
+    [{% for number in range(1, 11) %}events.{{ level }}{{ number }}{{ ', ' if not loop.last }}{% endfor %}][
+        try_cast(replace({{ setting(name, 'events.event_site', 'varchar') }}, '{{ level }}', '') as integer)
+    ]
+{%- endmacro %}
+
+{# Whether any of a P4 event's codes is among those that a setting lists for its site. #}
+{% macro p4_has_code(codes, name) -%}
+    list_has_any({{ codes }}, comment_codes({{ setting(name, 'events.event_site', 'varchar') }}))
+{%- endmacro %}
+
+{# Whether a row of the life-stage rules holds for a species on a day. #}
+{% macro stage_holds(species, day) -%}
+    stages.species = case
+        when {{ species }} in (select known.species from {{ ref('stg_juveniles__stage_rules') }} as known)
+            then {{ species }}
+        else 'Other'
+    end
+    and is_in_season({{ day }}, stages.start_month, stages.start_day, stages.end_month, stages.end_day)
+{%- endmacro %}
+
+{# Why a row's catch, trial or hours cannot be true. #}
+{% macro trap_count_faults(may_recapture_more='false') -%}
+    when least(unmarked_catch, marked, recaptured, hours_fished) < 0
+        then 'Counts and hours cannot be negative.'
+    when greatest(unmarked_catch, marked, recaptured) > 1e9
+        then 'A count above a billion cannot be right.'
+    when recaptured > coalesce(marked, 0) and not {{ may_recapture_more }}
+        then format(
+            'There are more recaptures ({}) than marks ({}). Put recaptures beside their release.',
+            recaptured, coalesce(marked, 0)
+        )
+    when hours_fished = 0 and unmarked_catch > 0 then 'Fish were caught in no hours of fishing.'
+{%- endmacro %}
+
+{# Why a row is a repeat: an earlier file has as many rows with these values. Needs `copy_number`. #}
+{% macro repeated_in_another_file(columns) -%}
+    case
+        when row_number() over (partition by {{ columns }}, copy_number order by _file) > 1
+            then 'It repeats a row of another file.'
+    end
+{%- endmacro %}

@@ -1,0 +1,12 @@
+select
+    species,
+    place,
+    year as brood_year,
+    metric,
+    subgroup as variant,
+    numerator,
+    denominator,
+    is_complete,
+    closed_form_se,
+    {{ estimate_columns() }}
+from {{ checked('int_juveniles__productivity') }}

@@ -1,0 +1,100 @@
+-- One row for each P4 event, read by its programme's conventions.
+{% set content %}
+    event_site, event_date, minute(event_at), record_number, event_type, tag_code,
+    species_run_rear_type, fork_length_mm, weight_g, count_as_typed, flags, comments
+{% endset %}
+
+with typed as (
+    select
+        event_site,
+        event_date,
+        event_at,
+        -- Where one export of a day has no record numbers, copies must be told without them.
+        case
+            when bool_and(sequence_number is not null) over (partition by event_site, event_date)
+                then sequence_number
+        end as record_number,
+        keyword(event_type) as event_type,
+        case when is_tag_code(pit_tag) then pit_tag end as tag_code,
+        species_run_rear_type,
+        keyword(life_stage) = 'adult' as is_adult,
+        comment_codes(capture_method) as capture_methods,
+        nullif(length, 0) as fork_length_mm,
+        nullif(weight, 0) as weight_g,
+        brood_year,
+        comment_codes(conditional_comments) as flags,
+        comment_codes(text_comments) as comments,
+        {{ p4_field('p4_count_field', 'pdv') }} as count_as_typed,
+        {{ p4_field('p4_hours_field', 'spdv') }} as hours_as_typed,
+        comment_codes({{ p4_field('p4_condition_field', 'spdv') }}) as conditions,
+        _file,
+        _line,
+        _fault
+    from {{ raw_rows('p4_events') }} as events
+),
+
+interpreted as (
+    select
+        *,
+        {{ p4_place() }} as named_place,
+        try_cast(regexp_extract(coalesce(count_as_typed, '1'), '^(\d+)([.,]0)?$', 1) as integer)
+            as n_fish,
+        try_cast(replace(hours_as_typed, ',', '.') as double) as hours_fished,
+        {{ p4_has_code('conditions', 'p4_incomplete_conditions') }} as is_incomplete,
+        {{ p4_has_code('flags', 'p4_trial_clip_flags') }} as is_clipped,
+        {{ p4_has_code('comments', 'p4_trial_release_comments') }} as has_release_comment,
+        {{ p4_has_code('comments', 'p4_trial_recapture_comments') }} as has_recapture_comment,
+        {{ p4_has_code('comments', 'p4_counted_before_comments') }} as was_released_below,
+        {{ p4_has_code('capture_methods', 'p4_capture_methods') }} as is_trapped,
+        event_type in ('recapture', 'recovery') or list_contains(flags, 'RE') as is_recapture,
+        row_number() over (partition by _file, {{ content }} order by _line) as copy_number
+    from typed as events
+)
+
+select
+    event_site,
+    {{ trap_place('interpreted.named_place') }} as place,
+    event_date,
+    tag_code,
+    -- Null for bycatch, adults and days with no fish, which show only that the trap was fishing.
+    case
+        when is_adult or not regexp_full_match(species_run_rear_type, '[1-6][0-5][HUW]') then null
+        when species_run_rear_type like '13_' then 'Fall chinook'
+        else species_name(species_run_rear_type[1])
+    end as species,
+    if(species_run_rear_type like '%H', 'hatchery', 'wild') as origin,
+    n_fish,
+    is_recapture and (has_recapture_comment or is_clipped) as is_trial_recapture,
+    not (is_trial_recapture or (is_recapture and was_released_below)) as is_unmarked,
+    (has_release_comment or is_clipped)
+    and is_unmarked and event_type != 'recovery' and not list_contains(flags, 'M')
+        as is_trial_release,
+    fork_length_mm,
+    weight_g,
+    brood_year,
+    flags || comments as codes,
+    hours_fished,
+    is_incomplete,
+    _file,
+    _line,
+    coalesce(_fault, case
+        when event_type not in ('mark', 'recapture', 'recovery', 'passive_recapture', 'tally')
+            then format('The event type "{}" is not one of P4''s.', event_type)
+        when length(species_run_rear_type) != 3
+            then format('"{}" is no species, run and rear code.', species_run_rear_type)
+        when n_fish is null
+            then format('The count "{}" is no whole number. Check p4_count_field.', count_as_typed)
+        when hours_as_typed is not null and not coalesce(hours_fished between 0 and 1000, false)
+            then format('"{}" cannot be the hours fished. Check p4_hours_field.', hours_as_typed)
+        when least(fork_length_mm, weight_g) < 0 then 'A length or weight cannot be negative.'
+        when year(event_date) not between 1900 and 2200 then 'The date cannot be right.'
+        when year(event_date) - brood_year not between 0 and 10
+            then format('A fish of brood year {} cannot be caught on this date.', brood_year)
+    end) as _fault,
+    case
+        when is_test_tag(tag_code) then 'It is a test tag.'
+        when event_type = 'passive_recapture' or (capture_methods != [] and not is_trapped)
+            then 'It was not caught in a trap.'
+        else {{ repeated_in_another_file(content) }}
+    end as _ignored
+from interpreted

@@ -1,0 +1,19 @@
+-- One row for each place, however its name is capitalised or hyphenated, with its commonest
+-- spelling. Two spellings would otherwise be two traps, each missing the other's days.
+with spellings as (
+    {%- for kind in [
+        'daily_trap_catch', 'trap_strata', 'juvenile_samples', 'release_groups', 'dam_returns'
+    ] %}
+        select place from {{ raw_rows(kind) }} as named
+        union all
+    {%- endfor %}
+    select {{ p4_place() }} as place from {{ raw_rows('p4_events') }} as events
+)
+
+select
+    keyword(place) as place_key,
+    place
+from spellings
+where place is not null
+group by place
+qualify row_number() over (partition by keyword(place) order by count(*) desc, place asc) = 1

@@ -1,0 +1,213 @@
+{% set last_row = 'max(_file) as file, arg_max(_line, (_file, _line)) as line' %}
+
+with days as (
+    select * from {{ kept('stg_juveniles__daily_catch') }} as days
+),
+
+strata as (
+    select
+        *,
+        lead(stratum_start) over (
+            partition by study_id, life_stage order by stratum_start, _file, _line
+        ) as next_start
+    from {{ kept('stg_juveniles__trap_strata') }} as strata
+),
+
+p4_events as (
+    select * from {{ kept('stg_juveniles__p4_events') }} as p4_events
+),
+
+release_groups as (
+    select * from {{ kept('stg_juveniles__release_groups') }} as release_groups
+),
+
+stage_rules as (
+    select * from {{ ref('stg_juveniles__stage_rules') }}
+),
+
+stages_by_day as (
+    select
+        stages.species,
+        calendar.day,
+        count(*) filter (stages.counted_with is null and is_in_season(
+            calendar.day, stages.start_month, stages.start_day, stages.end_month, stages.end_day
+        )) as n_stages,
+        max(stages._file) as _file,
+        min(stages._line) as _line
+    from stage_rules as stages
+    cross join (select date '2001-01-01' + range::integer as day from range(365)) as calendar
+    group by stages.species, calendar.day
+),
+
+juvenile_sites as (
+    select sites.* from {{ ref('stg_tags__run_sites') }} as sites
+    semi join {{ kept('stg_tags__runs') }} as runs
+        on sites.run_id = runs.run_id and runs.life_stage = 'juvenile'
+),
+
+pooled_sites as (
+    select unnest(comment_codes(setting_value)) as site
+    from {{ ref('stg_core__setting_values') }}
+    where setting = 'pooled_sites' and setting_value != 'none'
+),
+
+errors as (
+    select
+        {{ last_row }},
+        format(
+            '{} at {} has different rows for {}. Add them up, or give each its life stage.',
+            species, place, trap_date
+        ) as message
+    from days
+    group by species, place, trap_date, life_stage
+    having count(*) > 1
+
+    union all
+
+    select
+        {{ last_row }},
+        format('{} at {} has more recaptures than marks. Check both columns.', species, place)
+    from days
+    group by species, place
+    having sum(recaptured) > coalesce(sum(marked), 0)
+
+    union all
+
+    select
+        {{ last_row }},
+        format('{} on {} is in the P4 data too. Keep one of them.', place, min(trap_date))
+    from days
+    where exists (
+        select 1 from p4_events
+        where p4_events.place = days.place and p4_events.event_date = days.trap_date
+    )
+    group by place
+
+    union all
+
+    select
+        {{ last_row }},
+        format('{} stands for several P4 sites. Give each trap its own trap_place.', place)
+    from p4_events
+    group by place, event_date
+    having count(distinct event_site) > 1
+    qualify row_number() over (partition by place order by event_date) = 1
+
+    union all
+
+    select
+        _file,
+        _line,
+        format('In study {}, this stratum overlaps the one from {}.', study_id, next_start)
+    from strata
+    where next_start <= coalesce(stratum_end, stratum_start)
+
+    union all
+
+    select
+        {{ last_row }},
+        format(
+            'Study {} needs one species, year and place, and a life stage on all rows or none.',
+            study_id
+        )
+    from strata
+    group by study_id
+    having count(distinct (species, year, place, life_stage = 'all')) > 1
+
+    union all
+
+    select
+        {{ last_row }},
+        format('The id {} is kept for daily catch at that place. Choose another.', study_id)
+    from strata
+    where
+        study_id = concat_ws('/', place, species, year)
+        and place in (select days.place from days union select p4_events.place from p4_events)
+    group by study_id
+
+    union all
+
+    select
+        {{ last_row }},
+        format(
+            'Each day needs exactly one life stage of {} with counted_with blank; {} has {}.',
+            species, strftime(min(day), '%-d %B'), arg_min(n_stages, day)
+        )
+    from stages_by_day
+    where n_stages != 1
+    group by species
+
+    union all
+
+    select
+        {{ last_row }},
+        format(
+            'The life stages of {} need one year basis and spawn month, and "all" only on its own.',
+            species
+        )
+    from stage_rules
+    group by species
+    having count(distinct (year_basis, spawn_month, life_stage = 'all')) > 1
+
+    union all
+
+    select
+        {{ last_row }},
+        format('{} {} of {} has several release groups. Keep one.', place, life_stage, year)
+    from release_groups
+    group by species, place, year, life_stage, case when fish_released is not null then run_id end
+    having count(*) > 1
+
+    union all
+
+    select
+        {{ last_row }},
+        format('The release groups of {} in {} must share one smolt site.', place, year)
+    from release_groups
+    where fish_released is null
+    group by species, place, year
+    having count(distinct smolt_site) > 1
+
+    union all
+
+    select
+        {{ last_row }},
+        format('Brood {} of {} has different returns to the dam. Keep one.', brood_year, place)
+    from {{ kept('stg_juveniles__dam_returns') }} as dam_returns
+    group by species, place, brood_year
+    having count(*) > 1
+),
+
+warnings as (
+    select
+        {{ last_row }},
+        format(
+            'Run {} branches below {}. Sites equally far down its branches are one occasion.',
+            run_id, parent
+        ) as message
+    from juvenile_sites
+    where parent is not null
+    group by run_id, parent
+    having count(*) > 1
+
+    union all
+
+    select distinct
+        null,
+        null,
+        format('The setting pooled_sites names {}, which is in no juvenile run.', site)
+    from pooled_sites
+    where site not in (select upper(juvenile_sites.site) from juvenile_sites)
+)
+
+select
+    'error' as severity,
+    *
+from errors
+
+union all
+
+select
+    'warning' as severity,
+    *
+from warnings

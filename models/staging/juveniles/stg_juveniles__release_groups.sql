@@ -1,0 +1,36 @@
+-- One row for each line of a release groups file: what a juvenile run's tags stand for.
+with groups_given as (
+    select
+        given.* replace (
+            {{ trap_place('given.place') }} as place,
+            keyword(given.life_stage) as life_stage
+        ),
+        (
+            select min(runs.species) from {{ kept('stg_tags__runs') }} as runs
+            where runs.run_id = given.run_id and runs.life_stage = 'juvenile'
+        ) as species
+    from {{ raw_rows('release_groups') }} as given
+)
+
+select
+    * replace (
+        try_cast(year as integer) as year,
+        coalesce(_fault, case
+            when species is null then format('No runs file has a juvenile run "{}".', run_id)
+            when year not between 1900 and 2200 then format('The year {} cannot be right.', year)
+            when fish_released <= 0 then 'The number released must be above zero, or blank.'
+            when
+                not exists (
+                    select 1 from {{ ref('stg_tags__run_sites') }} as sites
+                    where
+                        sites.run_id = groups_given.run_id
+                        and sites.site = groups_given.smolt_site
+                        and sites.parent is not null
+                )
+                then format('{} is not below the release site of run {}.', smolt_site, run_id)
+        end) as _fault
+    ),
+    {{ weirs_ignored_if_repeated(
+        'run_id, place, year, life_stage, smolt_site, fish_released, transport_start'
+    ) }}
+from groups_given

@@ -1,0 +1,43 @@
+-- One row for each juvenile measured or aged outside P4. A fish of no stated origin is wild.
+{% set content %}
+    species, place, sample_date, fork_length_mm, weight_g, scale_age, origin, release_group
+{% endset %}
+
+with spelled as (
+    select
+        * replace (
+            species_name(species) as species,
+            {{ trap_place('typed.place') }} as place,
+            keyword(life_stage) as life_stage
+        )
+    from {{ raw_rows('juvenile_samples') }} as typed
+),
+
+samples as (
+    select
+        *,
+        row_number() over (partition by _file, {{ content }} order by _line) as copy_number
+    from spelled
+)
+
+select
+    * exclude (copy_number) replace (
+        coalesce(origin_name(origin), 'wild') as origin,
+        coalesce(_fault, case
+            when species is null then 'The species must be known.'
+            when origin_name(origin) is null and keyword(origin) not in ('u', 'unknown')
+                then format('The origin "{}" is not wild, hatchery or unknown.', origin)
+            when least(fork_length_mm, weight_g) <= 0 then 'A length or weight must be above zero.'
+            when scale_age not between 0 and 9 then 'A scale age must be from 0 to 9.'
+            when
+                life_stage is not null and not exists (
+                    select 1 from {{ ref('stg_juveniles__stage_rules') }} as stages
+                    where
+                        stages.life_stage = samples.life_stage
+                        and {{ stage_holds('samples.species', 'samples.sample_date') }}
+                )
+                then format('{} has no life stage "{}" on this date.', species, life_stage)
+        end) as _fault
+    ),
+    {{ repeated_in_another_file(content) }} as _ignored
+from samples

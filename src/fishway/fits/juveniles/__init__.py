@@ -1,0 +1,1 @@
+"""Fits of trap and release-group studies."""

@@ -1,0 +1,131 @@
+"""Screw-trap records, and the tables that join them to tagged groups and returning adults."""
+
+from fishway.readers.kind import Column, Kind
+from fishway.readers.p4 import parse_p4_session
+
+_PROJECT_FIELDS = tuple(
+    Column(f"{level}{number}") for level in ("pdv", "spdv") for number in range(1, 11)
+)
+_TRIAL = (
+    Column("unmarked_catch", "integer", required=True, blank_ok=True),
+    Column("marked", "integer", required=True, blank_ok=True),
+    Column("recaptured", "integer", required=True, blank_ok=True),
+    Column("life_stage"),
+    Column("hours_fished", "number"),
+)
+
+KINDS = (
+    Kind(
+        "p4_events",
+        "P4 trap data",
+        staged_in="stg_juveniles__p4_events",
+        is_records=True,
+        parser=parse_p4_session,
+        columns=(
+            Column("event_site", "code", ("EventSite",), required=True),
+            Column("event_date", "date", ("EventDate",), required=True),
+            Column("event_at", "timestamp", ("EventDate",), derived=True),
+            Column("event_type", headers=("EventType",), required=True),
+            Column("pit_tag", "code", ("PITTag",), required=True, blank_ok=True),
+            Column("species_run_rear_type", "code", ("SpeciesRunRearType",), required=True),
+            Column("conditional_comments", headers=("ConditionalComments",)),
+            Column("text_comments", headers=("TextComments",)),
+            Column("sequence_number", "integer"),
+            Column("capture_method", "code"),
+            Column("life_stage"),
+            Column("length", "number"),
+            Column("weight", "number"),
+            Column("brood_year", "integer"),
+            *_PROJECT_FIELDS,
+        ),
+    ),
+    Kind(
+        "daily_trap_catch",
+        "daily trap catch",
+        staged_in="stg_juveniles__daily_catch",
+        columns=(
+            Column("species", required=True),
+            Column("place", required=True),
+            Column("trap_date", "date", required=True),
+            *_TRIAL,
+        ),
+    ),
+    Kind(
+        "trap_strata",
+        "trap strata",
+        staged_in="stg_juveniles__trap_strata",
+        columns=(
+            Column("study_id", required=True),
+            Column("species", required=True),
+            Column("year", "integer", required=True),
+            Column("place", required=True),
+            Column("stratum_start", "date", required=True),
+            Column("stratum_end", "date"),
+            *_TRIAL,
+        ),
+    ),
+    Kind(
+        "juvenile_samples",
+        "juvenile samples",
+        staged_in="stg_juveniles__samples",
+        is_records=True,
+        columns=(
+            Column("species", required=True),
+            Column("place", required=True),
+            Column("sample_date", "date", required=True),
+            Column("fork_length_mm", "number", required=True, blank_ok=True),
+            Column("weight_g", "number", required=True, blank_ok=True),
+            Column("scale_age", "integer"),
+            Column("origin"),
+            Column("life_stage"),
+            Column("release_group"),
+        ),
+    ),
+    Kind(
+        "life_stages",
+        "life stages",
+        staged_in="stg_juveniles__life_stages",
+        columns=(
+            Column("species", required=True),
+            Column("life_stage", required=True),
+            Column("start_month", "integer", required=True),
+            Column("start_day", "integer", required=True),
+            Column("end_month", "integer", required=True),
+            Column("end_day", "integer", required=True),
+            Column("year_basis", required=True),
+            Column("years_after", "integer", required=True),
+            Column("spawn_month", "integer"),
+            Column("counted_with"),
+            Column("p4_comments"),
+            Column("min_length_mm", "number"),
+            Column("max_length_mm", "number"),
+        ),
+    ),
+    Kind(
+        "release_groups",
+        "release groups",
+        staged_in="stg_juveniles__release_groups",
+        columns=(
+            Column("run_id", required=True),
+            Column("place", required=True),
+            Column("year", "integer", required=True),
+            Column("life_stage", required=True),
+            Column("smolt_site", "code", required=True),
+            Column("fish_released", "integer"),
+            Column("transport_start", "date"),
+        ),
+    ),
+    Kind(
+        "dam_returns",
+        "brood-year returns to the dam",
+        staged_in="stg_juveniles__dam_returns",
+        columns=(
+            Column("species", required=True),
+            Column("place", required=True),
+            Column("brood_year", "integer", required=True),
+            Column("dam_return", "number", required=True),
+            Column("dam_return_se", "number", required=True, blank_ok=True),
+            Column("is_complete", "boolean"),
+        ),
+    ),
+)
