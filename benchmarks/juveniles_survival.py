@@ -1,4 +1,4 @@
-"""Time and interval coverage of Cormack-Jolly-Seber fits to simulated release groups."""
+"""The time of Cormack-Jolly-Seber fits to simulated release groups."""
 
 import argparse
 import time
@@ -34,14 +34,6 @@ def main() -> None:
     fits = [fit_group(group) for group in groups]
     seconds = time.process_time() - started
     print(f"{len(fits)} groups of {arguments.fish} fish over 8 occasions: {seconds:.1f} CPU s")
-
-    truths = {"reaches": SURVIVAL, "cumulative": SURVIVAL.cumprod(), "detection": DETECTION}
-    for name, truth in truths.items():
-        pairs = [pair for fit in fits for pair in zip(getattr(fit, name), truth[:-1], strict=True)]
-        known = [(figure, true) for figure, true in pairs if figure.lower is not None]
-        covered = np.mean([figure.lower <= true <= figure.upper for figure, true in known])
-        bias = np.mean([figure.estimate / true - 1 for figure, true in known])
-        print(f"{name}: {len(known)} of {len(pairs)}, coverage {covered:.1%}, bias {bias:+.1%}")
 
 
 if __name__ == "__main__":
