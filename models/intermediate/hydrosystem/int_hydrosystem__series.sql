@@ -2,7 +2,7 @@
 with figures as (
     select * exclude (draws) from {{ ref('int_hydrosystem__figures') }}
     where
-        method != 'css_with_transport_survival'
+        method not in ('css_with_transport_survival', 'css_bias_adjusted')
         and category != 'transported_here'
         and metric in (
             'sar', 'tir', 'differential_delayed_survival', 'in_river_survival', 'route_share',

@@ -1,4 +1,5 @@
 -- One row for each tag, year and site that has monitor fates: where the smolt went from there.
+-- Juvenile runs and river studies read it too, so it is not limited to the study groups' tags.
 with monitor_fates as (
     select
         site_code,

@@ -22,7 +22,7 @@ anchors:
 models:
   - name: hydrosystem_estimates
     description: >
-      One row for each group, migration year and figure. `lower` and `upper` are 90% limits.
+      One row for each group, migration year, figure and method. `lower` and `upper` are 90% limits.
     constraints:
       - {type: primary_key, columns: [group_id, year, metric, from_place, to_place, category, jacks, method]}
     columns:

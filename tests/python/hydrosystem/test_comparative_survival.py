@@ -7,6 +7,7 @@ from pytest import approx
 from fishway.estimators.estimate import Status
 from fishway.estimators.hydrosystem.comparative_survival import Weighting, estimate_cohort
 from fishway.estimators.hydrosystem.figures import Key
+from fishway.estimators.hydrosystem.transport_effect import BIAS_ADJUSTED
 from fishway.simulate.hydrosystem.cohorts import design_of, distinct_histories
 from fishway.simulate.hydrosystem.river import River, migrate
 
@@ -23,7 +24,7 @@ def study(river, released, seed=1, **choices):
     design = replace(design_of(river), **choices)
     results = estimate_cohort(cohort, fish, design, generator, replicates=200)
     # Of the two forms of system and ocean survival, this keeps the later, which uses S_T.
-    return {result.key: result for result in results}
+    return {result.key: result for result in results if result.estimate.method != BIAS_ADJUSTED}
 
 
 def assert_near(result, truth):
@@ -37,6 +38,7 @@ def test_a_large_study_recovers_the_truth_with_or_without_preassignment(group_t)
     found = study(river, 200_000, lower_river_survival=0.9)
     barged = sum(river.shares_barged())
     assert_near(found[S_R], river.in_river_survival)
+    assert_near(found[TIR], river.tir_of_tags)
     assert_near(found[D], river.delayed)
     assert_near(found[OVERALL], river.sar_in_river(1) * (barged * river.tir + 1 - barged))
     assert_near(found[Key("route_share", "dam_1", "dam_1", "transported")], barged)

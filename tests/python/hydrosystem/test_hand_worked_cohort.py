@@ -10,7 +10,7 @@ from fishway.estimators.hydrosystem.cohort import Cohort, Design
 from fishway.estimators.hydrosystem.comparative_survival import cohort_figures
 from fishway.estimators.hydrosystem.in_river_survival import bounded_survival
 from fishway.estimators.hydrosystem.study_categories import StudyCategories
-from fishway.estimators.hydrosystem.transport_effect import WITH_TRANSPORT_SURVIVAL
+from fishway.estimators.hydrosystem.transport_effect import BIAS_ADJUSTED, WITH_TRANSPORT_SURVIVAL
 
 # Fates at A to D, seen in the estuary, group, ocean age at return, fish.
 HISTORIES = [
@@ -78,7 +78,7 @@ def figures(cohort=COHORT, design=DESIGN):
     return {
         " ".join(figure.key): figure.values[0]
         for figure in found
-        if figure.method != WITH_TRANSPORT_SURVIVAL
+        if figure.method not in (BIAS_ADJUSTED, WITH_TRANSPORT_SURVIVAL)
     }
 
 
@@ -134,6 +134,13 @@ def test_sars_tir_and_d_with_preassigned_groups():
         "first_year_ocean_survival D home overall included": ocean * (1 + 5 / 0.8 + 1 / 0.64) / 7,
     }
     assert {name: found[name] for name in by_hand} == approx(by_hand)
+
+
+def test_adjusted_tir_and_d_divide_by_one_more_in_river_adult():
+    found = cohort_figures(COHORT, COUNTS, DESIGN)
+    adjusted = [figure.values[0] for figure in found if figure.method == BIAS_ADJUSTED]
+    tir = (2 / TX) / (3 / C0)
+    assert adjusted == approx([tir, tir * S2 * S3 * S4 / (0.98 * 12 / TX)])
 
 
 def test_overall_sar_without_preassignment_weights_the_categories():

@@ -13,6 +13,7 @@ from fishway.simulate.hydrosystem.cohorts import design_of, distinct_histories
 from fishway.simulate.hydrosystem.river import migrate
 
 CHINOOK = "group_id = 'headwater_chinook'"
+ADJUSTED = "method == 'css_bias_adjusted'"
 
 
 @pytest.fixture(scope="module")
@@ -53,13 +54,14 @@ def test_the_files_give_the_same_figures_as_the_fish_behind_them(simulated, basi
 
 def test_intervals_hold_most_truths(simulated, basin):
     truths = pd.DataFrame(simulated[0].truths)
-    joined = truths.merge(basin.frame("int_hydrosystem__estimates"))
+    joined = truths.merge(basin.frame("int_hydrosystem__estimates").query(f"not ({ADJUSTED})"))
     assert len(joined) == len(truths)
     assert 0.8 < joined["truth"].between(joined["lower"], joined["upper"]).mean() < 0.98
 
 
 def test_years_still_at_sea_are_marked_and_left_out_of_the_means(basin):
     years = basin.frame(f"select * from hydrosystem_estimates where {CHINOOK} and metric = 'tir'")
+    years = years.query("method == 'css'")
     assert list(years.query("returns_incomplete")["year"]) == [2020, 2021]
     assert years.query("returns_incomplete")["status_note"].str.contains("Incomplete").all()
     complete = years.query("not returns_incomplete")["estimate"]

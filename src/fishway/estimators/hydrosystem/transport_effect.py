@@ -10,11 +10,13 @@ import numpy as np
 from fishway.estimators.estimate import Floats, Status
 from fishway.estimators.hydrosystem import survival_ratios
 from fishway.estimators.hydrosystem.adult_returns import NO_RUN_SHARES, AdultReturns
+from fishway.estimators.hydrosystem.cohort import tally
 from fishway.estimators.hydrosystem.figures import Figure, Key, remarked
 from fishway.estimators.hydrosystem.routes import Routes
 
 RIVER_MOUTH = "river_mouth"
 WITH_TRANSPORT_SURVIVAL = "css_with_transport_survival"
+BIAS_ADJUSTED = "css_bias_adjusted"
 
 
 def transport_and_ocean_figures(adults: AdultReturns) -> Iterator[Figure]:
@@ -24,6 +26,7 @@ def transport_and_ocean_figures(adults: AdultReturns) -> Iterator[Figure]:
     if routes := adults.routes:
         tir, transport, delayed = _transport_figures(adults, routes)
         yield from (tir, transport, delayed)
+        yield from (_bias_adjusted(figure, adults, routes) for figure in (tir, delayed))
         share = routes.shares[0]
         has_shares = adults.categories.cohort.is_preassigned or design.run_shares_transported
         # The report's formula leaves out the deaths on the way to the lower collectors' barges.
@@ -82,6 +85,17 @@ def _transport_figures(adults: AdultReturns, routes: Routes) -> tuple[Figure, Fi
         ),
     )
     return tir, transport, delayed
+
+
+def _bias_adjusted(figure: Figure, adults: AdultReturns, routes: Routes) -> Figure:
+    """Dividing by a small count overshoots on average; dividing by one more does not."""
+    home = adults.to_site(len(adults.design.adult_sites) - 1, with_jacks=False)
+    in_river = tally(adults.categories.counts, routes.in_river.members & home.histories)
+    with np.errstate(invalid="ignore"):
+        adjusted = figure.values * in_river / (in_river + 1)
+    # A replicate with no in-river adults stays unbounded, and so keeps its rank.
+    values = np.where(in_river > 0, adjusted, figure.values)
+    return replace(figure, method=BIAS_ADJUSTED, values=values)
 
 
 def _sars_going_upstream(adults: AdultReturns) -> list[Figure]:

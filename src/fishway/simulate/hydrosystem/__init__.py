@@ -95,9 +95,8 @@ def _record_truths(
         ("in_river_survival", f"{DAMS[0]}-{DAMS[-1]}", "all", river.in_river_survival),
         ("sar", f"{DAMS[0]}-{LADDERS[-1]}", in_river, river.sar_in_river(youngest)),
         ("differential_delayed_survival", f"{DAMS[-1]}-{LADDERS[-1]}", in_river, river.delayed),
+        ("tir", f"{DAMS[0]}-{LADDERS[-1]}", in_river, river.tir_of_tags),
     ]
-    if river.group_t:
-        truths.append(("tir", f"{DAMS[0]}-{LADDERS[-1]}", in_river, river.tir))
     for metric, place, subgroup, truth in truths:
         basin.record_truth(group, metric, year, place, truth, origin="wild", subgroup=subgroup)
 

@@ -51,8 +51,19 @@ class River:
     @property
     def tir(self) -> float:
         """For smolts that are routed like the untagged run."""
+        return self._tir_of(self.shares_barged())
+
+    @property
+    def tir_of_tags(self) -> float:
+        """Without Group T, only first detections are barged, so more are loaded far upriver."""
+        if self.group_t:
+            return self.tir
+        collection = np.array(self.collection[: len(self.barged)])
+        return self._tir_of(list(collection * np.cumprod([1, *(1 - collection[:-1])])))
+
+    def _tir_of(self, shares_barged: list[float]) -> float:
         to_dam = np.cumprod([1, *self.reach_survival[1 : len(self.barged)]])
-        delivered = self.barge_survival * np.average(to_dam, weights=self.shares_barged())
+        delivered = self.barge_survival * np.average(to_dam, weights=shares_barged)
         return float(self.delayed * delivered / self.in_river_survival)
 
     def sar_in_river(self, youngest_age: int) -> float:
