@@ -3,7 +3,7 @@
     create or replace macro comment_codes(typed) as
     regexp_extract_all(upper(coalesce(typed, '')), '[A-Z0-9<>]+');
 
-    create or replace macro is_in_season(on_day, start_month, start_day, end_month, end_day) as
+    create or replace macro is_between_month_days(on_day, start_month, start_day, end_month, end_day) as
     100 * month(on_day) + day(on_day)
     between 100 * start_month + start_day and 100 * end_month + end_day;
 
@@ -47,7 +47,7 @@
             then {{ species }}
         else 'Other'
     end
-    and is_in_season({{ day }}, stages.start_month, stages.start_day, stages.end_month, stages.end_day)
+    and is_between_month_days({{ day }}, stages.start_month, stages.start_day, stages.end_month, stages.end_day)
 {%- endmacro %}
 
 {# Why a row's catch, trial or hours cannot be true. #}

@@ -29,7 +29,7 @@ stages_by_day as (
     select
         stages.species,
         calendar.day,
-        count(*) filter (stages.counted_with is null and is_in_season(
+        count(*) filter (stages.counted_with is null and is_between_month_days(
             calendar.day, stages.start_month, stages.start_day, stages.end_month, stages.end_day
         )) as n_stages,
         max(stages._file) as _file,
