@@ -1,0 +1,1 @@
+"""Parentage and sibship, sampled jointly. `reconstruction` states the model."""

@@ -1,0 +1,67 @@
+"""Genetic estimates of spawners regressed on redd estimates, by ordinary least squares.
+
+A year with redds only gets the line's value and a Student's t prediction interval. The scatter
+about the line includes the genetic estimates' own error, so the interval errs on the wide side.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.stats import linregress, t
+
+from fishway.estimators.estimate import Estimate, Floats, Status
+
+LEVEL = 0.95
+LEAST_YEARS = 3
+SOUND_YEARS = 5
+
+
+@dataclass(frozen=True)
+class Calibration:
+    intercept: float
+    slope: float
+    slope_se: float
+    r_squared: float
+    residual_sd: float
+    redd_estimates: Floats
+
+    def predict(self, method: str, redd_estimate: float) -> Estimate:
+        known, years = self.redd_estimates, len(self.redd_estimates)
+        spawners = self.intercept + self.slope * redd_estimate
+        if spawners <= 0:
+            return Estimate.not_estimable(method, "The line gives no spawners at so few redds.")
+        leverage = (1 + (redd_estimate - known.mean()) ** 2 / known.var()) / years
+        se = self.residual_sd * float(np.sqrt(1 + leverage))
+        multiple = float(t.ppf((1 + LEVEL) / 2, years - 2))
+        lower, upper = max(spawners - multiple * se, 0), spawners + multiple * se
+        estimate = Estimate(method, spawners, None, se, lower, upper, LEVEL)
+        for is_doubtful, note in (
+            (years < SOUND_YEARS, f"The line rests on {years} years."),
+            (self.slope <= multiple * self.slope_se, "The slope is not clearly above zero."),
+            (
+                not known.min() <= redd_estimate <= known.max(),
+                "The redd estimate is outside the range that was calibrated.",
+            ),
+        ):
+            if is_doubtful:
+                estimate = estimate.marked(Status.WEAK, note)
+        return estimate
+
+
+def calibrate(redd_estimates: Floats, genetic_estimates: Floats) -> Calibration | None:
+    """None with fewer than three years, or if either estimate never varies."""
+    years = len(redd_estimates)
+    if years < LEAST_YEARS or not (np.ptp(redd_estimates) and np.ptp(genetic_estimates)):
+        return None
+    line = linregress(redd_estimates, genetic_estimates)
+    residuals = genetic_estimates - line.intercept - line.slope * redd_estimates
+    return Calibration(
+        float(line.intercept),
+        float(line.slope),
+        float(line.stderr),
+        float(line.rvalue**2),
+        float(np.sqrt(residuals @ residuals / (years - 2))),
+        redd_estimates,
+    )
