@@ -1,0 +1,1 @@
+select * exclude (total) from {{ checked('int_genetics__distances') }}

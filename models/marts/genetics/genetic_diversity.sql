@@ -1,0 +1,22 @@
+with tests as (
+    select
+        study_id,
+        count(*) filter (is_significant and direction = 'deficit') as n_loci_in_deficit,
+        count(*) filter (is_significant and direction = 'excess') as n_loci_in_excess,
+        count(*) filter (test = 'linkage') as n_pairs_nominally_linked,
+        count(*) filter (test = 'linkage' and is_significant) as n_pairs_linked
+    from {{ ref('genetic_tests') }}
+    group by study_id
+)
+
+select
+    diversity.* exclude (
+        observed_se, expected_se, unbiased_se, status, status_note -- noqa: RF02
+    ),
+    tests.* exclude (study_id), -- noqa: RF02
+    fits.n_locus_pairs as n_pairs_tested,
+    diversity.status,
+    diversity.status_note
+from {{ checked('int_genetics__diversity') }} as diversity
+left join tests on diversity.study_id = tests.study_id
+left join {{ checked('fit_genetic_tests') }} as fits on diversity.study_id = fits.study_id

@@ -1,0 +1,1 @@
+select * from {{ checked('int_genetics__mark_recapture') }}

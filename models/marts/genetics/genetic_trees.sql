@@ -1,0 +1,1 @@
+select * from {{ checked('fit_genetic_trees') }}

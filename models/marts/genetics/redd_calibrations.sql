@@ -1,0 +1,1 @@
+select * exclude (estimates) from {{ checked('fit_redd_calibrations') }}

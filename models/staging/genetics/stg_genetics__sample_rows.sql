@@ -1,0 +1,80 @@
+-- One row for each line of a genotype or sample details file.
+with given as (
+    select * from {{ raw_rows('genetic_samples') }}
+    union all by name
+    select
+        * exclude (genepop_name, is_named, genepop_population),
+        if(is_named, genepop_name, format('{} line {}', _file, _line)) as sample_id,
+        format('{} pop {}', _file, genepop_population) as unnamed_collection
+    from {{ raw_rows('genepop_genotypes') }}
+),
+
+spelt as (
+    select
+        *,
+        coalesce(role, sample_type) as role_as_typed,
+        case keyword(coalesce(role, sample_type))
+            when 'baseline' then 'reference'
+            when 'spawner' then 'carcass'
+            when 'smolt' then 'juvenile'
+            when 'offspring' then 'juvenile'
+            else keyword(coalesce(role, sample_type))
+        end as role_name,
+        case
+            when keyword(sex) in ('f', 'female') then 'female'
+            when keyword(sex) in ('m', 'male', 'j', 'jack') then 'male'
+        end as sex_name
+    from given
+)
+
+select
+    sample_id,
+    collection,
+    unnamed_collection,
+    case when role is not null then role_name end as role,
+    case when role is null then role_name end as sample_type,
+    reporting_unit,
+    species_name(species) as species,
+    min(place) over (partition by lower(place)) as place,
+    brood_year,
+    week,
+    sampled_on,
+    fork_length_mm,
+    origin_name(origin) as origin,
+    sex_name as sex,
+    age,
+    tag_code,
+    loci,
+    alleles,
+    _file,
+    _line,
+    coalesce(_fault, genotype_fault, case
+        when
+            role_name not in (
+                'reference', 'mixture', 'carcass', 'broodstock', 'juvenile', 'tagged', 'other'
+            )
+            then format(
+                'The role "{}" is not reference, mixture, carcass, broodstock, juvenile, tagged or '
+                || 'other.', role_as_typed
+            )
+        when origin_name(origin) is null and keyword(origin) not in ('u', 'unknown')
+            then format('The origin "{}" is not wild, hatchery or unknown.', origin)
+        when sex_name is null and keyword(sex) not in ('u', 'unknown')
+            then format('The sex "{}" is not female, male or unknown.', sex)
+        when brood_year not between 1900 and 2200 then 'The brood year needs four digits.'
+        when week not between 1 and 54 then 'The week must be from 1 to 54.'
+        when fork_length_mm not between 10 and 2000 then 'The length must be from 10 to 2,000 mm.'
+        when age not between 0 and 20 then 'The age must be from 0 to 20 years.'
+    end) as _fault,
+    case
+        when
+            _fault is null and genotype_fault is null and row_number() over (
+                partition by
+                    sample_id, collection, role_name, reporting_unit, species, place, brood_year,
+                    week, sampled_on, fork_length_mm, origin, sex, age, tag_code, loci, alleles,
+                    _fault
+                order by _file, _line
+            ) > 1
+            then 'An exact repeat of another row.'
+    end as _ignored
+from spelt

@@ -1,0 +1,18 @@
+"""One row for each sample of a population: its Hardy-Weinberg and linkage tests."""
+
+from typing import Any
+
+from fishway.fits.genetics.populations import TEST_ROWS, fit_tests
+from fishway.fits.studies import fit_studies
+
+
+def model(dbt: Any, session: Any) -> Any:
+    dbt.ref("gate_intermediate")
+    groups = dbt.ref("int_genetics__groups").filter("is_population_sample and n_fish >= min_fish")
+    members = dbt.ref("int_genetics__members").join(groups, "study_id, kind", how="semi")
+    return fit_studies(
+        fit_tests,
+        groups.select("study_id"),
+        TEST_ROWS,
+        members=members.select("study_id, sample_id, loci, alleles"),
+    )

@@ -1,0 +1,115 @@
+"""Effective breeders, tests of equilibrium and trees."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from scipy.sparse.csgraph import connected_components
+
+from fishway.estimators.estimate import Estimate, Status
+from fishway.estimators.genetics.breeders import HARMONIC_MEAN, Breeders, harmonic_mean
+from fishway.estimators.genetics.genotypes import Genotypes
+from fishway.estimators.genetics.hardy_weinberg import exact_test
+from fishway.estimators.genetics.linkage import linkage_tests
+from fishway.estimators.genetics.linkage_breeders import METHOD as LINKAGE
+from fishway.estimators.genetics.linkage_breeders import linkage_breeders
+from fishway.estimators.genetics.neighbour_joining import neighbour_joining
+from fishway.estimators.genetics.pedigree.reconstruction import NOT_CONVERGED, reconstruct_pedigree
+from fishway.estimators.genetics.sibship_breeders import METHOD as SIBSHIP
+from fishway.estimators.genetics.sibship_breeders import sibship_breeders
+from fishway.fits.genetics.tables import COUNT, NUMBER, TEXT, genotypes_of, list_of
+from fishway.fits.studies import Row, Study
+
+TEST_ROWS = pa.schema(
+    {
+        "study_id": TEXT,
+        "n_locus_pairs": COUNT,
+        "hardy_weinberg": list_of(locus=TEXT, p_value=NUMBER, direction=TEXT),
+        "linkage": list_of(locus=TEXT, other_locus=TEXT, p_value=NUMBER),
+    }
+)
+TREE_ROWS = pa.schema(
+    {"tree_id": TEXT, "species": TEXT, "n_tips": COUNT, "newick": TEXT, "left_out": TEXT}
+)
+# Of the many pairs of loci, only those with a smaller p-value than this are kept.
+LISTED_BELOW = 0.05
+
+
+def fit_breeders(study: Study) -> Iterator[Row]:
+    about = study.about
+    found: dict[str, Breeders | None] = dict.fromkeys((LINKAGE, SIBSHIP, HARMONIC_MEAN))
+    why, converged = f"{about['n_fish']} fish are too few; {about['min_fish']:g} are needed.", True
+    if about["n_fish"] >= about["min_fish"]:
+        why = "It needs the fish's genotypes, at two or more loci that vary."
+        genotyped = study["members"].dropna(subset="alleles")
+        fish = genotypes_of(genotyped)[0] if len(genotyped) else None
+        linkage = linkage_breeders(fish, about["min_allele_frequency"]) if fish else None
+        sibship, converged = _sibship(study, fish)
+        both = harmonic_mean(linkage, sibship) if linkage and sibship else None
+        found = {LINKAGE: linkage, SIBSHIP: sibship, HARMONIC_MEAN: both}
+    for method, breeders in found.items():
+        estimate = breeders.as_estimate() if breeders else Estimate.not_estimable(method, why)
+        if method != LINKAGE and not converged:
+            estimate = estimate.marked(Status.NOT_CONVERGED, NOT_CONVERGED)
+        yield study.row("effective_breeders", estimate)
+
+
+def _sibship(study: Study, fish: Genotypes | None) -> tuple[Breeders | None, bool]:
+    """From the brood's pedigree, as fitted or as given, or else from these fish alone."""
+    about, given = study.about, study["parentage"]["parent_id"]
+    if about["sibship_breeders"]:
+        return Breeders(SIBSHIP, **about["sibship_breeders"]), not about["is_unconverged"]
+    if len(given) and given.notna().all():
+        return sibship_breeders(pd.factorize(given)[0].reshape(1, -1, 2)), True
+    if not fish:
+        return None, True
+    rng = study.generator("pedigree")
+    pedigrees = reconstruct_pedigree(fish, fish[:0], rng, error_rate=about["error_rate"])
+    return sibship_breeders(pedigrees.pooled), pedigrees.converged
+
+
+def fit_tests(study: Study) -> Iterator[Row]:
+    fish, loci = genotypes_of(study["members"])
+    hardy_weinberg, typed = [], fish.typed
+    for at, locus in enumerate(loci):
+        pairs = fish.alleles[typed[:, at], at]
+        if np.ptp(pairs):
+            test = exact_test(pairs, study.generator("hardy_weinberg", locus))
+            is_deficit = test.heterozygotes < test.expected_heterozygotes
+            hardy_weinberg.append((locus, test.p_value, "deficit" if is_deficit else "excess"))
+    tests = linkage_tests(fish)
+    yield {
+        "hardy_weinberg": hardy_weinberg,
+        "n_locus_pairs": len(tests.p_value),
+        "linkage": [
+            (loci[tests.first_locus[at]], loci[tests.second_locus[at]], tests.p_value[at])
+            for at in np.flatnonzero(tests.p_value < LISTED_BELOW)
+        ],
+    }
+
+
+def fit_trees(study: Study) -> Iterator[Row]:
+    """One tree for each set of groups that distances connect: one species on one marker panel."""
+    pairs = study["distances"]
+    names, ends = np.unique(pairs[["one", "other"]].to_numpy(str), return_inverse=True)
+    apart = np.where(np.eye(len(names)), 0, np.nan)
+    apart[ends[:, 0], ends[:, 1]] = apart[ends[:, 1], ends[:, 0]] = pairs["distance"]
+    n_sets, set_of = connected_components(~np.isnan(apart), directed=False)
+    for number in range(n_sets):
+        tips = members = np.flatnonzero(set_of == number)
+        while (gaps := np.isnan(apart[np.ix_(tips, tips)]).sum(axis=1)).any():
+            tips = np.delete(tips, gaps.argmax())
+        if len(tips) >= 3:
+            species = pairs["species"][np.isin(ends, tips).all(axis=1)].dropna()
+            yield {
+                "tree_id": str(names[tips[0]]),
+                "species": min(species, default=None),
+                "n_tips": len(tips),
+                "newick": neighbour_joining(
+                    names[tips].tolist(), apart[np.ix_(tips, tips)]
+                ).newick(),
+                "left_out": ", ".join(names[np.setdiff1d(members, tips)]) or None,
+            }

@@ -1,0 +1,103 @@
+"""Successful breeders and reproductive success in each brood, and the calibration of redds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from fishway.estimators.estimate import Estimate, Floats, Status
+from fishway.estimators.genetics.rarefaction import SHAPES, Rarefaction, rarefy
+from fishway.estimators.genetics.redd_calibration import LEAST_YEARS, calibrate
+from fishway.estimators.genetics.reproductive_success import reproductive_success
+from fishway.fits.genetics.tables import COUNT, ESTIMATES, NUMBER, TEXT, list_of
+from fishway.fits.studies import Row, Study
+
+SPAWNER_ROWS = pa.schema(
+    {
+        "study_id": TEXT,
+        "estimates": ESTIMATES,
+        "curve": list_of(juveniles=COUNT, parents_found=NUMBER, **dict.fromkeys(SHAPES, NUMBER)),
+    }
+)
+CALIBRATION_ROWS = pa.schema(
+    {
+        **dict.fromkeys(("study_id", "species", "place", "method"), TEXT),
+        "n_years": COUNT,
+        **dict.fromkeys(("intercept", "slope", "slope_se", "r_squared", "residual_sd"), NUMBER),
+        "estimates": ESTIMATES,
+    }
+)
+
+
+def fit_spawners(study: Study) -> Iterator[Row]:
+    spawners = study["spawners"]
+    parents, carcasses = spawners[spawners["n_young"] > 0], spawners[spawners["is_marked"]]
+    rarefaction = _rarefy(study, parents)
+    figures = [("successful_breeders", "all", estimate) for estimate in rarefaction.breeders]
+    if len(carcasses):
+        success = reproductive_success(carcasses["n_young"].to_numpy(), _traits(carcasses))
+        for trait, ratio in success.ratios.items():
+            if trait in success.p_values:
+                note = f"p = {success.p_values[trait]:.2g}, from {success.carcasses} carcasses."
+                ratio = ratio.marked(Status.OK, note)
+            figures.append(("relative_reproductive_success", trait, ratio))
+    for pedigree in study["pedigrees"].dropna().itertuples():
+        standing = Status(pedigree.status), pedigree.status_note
+        figures = [(metric, trait, figure.marked(*standing)) for metric, trait, figure in figures]
+    yield {
+        "estimates": [
+            study.row(metric, figure, subgroup=trait) for metric, trait, figure in figures
+        ],
+        "curve": [
+            {"juveniles": juveniles, "parents_found": rarefaction.parents_found[at]}
+            | {method: curve[at] for method, curve in rarefaction.fitted.items()}
+            for at, juveniles in enumerate(rarefaction.juveniles)
+        ],
+    }
+
+
+def fit_calibration(study: Study) -> Iterator[Row]:
+    for genetic_method, years in study["years"].groupby("method"):
+        method, paired = f"calibrated_to_{genetic_method}", years.dropna(subset="genetic_estimate")
+        line = calibrate(*paired[["redd_estimate", "genetic_estimate"]].to_numpy(float).T)
+        why = f"Calibration needs {LEAST_YEARS} years with both estimates, and some variation."
+        predictions = [
+            study.row(
+                "spawners",
+                line.predict(method, redds) if line else Estimate.not_estimable(method, why),
+                year=year,
+            )
+            for year, redds in years.drop(paired.index).set_index("year")["redd_estimate"].items()
+        ]
+        yield {
+            **study.about,
+            **(vars(line) if line else {}),
+            "method": genetic_method,
+            "n_years": len(paired),
+            "estimates": predictions,
+        }
+
+
+def _rarefy(study: Study, parents: pd.DataFrame) -> Rarefaction:
+    if parents["parent_id"].isna().any():
+        return Rarefaction.impossible("The parentage given does not number its unsampled parents.")
+    return rarefy(parents["n_young"].to_numpy(), study.generator("rarefaction"))
+
+
+def _traits(carcasses: pd.DataFrame) -> dict[str, Floats]:
+    dates, weeks = pd.to_datetime(carcasses["sampled_on"]), carcasses["week"].astype(float)
+    if dates.count() >= max(weeks.count(), 1):
+        weeks = (dates - dates.min()).dt.days / 7
+    elif weeks.max() - weeks.min() > 26:
+        # The season runs over the new year.
+        weeks = weeks.where(weeks > 26, weeks + 52)
+    traits = {
+        "hatchery": carcasses["origin"].map({"hatchery": 1, "wild": 0}),
+        "female": carcasses["sex"].map({"female": 1, "male": 0}),
+        "100_mm_longer": carcasses["fork_length_mm"] / 100,
+        "one_week_later": weeks,
+    }
+    return {name: values.to_numpy(float, na_value=np.nan) for name, values in traits.items()}
