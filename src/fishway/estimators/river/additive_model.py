@@ -13,7 +13,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve, cholesky, solve_triangular
+from scipy.linalg import cho_factor, cho_solve
+from scipy.linalg.blas import dtrsm
 from scipy.optimize import minimize
 from scipy.signal import lfilter
 
@@ -74,7 +75,7 @@ def fit_additive_model(
 
 def autocorrelations(partial: Floats, lags: int) -> Floats:
     """Correlations at lags 0 to `lags`, from one or two partial autocorrelations."""
-    first, second = np.pad(_autoregression(partial), (0, 2 - len(partial)))
+    first, second = [*_autoregression(partial), 0.0][:2]
     impulse = np.zeros(lags + 2)
     impulse[:2] = 1, partial[0] - first
     return np.asarray(lfilter([1.0], [1.0, -first, -second], impulse)[: lags + 1])
@@ -148,9 +149,11 @@ class _RestrictedLikelihood:
     def whiten(self, partial: Floats) -> tuple[Floats, float]:
         """The whitened columns, and the log determinant of the correlation matrix."""
         by_lag = autocorrelations(partial, self.longest_lag)
-        blocks, log_determinant = [], 0.0
-        for columns, lags in self.seasons:
-            root = cholesky(by_lag[lags], lower=True, check_finite=False)
-            blocks.append(solve_triangular(root, columns, lower=True, check_finite=False))
-            log_determinant += 2 * np.log(np.diag(root)).sum()
-        return np.vstack(blocks), log_determinant
+        roots = [np.linalg.cholesky(by_lag[lags]) for _, lags in self.seasons]
+        # For a season's few days, SciPy's checked solver spends most of its time checking.
+        blocks = [
+            dtrsm(1.0, root, columns, lower=True)
+            for root, (columns, _) in zip(roots, self.seasons, strict=True)
+        ]
+        diagonal = np.concatenate([root.diagonal() for root in roots])
+        return np.vstack(blocks), float(2 * np.log(diagonal).sum())

@@ -9,9 +9,10 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
+from numba import carray, njit
 
 from fishway.estimators.estimate import Floats, Ints
+from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
 
 MIN_INTERCEPT = 3.0
 # A normal density is summed this many standard deviations each way.
@@ -78,11 +79,11 @@ def year_slope(
 
 @njit(cache=True, error_model="numpy")
 def _death(
-    mean: float, sd: float, dying: Floats, data: ConversionData
+    mean: float, sd: float, dying: Floats, grid: Floats, grid_days: Floats
 ) -> tuple[float, float, float, float, float]:
     """One death's log probability, and its slopes in the mean, log sd, intercept and slope."""
-    spacing, last_node = data.grid[1] - data.grid[0], len(data.grid) - 1.0
-    centre, step = (mean - data.grid[0]) / spacing, spacing / sd
+    spacing, last_node = grid[1] - grid[0], len(grid) - 1.0
+    centre, step = (mean - grid[0]) / spacing, spacing / sd
     if not (0 < centre < last_node and step < REACH):
         return -np.inf, 0.0, 0.0, 0.0, 0.0
     first, last = int(max(centre - REACH / step, 0.0)), int(min(centre + REACH / step, last_node))
@@ -98,7 +99,7 @@ def _death(
         second_moment += mass * score * score
         if dying[node] < 1:
             saved += mass * (1 - dying[node])
-            saved_days += mass * (1 - dying[node]) * data.grid_days[node]
+            saved_days += mass * (1 - dying[node]) * grid_days[node]
         weight, ratio, score = weight * ratio, ratio * decay, score + step
     by_mean, by_log_sd = first_moment / (total * sd), second_moment / total - 1
     return np.log(total * step), by_mean, by_log_sd, -saved / total, -saved_days / total
@@ -131,19 +132,24 @@ def _log_likelihood(
         by_intercept += pull
         by_slope[year] += pull * days
 
+    # Handing on all of `data` would count references to each of its arrays, death by death.
+    design, grid, grid_days = data.death_design, data.grid, data.grid_days
     dying, tabled_year = np.zeros(nodes), -1
     for row in range(len(data.death_counts)):
         year, kind, fish = data.death_years[row], data.death_classes[row], data.death_counts[row]
         if year != tabled_year:
             tabled_year = year
             for node in range(nodes):
-                days = data.grid_days[node]
+                days = grid_days[node]
                 odds = np.exp(intercept + slopes[year] * days) if days < np.inf else 0.0
                 dying[node] = 1 / (1 + odds)
-        death = _death(_dot(coefficients, data.death_design[row]), sds[kind], dying, data)
+        mean = 0.0
+        for term in range(terms):
+            mean += coefficients[term] * design[row, term]
+        death = _death(mean, sds[kind], dying, grid, grid_days)
         value += fish * death[0]
         for term in range(terms):
-            by_coefficient[term] += fish * death[1] * data.death_design[row, term]
+            by_coefficient[term] += fish * death[1] * design[row, term]
         by_log_sd[kind] += fish * death[2]
         by_intercept += fish * death[3]
         by_slope[year] += fish * death[4]
@@ -204,3 +210,29 @@ def log_density(position: Floats, *fields: Any) -> tuple[float, Floats]:
     gradient[at] = (by_intercept - data.tilt * by_slope) * stretch + 1 - stretch
     gradient[at + 1], gradient[at + 2] = by_slope, by_log_year_sd
     return value, gradient
+
+
+def entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
+    """`log_density` for the sampler, with the fields of `ConversionData` in their order."""
+    result = log_density(
+        carray(position, size),
+        cube(data, 0).ravel(),
+        matrix(data, 1),
+        cube(data, 2).ravel(),
+        cube(data, 3),
+        cube(data, 4).ravel(),
+        cube(data, 5).ravel().astype(np.int64),
+        cube(data, 6).ravel(),
+        cube(data, 7).ravel(),
+        matrix(data, 8),
+        cube(data, 9).ravel().astype(np.int64),
+        cube(data, 10).ravel().astype(np.int64),
+        cube(data, 11).ravel(),
+        cube(data, 12).ravel(),
+        cube(data, 13).ravel(),
+        cube(data, 14).ravel(),
+        cube(data, 15).ravel(),
+        cube(data, 16).ravel(),
+        number(data, 17),
+    )
+    return hand_back(result, gradient, value)

@@ -13,6 +13,7 @@ from fishway.estimators.estimate import Floats, Ints
 from fishway.estimators.river.conversion_density import (
     MIN_INTERCEPT,
     ConversionData,
+    entry,
     log_density,
     year_slope,
 )
@@ -72,6 +73,7 @@ def sample_conversion(migrants: Migrants, generator: np.random.Generator) -> Con
         generator,
         jitter=jitter,
         effort=Effort(tune=300),
+        entry=entry,
     )
     positions = posterior.positions
     coefficients = data.origin + positions[:, :terms] @ data.spread.T

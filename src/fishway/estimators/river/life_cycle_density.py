@@ -10,9 +10,10 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
+from numba import carray, njit
 
 from fishway.estimators.estimate import Bools, Floats, Ints
+from fishway.estimators.native_density import Pointer, cube, hand_back, number
 
 # Each beta shape is Gamma(0.01, 0.01), cut to lie between 1 and 10.
 SHAPE_PRIOR = 0.01
@@ -138,3 +139,21 @@ def log_density(position: Floats, *fields: Any) -> tuple[float, Floats]:
             stretch = LOG_MAX_SHAPE * inside * (1 - inside)
             gradient[count + index] = by_log_shape * stretch + 1 - 2 * inside
     return value, gradient
+
+
+def entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
+    """`log_density` for the sampler, with the fields of `LifeCycleData` in their order."""
+    result = log_density(
+        carray(position, size),
+        cube(data, 0).ravel(),
+        cube(data, 1).ravel(),
+        cube(data, 2).ravel().astype(np.int64),
+        number(data, 3),
+        cube(data, 4).ravel().astype(np.int64),
+        cube(data, 5).ravel().astype(np.int64),
+        cube(data, 6).ravel().astype(np.bool_),
+        cube(data, 7).ravel().astype(np.int64),
+        cube(data, 8).ravel(),
+        cube(data, 9).ravel(),
+    )
+    return hand_back(result, gradient, value)

@@ -11,7 +11,12 @@ from scipy.special import expit, gammaln
 
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Floats
-from fishway.estimators.river.life_cycle_density import LifeCycleData, log_density, log_likelihood
+from fishway.estimators.river.life_cycle_density import (
+    LifeCycleData,
+    entry,
+    log_density,
+    log_likelihood,
+)
 from fishway.estimators.river.life_cycle_structure import (
     Node,
     Parameter,
@@ -130,6 +135,7 @@ def sample_life_cycle(
         generator,
         monitor=deviance if is_for_ranking else lambda positions: positions[:, :count],
         effort=Effort(tune=200, target_accept=0.8),
+        entry=entry,
     )
     draws = dict(zip(parameters_of(trees), expit(posterior.positions[:, :count]).T, strict=True))
     criterion = DevianceCriterion.from_draws(deviance(posterior.positions))
