@@ -1,6 +1,14 @@
 -- Smolts seen below a dam, counted by study, date there, and date at the dam (null: missed).
 with sightings as (
     select * from {{ ref('int_river__sightings') }}
+),
+
+study_sites as (
+    select
+        study_id,
+        flatten(list(list_append(detection_sites, site))) as site_codes
+    from {{ ref('stg_river__routes') }}
+    group by study_id
 )
 
 select
@@ -13,6 +21,7 @@ from sightings as below
 inner join {{ ref('int_river__studies') }} as studies on below.study_id = studies.study_id
 inner join {{ ref('int_river__fish') }} as fish
     on below.study_id = fish.study_id and below.tag_code = fish.tag_code
+inner join study_sites on below.study_id = study_sites.study_id
 left join sightings as dam
     on
         below.study_id = dam.study_id
@@ -24,6 +33,8 @@ where
     and below.role = 'below'
     -- Barged fish are let go below the dam, and never pass it.
     and not fish.is_transported
+    -- Nor do fish released at the dam, or where they are then seen, have to get past its bypass.
+    and not coalesce(list_contains(study_sites.site_codes, fish.release_site), false)
     and below.year between year(studies.first_date) and year(studies.last_date)
     and coalesce(below.year <= fish.migration_year, true)
     and coalesce(dam.last_seen_at <= below.first_seen_at, true)

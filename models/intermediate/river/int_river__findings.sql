@@ -1,4 +1,4 @@
--- One row for each river study, site or dam that the data do not reach.
+-- One row for each river study, site or dam that the data do not reach, or reach too widely.
 with routes as (
     select * from {{ ref('stg_river__routes') }}
 ),
@@ -33,6 +33,26 @@ findings as (
         ) as message
     from {{ kept('stg_river__studies') }} as studies
     anti join used on studies.study_id = used.study_id
+
+    union all
+
+    select
+        studies._file,
+        studies._line,
+        format(
+            'Study {} takes fish from anywhere, so those released below {} count as {}. '
+            || 'List the sites above it in a river release sites file.',
+            studies.study_id,
+            routes.site,
+            if(routes.role = 'end', 'deaths', 'missed')
+        ) as message
+    from {{ kept('stg_river__studies') }} as studies
+    inner join routes on studies.study_id = routes.study_id
+    anti join {{ kept('stg_river__release_sites') }} as release_sites
+        on studies.study_id = release_sites.study_id
+    where
+        (routes.analysis = 'adult_conversion' and routes.role = 'end')
+        or (routes.analysis = 'dam_passage' and routes.role = 'start')
 
     union all
 

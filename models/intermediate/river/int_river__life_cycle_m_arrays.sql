@@ -1,13 +1,30 @@
 -- One row for each release group and filled cell of its multistate m-array.
-with releases as (
+with last_returns as (
+    -- A year after the last that has any adult is not in the files yet, and is no year of losses.
+    select
+        sightings.study_id,
+        max(sightings.year) as year
+    from {{ ref('int_river__sightings') }} as sightings
+    inner join {{ ref('int_river__fish') }} as fish
+        on sightings.study_id = fish.study_id and sightings.tag_code = fish.tag_code
+    where sightings.role in ('adult_dam', 'tributary') and sightings.year > fish.migration_year
+    group by sightings.study_id
+),
+
+releases as (
     select
         fish.*,
         fish.migration_year - studies.smolt_age as brood_year,
         if(fish.is_parr, 'parr', 'smolt') as life_stage,
         studies.last_date,
-        least(year(studies.last_date) - fish.migration_year, studies.oldest_ocean_age) as ocean_ages
+        least(
+            year(studies.last_date) - fish.migration_year,
+            greatest(coalesce(last_returns.year - fish.migration_year, 0), 0),
+            studies.oldest_ocean_age
+        ) as ocean_ages
     from {{ ref('int_river__fish') }} as fish
     inner join {{ ref('int_river__studies') }} as studies on fish.study_id = studies.study_id
+    left join last_returns on fish.study_id = last_returns.study_id
     where
         studies.analysis = 'life_cycle'
         and fish.released_at::date between studies.first_date and studies.last_date

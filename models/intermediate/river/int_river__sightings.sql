@@ -7,6 +7,7 @@ detectors as (
     select
         study_id,
         population,
+        analysis,
         occasion,
         role,
         unnest(detection_sites) as site_code
@@ -59,5 +60,6 @@ left join {{ ref('int_hydrosystem__smolt_passages') }} as passages
         events.tag_code = passages.tag_code
         and events.site_code = passages.site_code
         and year(events.detected_at) = passages.year
-where detectors.role = 'start' or not events.is_release
+-- A release starts a cohort, but says nothing of a site's chance of detecting a fish.
+where not events.is_release or (detectors.analysis = 'cohorts' and detectors.role = 'start')
 group by fish.study_id, fish.tag_code, detectors.occasion, detectors.role, year(events.detected_at)

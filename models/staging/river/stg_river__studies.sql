@@ -24,6 +24,10 @@ select
                 then
                     'Each season runs from the month and day of first_date to those of last_date, '
                     || 'and must lie within a calendar year.'
+            when keyword(analysis) = 'life_cycle' and strftime(last_date, '%m-%d') != '12-31'
+                then
+                    'A life cycle counts whole years of returns. '
+                    || 'End it on 31 December of the last year whose run is over.'
             when cohort_days not between 1 and 366 then 'A cohort lasts from 1 to 366 days.'
         end) as _fault
     ),

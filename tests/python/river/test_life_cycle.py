@@ -151,6 +151,21 @@ def test_misfit_few_years_and_unreturned_ages_are_weak():
         assert phrase in sar.status_note
 
 
+def test_before_any_return_the_last_dam_is_weak_and_there_is_no_sar():
+    releases = broods(3, 2000)
+    for release in releases[4:]:
+        release.is_seen[:, 2:] = False
+    groups = [replace(group_of(r), ocean_ages=3 * (r.brood_year < 2)) for r in releases]
+    fit = estimate_life_cycle(groups, ROUTES, np.random.default_rng(0), rivals=())
+    first, last = (
+        fit.estimates[Figure("creek", 2, "juvenile_stage_survival", f"smolt to {site}")]
+        for site in "AB"
+    )
+    assert "Until adults return" in last.status_note
+    assert "Until adults return" not in str(first.status_note)
+    assert fit.estimates[Figure("creek", 2, "life_cycle_sar", "all")].estimate is None
+
+
 def test_a_handful_of_fish_is_not_estimable():
     fit = estimate_life_cycle(list(map(group_of, broods(1, 5))), ROUTES, np.random.default_rng(0))
     assert [estimate.status for estimate in fit.estimates.values()] == [Status.NOT_ESTIMABLE]

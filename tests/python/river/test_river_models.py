@@ -143,7 +143,7 @@ def test_adults_that_count_and_those_whose_migration_was_interrupted(tmp_path):
     ]
 
 
-def test_barged_smolts_are_no_evidence_about_the_dam(tmp_path):
+def test_smolts_barged_past_a_dam_or_released_at_it_are_no_evidence_about_it(tmp_path):
     files = {
         "studies.csv": STUDIES + "s,dam_passage,Chinook,2005-04-01,2005-06-30,\n",
         "sites.csv": SITES + "s,1,C,start,CJ,\ns,2,NET,below,,\n",
@@ -153,13 +153,15 @@ def test_barged_smolts_are_no_evidence_about_the_dam(tmp_path):
             "T 2005-03-01; NET 2005-04-22",
             "T 2005-03-01; BARGE 2005-04-18; NET 2005-04-22",
             "T 2005-03-01; CJ 2005-04-20",
+            "CJ 2005-04-20; NET 2005-04-22",
+            "C 2005-04-20; NET 2005-04-22",
         ),
     }
     columns = "day(dam_date), day(downstream_date), n_fish"
-    found = Basin(tmp_path, files).tuples(
-        f"select {columns} from int_river__downstream_sightings order by all"
-    )
+    basin = Basin(tmp_path, files)
+    found = basin.tuples(f"select {columns} from int_river__downstream_sightings order by all")
     assert found == [(20, 22, 1), (None, 22, 1)]
+    assert "released below C count as missed" in str(basin.rows("int_river__findings"))
 
 
 def test_the_multistate_m_array(tmp_path):
@@ -197,9 +199,25 @@ def test_the_multistate_m_array(tmp_path):
     ]
 
 
+def test_years_of_returns_that_the_files_do_not_reach_are_not_losses(tmp_path):
+    files = {
+        "studies.csv": STUDIES
+        + "s,life_cycle,Chinook,2004-01-01,2030-12-31,\n"
+        + "part,life_cycle,Chinook,2004-01-01,2006-03-01,\n",
+        "sites.csv": SITES + "s,1,A,juvenile,AJ,\ns,2,HOME,tributary,,\n",
+        "traps.csv": "study_id,release_site\ns,T\n",
+        "history.csv": history("T 2005-04-01; HOME 2006-06-01", "T 2007-04-01; AJ 2007-05-01"),
+    }
+    basin = Basin(tmp_path, files)
+    assert basin.tuples(
+        "select distinct brood_year, ocean_ages from int_river__life_cycle_m_arrays order by all"
+    ) == [(2003, 1), (2005, 0)]
+    assert "31 December" in str(basin.tuples("select _fault from stg_river__studies"))
+
+
 def test_mistakes_in_the_layout_are_each_named(tmp_path):
     files = {
-        "studies.csv": REACH["studies.csv"] + "c,life_cycle,Chinook,2005-01-01,2006-01-01,\n",
+        "studies.csv": REACH["studies.csv"] + "c,life_cycle,Chinook,2005-01-01,2006-12-31,\n",
         "sites.csv": SITES
         + "s,1,A,start,AJ,0\ns,2,B,dam,AJ,\ns,2,C,end,CJ,100\ntypo,1,A,start,,\n",
         "river.csv": "dam,date,flow_kcfs\nA,2005-04-01,50\nA,2005-04-01,50\nA,2005-04-01,51\n",
@@ -236,7 +254,7 @@ def test_impossible_conditions_are_set_aside(tmp_path, row, reason):
 def test_mortality_intervals_cover_the_truth_and_the_published_rate_reproduces(tmp_path):
     basin = Basin(tmp_path, REACH)
     _, cohorts = observed_cohorts(50, 6, 2000, np.random.default_rng(0))
-    basin.build.session.register("simulated", cohorts)
+    basin.build.session.register("simulated", cohorts.drop(columns="fit"))
     ((covered,),) = basin.tuples(
         """select avg((abs(instantaneous_mortality(survival, travel_days) - true_mortality) < 1.96
         * instantaneous_mortality_se(survival, survival_se, travel_days, travel_days_se))::int)

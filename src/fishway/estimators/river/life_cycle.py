@@ -177,7 +177,7 @@ class _Brood:
             yield (
                 "life_cycle_sar",
                 "all",
-                Estimate.not_estimable(METHOD, "No adults are due back yet."),
+                Estimate.not_estimable(METHOD, "No adults are back yet."),
             )
 
     def _juvenile_figures(self) -> Iterator[tuple[str, str, Estimate]]:
@@ -188,14 +188,14 @@ class _Brood:
             yield (
                 "juvenile_stage_survival",
                 f"{stage} to {self._name(1)}",
-                self._summary(first[stage]),
+                self._summary(first[stage], 1),
             )
             if last > 1:
                 draws = self.posterior.survival(tree, RELEASE, State(last, 0))
                 yield (
                     "juvenile_stage_survival",
                     f"{stage} to {self._name(last)}",
-                    self._summary(draws),
+                    self._summary(draws, last),
                 )
         if {"parr", "smolt"} <= first.keys():
             estimate = self._summary(overwinter_survival(first["parr"], first["smolt"]))
@@ -207,7 +207,7 @@ class _Brood:
             yield (
                 "juvenile_stage_survival",
                 self._reach(occasion - 1, occasion),
-                self._summary(draws),
+                self._summary(draws, occasion),
             )
         for node in self.tree.nodes[1 : last + 1]:
             if node.state and isinstance(node.detection, Parameter):
@@ -215,7 +215,7 @@ class _Brood:
                 yield (
                     "life_cycle_detection",
                     name,
-                    self._summary(self.posterior.draws[node.detection]),
+                    self._summary(self.posterior.draws[node.detection], node.state.occasion),
                 )
 
     def _return_figures(self) -> Iterator[tuple[str, str, Estimate]]:
@@ -279,6 +279,10 @@ class _Brood:
             estimate = estimate.marked(
                 Status.MINIMUM, f"Detection at {self._name(occasion)} is taken as 1."
             )
+        is_last_so_far = occasion == self.route.juvenile_sites and not self.tree.group.ocean_ages
+        if is_last_so_far and self.route.sites[occasion - 1].detection is None:
+            note = f"Until adults return, survival to {self._name(occasion)} rests on other years."
+            estimate = estimate.marked(Status.WEAK, note)
         if (overlap := prior_overlap(draws)) > MAX_PRIOR_OVERLAP:
             estimate = estimate.marked(
                 Status.WEAK, f"The posterior overlaps a flat prior by {overlap:.0%}."
