@@ -45,9 +45,10 @@ def observed_cohorts(years, weeks, fish, generator):
                 "travel_days_se": days.std(ddof=1) / np.sqrt(len(days)),
                 "survival": survival.estimate,
                 "survival_se": survival.se,
-                "mortality": -np.log(survival.estimate) / days.mean(),
+                "mortality": -np.log(survival.estimate or np.nan) / days.mean(),
                 "true_mortality": rate,
-                "covers_survival": covers(survival, cohort.survival),
+                "true_survival": cohort.survival,
+                "fit": survival,
             }
         )
     return conditions, pd.DataFrame(rows)
@@ -91,10 +92,10 @@ def route_of(population):
 def group_of(release):
     cells = Counter()
     sea = len(release.population.juvenile_sites)
-    histories = np.column_stack([release.ocean_ages, release.is_seen])
-    for (age, *is_seen), fish in zip(
-        *np.unique(histories, axis=0, return_counts=True), strict=True
-    ):
+    sites = np.arange(release.is_seen.shape[1])
+    codes = (release.ocean_ages << len(sites)) + release.is_seen @ 2**sites
+    for code, fish in zip(*np.unique(codes, return_counts=True), strict=True):
+        age, is_seen = code >> len(sites), code >> sites & 1
         occasions = [0, *(np.flatnonzero(is_seen) + 1).tolist()]
         states = [State(occasion, int(age) if occasion > sea else 0) for occasion in occasions]
         for cell in zip(states, [*states[1:], None], strict=True):

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from river_studies import by_term, columns, observed_cohorts
+from river_studies import by_term, columns, covers, observed_cohorts
 
 from fishway.estimators.estimate import Status
 from fishway.estimators.river.all_subsets import fit_all_subsets, select_backward, select_forward
@@ -36,7 +36,18 @@ def test_effects_are_recovered_from_fish_and_idle_covariates_matter_less(column,
     assert np.mean([terms[name].importance for name in ("temperature", "spill_proportion")]) < 0.5
     assert len(fit.subsets) == 32
     assert fit.form != "linear"
-    assert observed["covers_survival"].mean() > 0.88
+    assert np.mean(list(map(covers, observed["fit"], observed["true_survival"]))) > 0.88
+
+
+def test_the_full_model_is_least_squares_where_there_are_no_random_effects():
+    response, years, terms = study(20, 1)
+    del terms["release_day"]
+    design = np.column_stack([np.ones(20), *terms.values()])
+    slopes, (squares,), *_ = np.linalg.lstsq(design, np.log(response))
+    errors = np.sqrt(np.diag(np.linalg.inv(design.T @ design)) * squares / 15)
+    full = by_term(regress_cohorts(response, years, terms).full_coefficients)
+    assert [full[name].estimate.estimate for name in terms] == pytest.approx(slopes[1:])
+    assert [full[name].estimate.se for name in terms] == pytest.approx(errors[1:])
 
 
 def test_box_cox_finds_the_scale_on_which_errors_are_even():

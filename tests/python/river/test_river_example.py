@@ -57,7 +57,7 @@ def test_every_mart_is_filled_and_every_truth_is_estimated(example):
 def test_the_effects_on_travel_time_come_through_the_daily_river(example):
     terms = (
         example[0]
-        .frame("select * from river_coefficients where response = 'travel_time'")
+        .frame("select * from river_coefficients where response = 'travel_time' and is_chosen")
         .set_index("term")
     )
     for term, effect in TRAVEL_TIME.effects.items():

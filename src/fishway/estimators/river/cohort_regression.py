@@ -4,13 +4,14 @@
 
 The full model is fitted in three forms: with both random effects, with the year effect alone, and
 with neither. In the form with the lowest AICc every subset of the covariates is fitted, and
-coefficients and fitted values are averaged with Akaike weights.
+coefficients and fitted values are averaged with Akaike weights. Averaging pulls an uncertain
+effect towards zero, so the full model's coefficients are given too.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -33,6 +34,7 @@ from fishway.estimators.river.covariates import (
 from fishway.estimators.river.mixed_model import MixedModel
 
 METHOD = "aicc_averaged_regression"
+FULL_METHOD = "full_model_regression"
 RELEASE_DAY = "release_day"
 MIN_YEARS = 3
 MIN_COHORTS = 8
@@ -50,6 +52,7 @@ class CohortRegression:
     form: str | None = None
     subsets: list[Subset] = field(default_factory=list)
     standing: Standing = field(default_factory=Standing)
+    full_coefficients: list[Coefficient] = field(default_factory=list)
 
 
 def regress_cohorts(
@@ -87,9 +90,18 @@ def regress_cohorts(
 
     standing = covariates.standing("cohorts", year_count, ENOUGH_YEARS)
     standing = standing.losing(response <= 0, "cohorts are left out for an estimate of 0 or less")
-    coefficients = _coefficients(subsets, covariates, years[rows], has_year_effect=form != "linear")
-    coefficients = [coefficient.marked(standing) for coefficient in coefficients]
-    return CohortRegression(coefficients, fitted, transformation, form, subsets, standing)
+
+    def coefficients(method: str, among: list[Subset]) -> list[Coefficient]:
+        terms = _coefficients(
+            method, among, covariates, years[rows], has_year_effect=form != "linear"
+        )
+        return [term.marked(standing) for term in terms]
+
+    full = replace(max(subsets, key=lambda subset: len(subset.terms)), weight=1.0)
+    unshrunk = [replace(term, importance=None) for term in coefficients(FULL_METHOD, [full])]
+    return CohortRegression(
+        coefficients(METHOD, subsets), fitted, transformation, form, subsets, standing, unshrunk
+    )
 
 
 def _too_thin(response: Floats, years: int, terms: int) -> str | None:
@@ -130,7 +142,12 @@ def _full_aicc(model: MixedModel, columns: int) -> float:
 
 
 def _coefficients(
-    subsets: list[Subset], covariates: Covariates, years: Ints, *, has_year_effect: bool
+    method: str,
+    subsets: list[Subset],
+    covariates: Covariates,
+    years: Ints,
+    *,
+    has_year_effect: bool,
 ) -> list[Coefficient]:
     averaged = average_subsets(subsets, len(years))
     _, year_of, sizes = np.unique(years, return_inverse=True, return_counts=True)
@@ -139,14 +156,14 @@ def _coefficients(
     year_freedom = min(freedom, len(sizes) - 2) if has_year_effect else freedom
 
     intercept = averaged[INTERCEPT]
-    estimate = student_estimate(METHOD, intercept.coefficient, intercept.se, year_freedom)
+    estimate = student_estimate(method, intercept.coefficient, intercept.se, year_freedom)
     coefficients = [Coefficient(INTERCEPT, estimate)]
     for name, column in zip(covariates.names, covariates.standardised.T, strict=True):
         between = float((np.bincount(year_of, column) ** 2 / sizes).sum() / (column @ column))
         is_yearly = between > 0.5 or name == RELEASE_DAY
         term, sd = averaged[name], covariates.sd(name)
         estimate = student_estimate(
-            METHOD, term.coefficient / sd, term.se / sd, year_freedom if is_yearly else freedom
+            method, term.coefficient / sd, term.se / sd, year_freedom if is_yearly else freedom
         )
         coefficients.append(covariates.coefficient(name, estimate, term.importance))
-    return coefficients + covariates.unusable(METHOD)
+    return coefficients + covariates.unusable(method)

@@ -217,11 +217,13 @@ class _Series:
     def _coefficients(self, fit: AdditiveFit, smoothed: tuple[str, ...]) -> list[Coefficient]:
         freedom = self.is_fitted.sum() - fit.effective_parameters
         errors = np.sqrt(np.diag(fit.covariance))
+        order = len(fit.autoregression)
+        method = f"{METHOD}_ar{order}" if order else METHOD
 
         def estimate(column: int, sd: float) -> Estimate:
             value, se = float(fit.coefficients[column] / sd), float(errors[column] / sd)
-            result = student_estimate(METHOD, value, se, freedom)
-            if self.correlation > TOLERATED_CORRELATION and not len(fit.autoregression):
+            result = student_estimate(method, value, se, freedom)
+            if self.correlation > TOLERATED_CORRELATION and not order:
                 note = (
                     f"Errors are serially correlated ({self.correlation:.2f}); see the AR models."
                 )

@@ -76,6 +76,8 @@ def _regression_rows(study: Study, response: str, fit: CohortRegression) -> Iter
     model = f"average of all subsets, {fit.transformation} scale" if fit.subsets else "none"
     yield from coefficient_rows(study, response, model, fit.coefficients)
     if fit.subsets:
+        full = f"all terms, {fit.transformation} scale"
+        yield from coefficient_rows(study, response, full, fit.full_coefficients, is_chosen=False)
         yield from subset_rows(response, fit.subsets, fit.subsets[0], fit.form, fit.standing)
 
 
