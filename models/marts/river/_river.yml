@@ -56,7 +56,7 @@ models:
       - {name: model, data_type: varchar, description: "The model, and the scale on which its coefficients act."}
       - *is_chosen
       - {name: term, data_type: varchar, description: "A covariate, whose effect is per unit of itself; or another parameter."}
-      - {name: importance, data_type: double, description: The summed Akaike weight of the subsets that have the term. One with no effect averages about 0.35.}
+      - {name: importance, data_type: double, description: The summed Akaike weight of the subsets that have the term. One with no effect averages near 0.4.}
       - {name: covariate_mean, data_type: double, description: The value of the covariate at which the intercept holds.}
       - {name: covariate_sd, data_type: double, description: Multiply the estimate by this for a standardised effect.}
       - *method
