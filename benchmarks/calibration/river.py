@@ -24,6 +24,7 @@ from river_studies import (
 from benchmarks.calibration import Family, Trial
 from fishway.estimators.estimate import Estimate
 from fishway.estimators.river import dam_passage
+from fishway.estimators.river.blurred_regression import regress_blurred
 from fishway.estimators.river.cohort_regression import regress_cohorts
 from fishway.estimators.river.detection_regression import regress_detection
 from fishway.estimators.river.life_cycle import Figure, estimate_life_cycle
@@ -33,6 +34,7 @@ from fishway.simulate.river.life_cycles import AGE_SHARES, Population, release_b
 from fishway.simulate.river.smolt_cohorts import MORTALITY, TRAVEL_TIME
 
 COHORTS_IN_BATCH = 300
+SEASONS = {"rich": (4, 30, 4000), "thin": (3, 30, 400)}
 
 
 @cache
@@ -83,7 +85,7 @@ def cohort_regressions(rng, size):
 
 
 def dam_seasons(rng, size):
-    years, days, fish = {"rich": (4, 30, 4000), "thin": (3, 30, 400)}[size]
+    years, days, fish = SEASONS[size]
     operations, truth, estimated, seasons = observed_seasons(years, days, fish, rng, 500)
     fit = regress_detection(
         estimated.ravel(),
@@ -113,6 +115,15 @@ def dam_seasons(rng, size):
         dam_passage.total_over_fish("tag_bootstrap", collected, season, numbers, predicted),
     ):
         yield Trial("Total passage", smolts.sum(), total)
+
+
+def dam_effects(rng, size):
+    operations, _, _, seasons = observed_seasons(*SEASONS[size], rng, 2)
+    years, days = np.divmod(np.arange(len(operations)), SEASONS[size][1])
+    candidates = columns(operations[[*bypass.EFFECTS, "flow"]])
+    terms = by_term(regress_blurred(dict(enumerate(seasons)), years, days, candidates))
+    for name, effect in bypass.EFFECTS.items():
+        yield Trial(f"Detection on {name.replace('_', ' ')}", effect, terms[name].estimate)
 
 
 def adults(rng, size):
@@ -158,6 +169,7 @@ FAMILIES = [
         "3 years, 400 tags",
         dam_seasons,
     ),
+    Family("Effects on detection", "as for smolt passage", "likewise", dam_effects),
     Family("Adult conversion", "500 adults in 4 years", "200 adults", adults, needs_nuts=True),
     Family(
         "Life cycle",

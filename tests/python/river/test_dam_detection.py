@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 from river_studies import by_term, columns, covers, observed_seasons
-from scipy.special import expit
+from scipy.special import expit, logit
 
 from fishway.estimators.estimate import Status
+from fishway.estimators.river.blurred_regression import regress_blurred
 from fishway.estimators.river.dam_passage import direct_passage, total_over_days, total_over_fish
 from fishway.estimators.river.detection_regression import regress_detection
 from fishway.estimators.river.prediction_scores import index_of_agreement, median_symmetric_accuracy
@@ -31,6 +32,7 @@ def test_missed_fish_are_shared_as_worked_by_hand():
     )
     assert season.days.tolist() == [1, 2, 4]
     assert season.probability == pytest.approx([3 / 9, 3 / 11, 4 / 5])
+    assert season.blur[1] == pytest.approx([1 / 3 * 3 / 4, 1 / 3 * 1 / 4 + 2 / 3, 0])
 
 
 def test_row_order_changes_no_replicate():
@@ -70,6 +72,23 @@ def test_daily_passage_and_effects_are_recovered_from_fish():
     assert "serially correlated" in naive.coefficients[0].estimate.status_note
     assert len(fit.models) == 12
     assert fit.standing.status is Status.OK
+
+
+def test_blurring_the_covariates_restores_an_effect_that_daily_estimates_understate():
+    generator = np.random.default_rng(0)
+    years, days = np.divmod(np.arange(120), 40)
+    spill = generator.uniform(0.3, 0.5, 120)
+    seasons = {}
+    for year, probability in enumerate(expit(-3 * spill).reshape(3, 40)):
+        catch = np.floor(bypass.trawl_catch(probability, 200_000, generator))
+        seasons[year] = detection(*catch.value_counts(dropna=False).reset_index().to_numpy())
+    direct = np.concatenate([season.probability for season in seasons.values()])
+    assert np.polyfit(spill, logit(direct), 1)[0] > -2
+    spill[5] = np.nan
+    effect = by_term(regress_blurred(seasons, years, days, {"spill": spill}))["spill"].estimate
+    assert abs(effect.estimate + 3) < 3 * effect.se < 0.5
+    assert "left out for gaps" in effect.status_note
+    assert regress_blurred({0: seasons[0]}, years, days, {"spill": spill}) == []
 
 
 def test_a_curved_effect_is_won_by_a_smooth():

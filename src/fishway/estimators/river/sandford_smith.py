@@ -37,7 +37,8 @@ class DailyDetection:
     """Only days on which the dam saw one of the fish.
 
     `replicates` is (replicate, day), and may be zero, or NaN for 0/0. So is `jackknife`, whose
-    rows each leave out one fish of a kind that has `fish` members.
+    rows each leave out one fish of a kind that has `fish` members. Fish of neighbouring days mix
+    on their way down, so a day's estimate is an average over days, weighted by its row of `blur`.
     """
 
     days: Ints
@@ -46,6 +47,7 @@ class DailyDetection:
     replicates: Floats
     jackknife: Floats
     fish: Floats
+    blur: Floats
 
     @property
     def probability(self) -> Floats:
@@ -60,7 +62,8 @@ def daily_detection(
         raise ValueError("a fish cannot be downstream before it is at the dam")
     if not is_seen.any():
         nothing, table = np.empty(0), np.empty((0, 0))
-        return DailyDetection(nothing.astype(np.int64), nothing, nothing, table, table, nothing)
+        days = nothing.astype(np.int64)
+        return DailyDetection(days, nothing, nothing, table, table, nothing, table)
 
     order = np.lexsort((sightings.dam_days, sightings.downstream_days))
     fish = sightings.fish[order]
@@ -73,6 +76,7 @@ def daily_detection(
         season.probability(resample_counts(fish, generator, replicates)),
         season.probability(fish - np.eye(len(fish))),
         fish,
+        season.blur(fish),
     )
 
 
@@ -101,6 +105,12 @@ class _Season:
             _, day, arrival = np.intersect1d(self.days + lag, self.arrivals, return_indices=True)
             missed[:, day] += share[:, None] * unmatched[:, arrival]
         return seen @ self.by_day, missed
+
+    def blur(self, fish: Floats) -> Floats:
+        """From a day at the dam to its fish's days downstream, and back to those days' fish."""
+        pairs = self.by_day.T @ (fish[self.is_seen, None] * self.seen_by_arrival.toarray())
+        onward = pairs / pairs.sum(axis=1, keepdims=True)
+        return np.asarray(onward @ (pairs / np.maximum(pairs.sum(axis=0), 1)).T)
 
     def probability(self, counts: Floats) -> Floats:
         detected, missed = self.apportion(counts)

@@ -11,6 +11,7 @@ from fishway.estimators.bootstrap import estimate_from_replicates
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.river import dam_passage, detection_regression, sandford_smith
 from fishway.estimators.river.all_subsets import INTERCEPT
+from fishway.estimators.river.blurred_regression import regress_blurred
 from fishway.estimators.river.covariates import Coefficient, Standing
 from fishway.estimators.river.detection_regression import DetectionRegression, regress_detection
 from fishway.estimators.river.sandford_smith import DailyDetection, Sightings, daily_detection
@@ -40,11 +41,15 @@ def fit_passage(study: Study) -> Iterator[Row]:
             pd.Series(season.probability, season.days)
         )
 
+    years, numbers = days["year"].to_numpy(np.int64), days["day_of_year"].to_numpy(np.int64)
+    operations = columns(days, *COVARIATES)
+    effects = regress_blurred(seasons, years, numbers, operations)
+    yield from coefficient_rows(study, "detection", "all terms, blurred", effects, is_chosen=False)
     regression = regress_detection(
         days["direct"].to_numpy(),
-        days["year"].to_numpy(np.int64),
-        days["day_of_year"].to_numpy(np.int64),
-        columns(days, *COVARIATES),
+        years,
+        numbers,
+        operations,
         max_smooths=study.about["max_smooths"],
     )
     yield from _regression_rows(study, days, regression)
