@@ -85,10 +85,8 @@ def life_cycle(generator):
     )
     routes = {population.name: route_of(population) for population in populations}
     fit = estimate_life_cycle(list(map(group_of, releases)), routes, generator)
-    ranking = [
-        (str(m.sharing), round(m.criterion.dic), m.diagnostics.converged) for m in fit.models
-    ]
-    return f"{len(releases)} release groups of 1,560 fish; model, DIC, converged: {ranking}"
+    ranking = [(str(m.sharing), round(m.criterion.dic), m.diagnostics) for m in fit.models]
+    return f"{len(releases)} release groups of 1,560 fish; model, DIC, diagnostics: {ranking}"
 
 
 if __name__ == "__main__":

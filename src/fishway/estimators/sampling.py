@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -35,10 +35,13 @@ class Effort:
     target_accept: float = 0.85
     # Learns the main correlations. Worth its cost where a diagonal scale needs long trajectories.
     low_rank: bool = False
+    # Fewer will do only for a posterior whose draws are not published.
+    draws: int = DRAWS
 
     def longer(self) -> Effort:
         """More tuning and more draws, with smaller steps to cure divergences."""
-        return Effort(2 * self.tune, 3 * self.thin, 1 - (1 - self.target_accept) / 4, self.low_rank)
+        target_accept = 1 - (1 - self.target_accept) / 4
+        return replace(self, tune=2 * self.tune, thin=3 * self.thin, target_accept=target_accept)
 
 
 @dataclass(frozen=True)
@@ -98,7 +101,7 @@ def sample_posterior(
         seed = int(rng.integers(2**63))
         positions, divergent_share = _run_chains(model, effort, seed)
         watched = positions if monitor is None else monitor(positions)
-        chains = watched.reshape(CHAINS, DRAWS // CHAINS, -1)
+        chains = watched.reshape(CHAINS, effort.draws // CHAINS, -1)
         return Posterior(positions, diagnose(chains, divergent_share), is_retry)
 
     effort = effort or Effort()
@@ -111,7 +114,7 @@ def _run_chains(model: Any, effort: Effort, seed: int) -> tuple[Floats, float]:
 
     trace = nutpie.sample(
         model,
-        draws=effort.thin * DRAWS // CHAINS,
+        draws=effort.thin * effort.draws // CHAINS,
         tune=effort.tune,
         chains=CHAINS,
         # A density called through Python holds its lock, so more threads would only queue.

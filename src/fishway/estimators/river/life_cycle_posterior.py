@@ -29,6 +29,9 @@ from fishway.estimators.sampling import Effort, sample_posterior
 
 # Every tenth draw is enough to place a p-value within 0.025.
 CHECK_THINNING = 10
+# The deviance mixes quickly. Survival to the last dam trades off against the sea's, and does not.
+RANKING_EFFORT = Effort(tune=200, target_accept=0.8, draws=2000)
+ESTIMATING_EFFORT = Effort(tune=200, target_accept=0.8, thin=2)
 
 
 @dataclass(frozen=True)
@@ -134,7 +137,7 @@ def sample_life_cycle(
         start,
         generator,
         monitor=deviance if is_for_ranking else lambda positions: positions[:, :count],
-        effort=Effort(tune=200, target_accept=0.8),
+        effort=RANKING_EFFORT if is_for_ranking else ESTIMATING_EFFORT,
         entry=entry,
     )
     draws = dict(zip(parameters_of(trees), expit(posterior.positions[:, :count]).T, strict=True))
