@@ -5,7 +5,8 @@ from every subject, so a new method edits no model but its own.
 
 {% macro of_all_subjects(role) %}
     {% set subjects = [
-        'core', 'tags', 'dam', 'weirs', 'spawners', 'juveniles', 'hydrosystem', 'river', 'genetics'
+        'core', 'tags', 'dam', 'weirs', 'spawners', 'juveniles', 'hydrosystem', 'river', 'genetics',
+        'exchange'
     ] %}
     {% set names = [] %}
     {% for subject in subjects if context.get('subject_' ~ subject) %}

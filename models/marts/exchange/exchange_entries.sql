@@ -1,0 +1,9 @@
+select distinct
+    table_name,
+    species,
+    place,
+    year,
+    field,
+    value
+from {{ exchange_entry_rows() }} as entries
+order by all
