@@ -58,6 +58,11 @@ def _parser() -> argparse.ArgumentParser:
     summary = commands.add_parser("summary", help="print a few estimates of a published warehouse")
     summary.add_argument("out", type=_existing, help="the output folder of a build")
     summary.set_defaults(run=_summary)
+
+    export = commands.add_parser("export", help="write Coordinated Assessments tables and Parquet")
+    export.add_argument("out", type=_existing, help="the output folder of a build")
+    export.add_argument("--to", type=Path, metavar="DIR", help="where (default: OUT/export)")
+    export.set_defaults(run=_export)
     return parser
 
 
@@ -115,6 +120,13 @@ def _summary(options: argparse.Namespace) -> int:
 
     print(summarise(Folders(None, options.out).published()))
     return 0
+
+
+def _export(options: argparse.Namespace) -> int:
+    from fishway.export.command import export
+    from fishway.pipeline.folders import Folders
+
+    return 0 if export(Folders(None, options.out), options.to or options.out / "export") else 1
 
 
 def _check(options: argparse.Namespace) -> int:

@@ -1,0 +1,1 @@
+"""From a published warehouse to Coordinated Assessments tables and Parquet files."""

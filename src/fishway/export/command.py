@@ -1,0 +1,108 @@
+"""`fishway export`: writing the files, and saying what is still to supply."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import duckdb
+
+from fishway.export.checks import PROBLEM_COLUMNS, BrokenTableError, check
+from fishway.export.drafts import Draft
+from fishway.export.juveniles import juvenile_drafts
+from fishway.export.records import Record, complete
+from fishway.export.returns import return_drafts
+from fishway.export.spawners import spawner_drafts
+from fishway.export.standard import Standard, load_standard
+from fishway.export.warehouse import Warehouse, place_key
+from fishway.pipeline.direct import DirectBuild
+from fishway.pipeline.folders import Folders
+from fishway.progress import say
+from fishway.spreadsheets import write_csv, write_workbook
+from fishway.sql_text import identifier
+
+WORKBOOK = "coordinated_assessments.xlsx"
+REFUSED, UNLISTED = "refused.csv", "unlisted_places.csv"
+_NAMED = 8
+
+
+def export(folders: Folders, to: Path) -> bool:
+    """Whether every record of a listed population was written."""
+    published = folders.published()
+    try:
+        with duckdb.connect(published, read_only=True) as session:
+            print(f"Wrote {_write_parquet(session, to / 'parquet')} marts to {to / 'parquet'}")
+            return _write_exchange(Warehouse(session), DirectBuild(folders), to)
+    except (duckdb.CatalogException, duckdb.BinderException) as error:
+        say(f"fishway: {published} is from another version. Run `fishway build` again. {error}")
+    except (duckdb.IOException, BrokenTableError) as error:
+        say(f"fishway: {error}")
+    return False
+
+
+def _write_parquet(session: duckdb.DuckDBPyConnection, folder: Path) -> int:
+    folder.mkdir(parents=True, exist_ok=True)
+    marts = session.sql(
+        "select table_name from information_schema.tables where table_schema = 'marts'"
+    ).fetchall()
+    for (mart,) in marts:
+        rows = session.sql(f"from marts.{identifier(mart)}")
+        rows.write_parquet(str(folder / f"{mart}.parquet"), use_tmp_file=True)
+    return len(marts)
+
+
+def _write_exchange(warehouse: Warehouse, project: DirectBuild, to: Path) -> bool:
+    standard = load_standard(warehouse.session, project)
+    drafts = [*spawner_drafts(warehouse), *return_drafts(warehouse), *juvenile_drafts(warehouse)]
+    listed: list[Draft] = []
+    unlisted: list[Draft] = []
+    for draft in drafts:
+        supplied = warehouse.supplied(draft.table, draft.species, draft.place, draft.year)
+        (listed if "popid" in supplied else unlisted).append(draft)
+    records = complete(listed, warehouse, standard)
+    verdict = check(warehouse.session, records)
+
+    _write_tables(verdict.accepted, standard, to)
+    write_csv(to / REFUSED, PROBLEM_COLUMNS, verdict.problems)
+    _name_unlisted(unlisted, to / UNLISTED)
+    _name_unmatched(warehouse, drafts)
+    if verdict.messages:
+        refused = len(records) - len(verdict.accepted)
+        say(f"Refused {refused:,} of {len(records):,} records; each is in {to / REFUSED}")
+        say("\n".join(verdict.messages))
+        say("Supply or correct these in the basin's exchange files, then build and export again.")
+    return not verdict.messages
+
+
+def _write_tables(records: list[Record], standard: Standard, to: Path) -> None:
+    """An empty table is written too, so that no earlier export's rows are left behind."""
+    sheets = {
+        table: (
+            [field.name for field in fields],
+            [list(record.cells.values()) for record in records if record.draft.table == table],
+        )
+        for table, fields in standard.tables.items()
+    }
+    write_workbook(to / WORKBOOK, sheets)
+    print(f"Wrote Coordinated Assessments tables (version {standard.version}) to {to / WORKBOOK}")
+    for table, (columns, rows) in sheets.items():
+        write_csv(to / f"{table}.csv", columns, rows)
+        print(f"  {table + '.csv':<32}{len(rows):>6,} records")
+
+
+def _name_unlisted(drafts: list[Draft], path: Path) -> None:
+    """The file is an exchange populations file with the blanks left to fill."""
+    places = sorted({(draft.species or "", draft.place) for draft in drafts if draft.is_expected})
+    columns = ("species", "place", "PopID", "Run", "PopFit", "PopFitNotes")
+    write_csv(path, columns, [(*place, None, None, None, None) for place in places])
+    if places:
+        named = "; ".join(f"{place} ({species})" for species, place in places[:_NAMED])
+        more = f"; and {len(places) - _NAMED} more" if len(places) > _NAMED else ""
+        say(f"Not exported, for want of a PopID: {named}{more}.")
+        say(f"To export them, fill in {path} and save it in the basin.")
+
+
+def _name_unmatched(warehouse: Warehouse, drafts: list[Draft]) -> None:
+    known = {place_key(species, d.place) for d in drafts for species in (d.species, None)}
+    for key, place in warehouse.places_supplied().items():
+        if key not in known:
+            say(f"Nothing to export is at {place} ({key[0] or 'any species'}). Check its spelling.")

@@ -1,0 +1,161 @@
+"""JuvenileOutmigrants with its detail, and PresmoltAbundance."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fishway.estimators.estimate import Status
+from fishway.export.drafts import Draft, grouped, has_figure, ratio_of, with_limits
+from fishway.export.warehouse import Row, Warehouse
+
+_LIFE_STAGES = {
+    **{name.lower(): name for name in ("Fry", "Parr", "Presmolt", "Smolt")},
+    **{"subyearling": "Subyearling", "yearling": "Yearling", "fall": "Presmolt", "spring": "Smolt"},
+}
+_BEFORE_SMOLTING = ("Fry", "Parr", "Presmolt")
+_TRAPPING, _MARKING = "down-migrant trapping", "mark/recapture estimate"
+
+# A brood reaches the sea in the year of its species' last life stage. Parr and presmolts that leave
+# after June winter on the way.
+SEASONS = """
+    select
+        seasons.*,
+        estimates.origin,
+        seasons.year + if(
+            seasons.year_basis = 'brood',
+            max(
+                year(seasons.last_day) - seasons.year
+                + (seasons.life_stage in ('parr', 'presmolt') and month(seasons.last_day) > 6)::int
+            ) over (partition by seasons.species, seasons.year_basis),
+            0
+        ) as outmigration_year
+    from marts.emigrant_abundance as seasons
+    inner join marts.estimates as estimates
+        on
+            estimates.metric = 'emigrants' and seasons.study_id = estimates.study_id
+            and seasons.life_stage = estimates.subgroup and seasons.method = estimates.method
+    where estimates.origin != 'hatchery' and seasons.method = 'stratified_bailey'
+    order by seasons.study_id, seasons.first_day, seasons.life_stage
+"""
+
+
+def trap_name(place: str) -> str:
+    return f"{place} trap"
+
+
+def juvenile_drafts(warehouse: Warehouse) -> Iterator[Draft]:
+    equivalents = warehouse.rows(
+        "from marts.smolt_equivalents where origin != 'hatchery' order by method desc"
+    )
+    smolts = {(row["study_id"], row["life_stage"]): row for row in equivalents}
+    for study in grouped(warehouse.rows(SEASONS), "study_id"):
+        total = next(row for row in study if row["life_stage"] == "all")
+        stages = [row for row in study if row is not total] or [total]
+        yield _at_trap(total, stages)
+        if (total["study_id"], "all") in smolts:
+            yield _at_dam(warehouse, total, stages, smolts)
+        yield from _trapped_presmolts(warehouse, stages)
+    yield from _marked_presmolts(warehouse)
+
+
+def _at_trap(total: Row, stages: list[Row]) -> Draft:
+    draft = _outmigrants(total, "trap", 2, total)
+    draft.values |= {"SmoltEqLocation": trap_name(total["place"]), "SmoltEqLocPTcode": None}
+    for stage in stages:
+        detail = _detail(draft, stage)
+        if not detail.is_null:
+            detail.values["SurvivalRate"] = 1
+            detail.comments.append("The total is counted here, so survival to it is 1.")
+    return draft
+
+
+def _at_dam(
+    warehouse: Warehouse, total: Row, stages: list[Row], smolts: dict[tuple[str, str], Row]
+) -> Draft:
+    study, place, origin = total["study_id"], total["place"], total["origin"]
+    draft = _outmigrants(total, "dam", 1, smolts[study, "all"])
+    leaving = warehouse.draws(study, "emigrants", place, origin)
+    arriving = warehouse.draws(study, "smolt_equivalents", place, origin)
+    for stage in stages:
+        name, detail = stage["life_stage"], _detail(draft, stage)
+        survivors = smolts[study, name]
+        if has_figure(survivors) and stage["estimate"]:
+            rate = survivors["estimate"] / stage["estimate"]
+            draws = ratio_of(arriving.get(name), leaving.get(name))
+            detail.add_figure("SurvivalRate", with_limits(survivors, rate, draws))
+        elif not detail.is_null:
+            detail.is_null = True
+            detail.comments.append(f"No survival. {survivors['status_note'] or 'No fish left.'}")
+    return draft
+
+
+def _outmigrants(season: Row, series: str, rank: int, figure: Row) -> Draft:
+    year = season["outmigration_year"]
+    draft = _draft("JuvenileOutmigrants", season, year, series, rank)
+    draft.values["OutmigrationYear"] = year
+    draft.add_indicator("TotalNatural", figure)
+    if season["origin"] == "all":
+        draft.comments.append("Origin was not recorded; unmarked fish are taken as natural.")
+    return draft
+
+
+def _detail(parent: Draft, stage: Row) -> Draft:
+    detail = _draft("JuvenileOutmigrantsDetail", stage, parent.year, stage["life_stage"])
+    detail.defaults["Location"] = trap_name(stage["place"])
+    if life_stage := _LIFE_STAGES.get(stage["life_stage"]):
+        detail.values["LifeStage"] = life_stage
+    detail.add_indicator("TotalNatural", stage)
+    parent.details.append(detail)
+    return detail
+
+
+def _trapped_presmolts(warehouse: Warehouse, stages: list[Row]) -> Iterator[Draft]:
+    early = [
+        stage | {"survey_year": stage["first_day"].year}
+        for stage in stages
+        if _LIFE_STAGES.get(stage["life_stage"]) in _BEFORE_SMOLTING
+    ]
+    for parts in grouped(early, "survey_year"):
+        first, year = parts[0], parts[0]["survey_year"]
+        if _approach(warehouse, first, year) != _TRAPPING:
+            continue
+        figure = max(parts, key=lambda part: list(Status).index(part["status"]))
+        if has_figure(figure):
+            draws = warehouse.draws(first["study_id"], "emigrants", first["place"], first["origin"])
+            of_parts = [draws.get(part["life_stage"], np.array([np.nan])) for part in parts]
+            summed = np.sum(np.broadcast_arrays(*of_parts), axis=0)
+            figure = with_limits(figure, sum(part["estimate"] for part in parts), summed)
+        draft = _presmolts(figure, year, "trap")
+        last_day = max(part["last_day"] for part in parts)
+        draft.values |= {"StartMonth": f"{first['first_day']:%B}", "EndMonth": f"{last_day:%B}"}
+        draft.comments.append("Only the fish that passed the trap; others stayed upstream.")
+        yield draft
+
+
+def _marked_presmolts(warehouse: Warehouse) -> Iterator[Draft]:
+    for row in warehouse.rows(
+        "from marts.adult_indicators where metric = 'abundance' and subgroup = 'all' "
+        "and is_preferred"
+    ):
+        if _approach(warehouse, row, row["year"]) == _MARKING:
+            yield _presmolts(row, row["year"], "mark_recapture")
+
+
+def _approach(warehouse: Warehouse, row: Row, year: int) -> str:
+    """Only the basin can say that a study measures a population's presmolts."""
+    supplied = warehouse.supplied("PresmoltAbundance", row["species"], row["place"], year)
+    return supplied.get("generalapproach", "").lower()
+
+
+def _presmolts(figure: Row, year: int, series: str) -> Draft:
+    draft = _draft("PresmoltAbundance", figure, year, series)
+    draft.values["SurveyYear"] = year
+    draft.defaults["Waterbody"] = figure["place"]
+    draft.add_indicator("Abundance", figure)
+    return draft
+
+
+def _draft(table: str, row: Row, year: int, series: str, rank: int = 1) -> Draft:
+    return Draft(table, row["species"], row["place"], year, series, row["study_id"], (rank,))

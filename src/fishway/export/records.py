@@ -1,0 +1,96 @@
+"""Drafts completed with the basin's entries, each with its ID, method number and preference."""
+
+from __future__ import annotations
+
+import json
+import math
+import uuid
+from collections import defaultdict
+from dataclasses import dataclass
+
+from fishway.export.drafts import Draft
+from fishway.export.standard import Standard
+from fishway.export.warehouse import Row, Warehouse, place_key
+
+# Changing this gives every record a new ID, and so a twin in the exchange.
+_NAMESPACE = uuid.UUID("6d0f3c52-91b7-4e0a-8f5d-2b7c4a19e683")
+_SALMON = ("Chinook", "Chum", "Coho", "Sockeye")
+_COMMON_NAMES = {name: f"{name} salmon" for name in _SALMON} | {"Fall chinook": "Chinook salmon"}
+_DEFAULTS = {"DataStatus": "Draft", "Publish": "No"}
+
+
+@dataclass
+class Record:
+    draft: Draft
+    cells: Row  # every field of its table, in order
+    preference: float
+
+
+def complete(drafts: list[Draft], warehouse: Warehouse, standard: Standard) -> list[Record]:
+    """In a fixed order, each detail after its parent."""
+    records = []
+    for draft in sorted(drafts, key=_identity):
+        parent = _record(draft, warehouse, standard)
+        records += [parent, *(_record(part, warehouse, standard, parent) for part in draft.details)]
+    populations = defaultdict(list)
+    for record in records:
+        if "PopID" in record.cells:
+            populations[record.draft.table, record.cells["PopID"]].append(record)
+    for population in populations.values():
+        _number_methods(population)
+        _mark_best_values(population)
+    return records
+
+
+def _identity(draft: Draft) -> tuple[str, str, str, int, str, str]:
+    species, place = place_key(draft.species, draft.place)
+    return draft.table, species or "", place or "", draft.year, draft.series, draft.study
+
+
+def _record(
+    draft: Draft, warehouse: Warehouse, standard: Standard, parent: Record | None = None
+) -> Record:
+    supplied = warehouse.supplied(draft.table, draft.species, draft.place, draft.year)
+    # Two agencies can name a creek alike, so the agency is part of the ID.
+    owner = parent.cells["ID"] if parent else supplied.get("submitagency", "").upper()
+    comments = dict.fromkeys(filter(None, [supplied.get("comments"), *draft.comments]))
+    values = draft.values | {
+        "ID": str(uuid.uuid5(_NAMESPACE, json.dumps([owner, *_identity(draft)]))),
+        "JuvenileOutmigrantsID": parent and parent.cells["ID"],
+        "NullRecord": "Yes" if draft.is_null else "No",
+        "Comments": " ".join(comments) or None,
+    }
+    common_name = _COMMON_NAMES.get(draft.species or "", draft.species)
+    defaults = {"CommonName": common_name, **_DEFAULTS, **draft.defaults}
+    cells = {
+        field.name: field.written(
+            values.get(field.name, supplied.get(field.name.lower(), defaults.get(field.name)))
+        )
+        for field in standard.tables[draft.table]
+    }
+    return Record(draft, cells, float(supplied.get("preference", math.inf)))
+
+
+def _number_methods(population: list[Record]) -> None:
+    """A series has one number in every year; a year's second study of it takes another."""
+    studies: dict[tuple[object, ...], list[Record]] = defaultdict(list)
+    for record in population:
+        studies[_identity(record.draft)[:-1]].append(record)
+    methods = defaultdict(list)
+    for (_, species, place, _, series), records in studies.items():
+        for repeat, record in enumerate(records):
+            methods[repeat, species, place, series].append(record)
+    for number, method in enumerate(sorted(methods), 1):
+        for record in methods[method]:
+            record.cells["MethodNumber"] = number
+
+
+def _mark_best_values(population: list[Record]) -> None:
+    years = defaultdict(list)
+    for record in population:
+        record.cells["BestValue"] = "No"
+        if not record.draft.is_null and not record.draft.obstacle:
+            years[record.draft.year].append(record)
+    for rivals in years.values():
+        best = min(rivals, key=lambda r: (r.preference, r.cells["PopFit"] != "Same", r.draft.rank))
+        best.cells["BestValue"] = "Yes"

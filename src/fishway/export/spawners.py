@@ -1,0 +1,189 @@
+"""NOSA records from weirs, spawning surveys and tag runs, and the PNI that follows from them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from fishway.export.drafts import Draft, grouped, has_figure, ratio_of, with_limits
+from fishway.export.warehouse import Row, Warehouse
+
+_AGES = range(2, 11)
+_LEVELS = ("population", "subpopulation", "section", "stratum", "esu")
+_ESCAPEMENT_ONLY = ("EscapementLong", "EscapementLat", "EscapementTiming")
+_NO_ORIGINS = "No estimate of spawners by origin."
+
+Figures = dict[tuple[str, str, str], Row]
+
+
+def spawner_drafts(warehouse: Warehouse) -> Iterator[Draft]:
+    weirs, surveys = list(_from_weirs(warehouse)), list(_from_surveys(warehouse))
+    surveyed = {(draft.species, draft.place) for draft in surveys}
+    for draft in weirs:
+        draft.is_expected = (draft.species, draft.place) not in surveyed
+    for draft in (*weirs, *surveys):
+        yield draft
+        yield from _natural_influence(warehouse, draft)
+    yield from _from_tags(warehouse)
+
+
+def _from_weirs(warehouse: Warehouse) -> Iterator[Draft]:
+    rows = warehouse.rows(
+        "from marts.adult_indicators where is_preferred "
+        "and metric in ('spawners', 'hatchery_spawner_fraction', 'age_structure')"
+    )
+    for study in grouped(rows, "study_id"):
+        figures = _by_key(study)
+        if ("spawners", "all", "all") in figures:
+            draft = _spawners("weir", 2, figures, {"IJ": "all", "EJ": "jack_free"})
+            _add_ages(draft, _ages(figures, "age_structure"))
+            yield draft
+
+
+def _from_surveys(warehouse: Warehouse) -> Iterator[Draft]:
+    rows = warehouse.rows("from marts.spawner_abundance")
+    with_populations = {row["species"] for row in rows if row["level"] == "population"}
+    for place in grouped(rows, "species", "year", "place"):
+        # One name can stand at several levels.
+        level = min((row["level"] for row in place), key=_LEVELS.index)
+        figures = _by_key(row for row in place if row["level"] == level)
+        total = figures["spawners", "all", "all"]
+        supplied = warehouse.supplied("NOSA", total["species"], total["place"])
+        jacks = "IJ" if supplied.get("jacks") == "included" else "EJ"
+        # The basin chose these methods, whereas any redd file gives a place the weirs' fallback.
+        draft = _spawners("surveys", 1, figures, {jacks: "all"})
+        draft.is_expected = level == "population" or draft.species not in with_populations
+        if "popid" in supplied:
+            _add_ages(draft, _shares_by_age(warehouse, _ages(figures, "spawners")))
+        yield draft
+
+
+def _from_tags(warehouse: Warehouse) -> Iterator[Draft]:
+    rows = warehouse.rows(
+        "from marts.estimates where metric in ('population_escapement', 'population_age_share')"
+    )
+    for run in grouped(rows, "study_id", "place"):
+        figures = _by_key(run)
+        draft = _draft(run[0], "tags", 3, "Escapement")
+        draft.study = run[0]["study_id"]
+        total = figures.get(("population_escapement", "all", "all"))
+        if wild := figures.get(("population_escapement", "wild", "all")):
+            draft.add_indicator("NOSAIJ", wild)
+            draft.add_figure("TSAIJ", total)
+            # Medians need not add up to one; means do.
+            ages = _ages(figures, "population_age_share")
+            _add_ages(draft, {age: row | {"estimate": row["mean"]} for age, row in ages.items()})
+        elif total:
+            draft.obstacle = ("NOSAIJ", "needs wild fish fitted apart: set the run's origins")
+        else:
+            continue
+        yield draft
+
+
+def _spawners(series: str, rank: int, figures: Figures, subgroups: dict[str, str]) -> Draft:
+    """`subgroups` holds the subgroup that includes jacks (IJ), or excludes them (EJ), or both."""
+    total = figures["spawners", "all", "all"]
+    draft = _draft(total, series, rank, "NOSA")
+    draft.values |= dict.fromkeys(_ESCAPEMENT_ONLY)
+    natural = {}
+    for jacks, subgroup in subgroups.items():
+        if row := figures.get(("spawners", "wild", subgroup)):
+            natural[f"NOSA{jacks}"] = row
+            draft.add_figure(f"NOSA{jacks}", row)
+        draft.add_figure(f"TSA{jacks}", figures.get(("spawners", "all", subgroup)))
+        share = figures.get(("hatchery_spawner_fraction", "all", subgroup))
+        draft.add_figure(f"pHOS{jacks.lower()}", share)
+    if natural:
+        draft.add_indicator(*max(natural.items(), key=lambda named: has_figure(named[1])))
+    else:
+        draft.is_null = True
+        draft.comments += filter(None, [_NO_ORIGINS, total["status_note"]])
+    return draft
+
+
+def _draft(row: Row, series: str, rank: int, estimate_type: str) -> Draft:
+    return Draft(
+        "NOSA",
+        row["species"],
+        row["place"],
+        row["year"],
+        series,
+        rank=(rank,),
+        values={"EstimateType": estimate_type, "SpawningYear": row["year"]},
+        defaults={"WaterBody": row["place"]},
+    )
+
+
+def _by_key(rows: Iterable[Row]) -> Figures:
+    return {(row["metric"], row["origin"], row["subgroup"]): row for row in rows}
+
+
+def _ages(figures: Figures, metric: str) -> dict[int, Row]:
+    """The natural-origin fish's rows by total age; none unless every age has a figure."""
+    ages = {
+        int(subgroup.removeprefix("age_")): row
+        for (name, origin, subgroup), row in figures.items()
+        if (name, origin) == (metric, "wild") and subgroup.startswith("age_")
+    }
+    return ages if all(map(has_figure, ages.values())) else {}
+
+
+def _shares_by_age(warehouse: Warehouse, ages: dict[int, Row]) -> dict[int, Row]:
+    total = sum(row["mean"] for row in ages.values())
+    if not total:
+        return {}
+    first = next(iter(ages.values()))
+    draws = warehouse.draws(first["study_id"], "spawners", first["place"], "wild")
+    return {
+        age: with_limits(
+            row, row["mean"] / total, ratio_of(draws.get(row["subgroup"]), draws.get("all"))
+        )
+        for age, row in ages.items()
+    }
+
+
+def _add_ages(draft: Draft, shares: dict[int, Row]) -> None:
+    if any(row["estimate"] > 0 and age not in _AGES for age, row in shares.items()):
+        draft.comments.append("Ages are left out, since some are below 2 or above 10.")
+        return
+    for age in shares.keys() & _AGES:
+        draft.add_figure(f"Age{age}Prop", shares[age])
+        draft.values["AgePropAlpha"] = draft.values.pop(f"Age{age}PropAlpha", None)
+    notes = {row["status_note"] for row in shares.values() if row["status"] != "ok"}
+    draft.comments += [f"Ages: {note}" for note in sorted(notes - {*draft.comments})]
+
+
+def _natural_influence(warehouse: Warehouse, spawners: Draft) -> Iterator[Draft]:
+    """PNI = pNOB / (pNOB + pHOS), for a year that has broodstock."""
+    supplied = warehouse.supplied("PNI", spawners.species, spawners.place, spawners.year)
+    if "nosijh" not in supplied:
+        return
+    draft = Draft(
+        "PNI",
+        spawners.species,
+        spawners.place,
+        spawners.year,
+        spawners.series,
+        rank=spawners.rank,
+        values={"SpawningYear": spawners.year},
+        comments=[*spawners.comments],
+    )
+    for jacks in ("ij", "ej"):
+        natural, hatchery = (supplied.get(f"{origin}{jacks}h") for origin in ("nos", "hos"))
+        draft.values |= {f"NOS{jacks}H": natural, f"HOS{jacks}H": hatchery}
+        in_river = spawners.values.get(f"TSA{jacks.upper()}")
+        hatchery_share = spawners.values.get(f"pHOS{jacks}")
+        if natural is None or hatchery is None or in_river is None or hatchery_share is None:
+            continue
+        draft.values[f"NOSA{jacks}"] = spawners.values.get(f"NOSA{jacks.upper()}")
+        draft.values[f"HOSA{jacks}"] = in_river * hatchery_share
+        spawned = int(natural) + int(hatchery)
+        if spawned and (int(natural) or hatchery_share):
+            natural_share = int(natural) / spawned
+            draft.values[f"PNI{jacks}"] = natural_share / (natural_share + hatchery_share)
+    if not draft.values.keys() & {"PNIij", "PNIej"}:
+        draft.is_null = True
+        draft.comments.append(
+            "PNI needs broodstock and pHOS that both include jacks or both exclude them, "
+            "and either pNOB or pHOS above zero."
+        )
+    yield draft
