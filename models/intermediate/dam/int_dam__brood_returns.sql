@@ -50,7 +50,8 @@ broods as (
         returns.origin,
         returns.method,
         list_filter(
-            series.ages, lambda age: not list_contains(series.years, returns.brood_year + age)
+            series.ages,
+            lambda age: not list_contains(series.years, returns.brood_year + age) -- noqa: RF02
         ) as missing_ages,
         count(*) > count(distinct returns.age) as has_rival_runs,
         sum_draws(list(returns.draws order by returns.age)) as summed_draws,

@@ -5,7 +5,8 @@ with runs as (
 
 figures as (
     select
-        *,
+        * exclude (origin),
+        origin as trap_origin,
         replace(origin, 'hatchery_no_clip', 'hatchery') as run_origin
     from {{ ref('fit_dam_escapement') }}
     where metric in ('dam_escapement', 'weekly_dam_escapement') and draws is not null
@@ -25,7 +26,7 @@ totals as (
         study_id,
         run_origin as origin,
         try_cast(subgroup as date) as week_start,
-        sum_draws(list(draws order by parts.origin)) as draws,
+        sum_draws(list(draws order by trap_origin)) as draws,
         worst_status(list(status) filter (sets_standing)) as status,
         string_agg(distinct status_note, ' ' order by status_note) filter (sets_standing)
             as status_note

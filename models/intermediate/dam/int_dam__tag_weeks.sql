@@ -1,7 +1,15 @@
 -- One row for each week at the dam and furthest site seen, with a run's tags of each origin.
 with runs as (
-    select * from {{ ref('int_dam__runs') }} as runs
-    where {{ setting('first_branch', 'runs.study_id', 'varchar') }} = 'weekly'
+    select
+        runs.*,
+        tag_runs.origins,
+        {{ setting('first_branch', 'runs.study_id', 'varchar') }} as first_branch
+    from {{ ref('int_dam__runs') }} as runs
+    inner join {{ ref('int_tags__runs') }} as tag_runs on runs.study_id = tag_runs.run_id
+),
+
+tags as (
+    select * from {{ ref('int_tags__run_tags') }}
 ),
 
 furthest as (
@@ -20,16 +28,28 @@ furthest as (
 fish as (
     select
         runs.study_id,
-        runs.max_borrowed_share,
         tags.origin,
         coalesce(furthest.site, runs.place) as site,
         coalesce(valid.collected_on, if(tags.is_seen_at_root, tags.started_at::date, null))
             as passed_on
-    from {{ ref('int_tags__run_tags') }} as tags
+    from tags
     inner join runs on tags.run_id = runs.study_id
     left join furthest on tags.run_id = furthest.run_id and tags.tag_code = furthest.tag_code
     left join {{ ref('int_dam__valid_tags') }} as valid
         on tags.run_id = valid.run_id and tags.tag_code = valid.tag_code
+
+    union all
+
+    -- A valid tag that is in no tag history has no site.
+    select
+        runs.study_id,
+        if(runs.origins = ['all'], 'all', named.origin) as origin,
+        null as site,
+        named.sampled_on as passed_on
+    from {{ ref('int_tags__named_tags') }} as named
+    inner join runs on named.run_id = runs.study_id
+    anti join tags on named.run_id = tags.run_id and named.tag_code = tags.tag_code
+    where named.sampled_on is not null
 )
 
 select
@@ -38,9 +58,11 @@ select
     -- Null for a fish with no date at the dam, or one outside the weeks with data.
     weeks.week_start,
     fish.site,
-    fish.max_borrowed_share,
+    runs.first_branch,
+    runs.max_borrowed_share,
     count(*) as n_fish
 from fish
+inner join runs on fish.study_id = runs.study_id
 left join {{ ref('int_dam__weeks') }} as weeks
     on fish.study_id = weeks.study_id and fish.passed_on between weeks.week_start and weeks.week_end
 group by all

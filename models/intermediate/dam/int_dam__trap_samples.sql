@@ -1,13 +1,7 @@
 -- One row for each returning adult sampled in a dam's trap.
 with samples as (
     select
-        * replace (
-            -- A steelhead year spans 1 July, and is named for the spring in which its fish spawn.
-            coalesce(
-                spawn_year,
-                year(collected_on) + (species = 'Steelhead' and month(collected_on) >= 7)::integer
-            )::integer as spawn_year
-        ),
+        *,
         freshwater_age(scale_age) as freshwater_age,
         saltwater_age(scale_age) as saltwater_age
     from {{ kept('stg_dam__trap_samples') }} as samples

@@ -23,9 +23,9 @@ select
     valid._line
 from {{ ref('int_tags__runs') }} as runs
 inner join {{ ref('int_dam__valid_tags') }} as valid on runs.run_id = valid.run_id
+inner join {{ ref('int_tags__branch_studies') }} as studies on runs.run_id = studies.study_id
 where
     runs.tag_list is null
-    and runs.run_id in (select studies.study_id from {{ ref('int_tags__branch_studies') }} as studies)
     and (
         valid.origin is null
         or list_has_any(runs.origins, ['all', replace(valid.origin, '_no_clip', '')])

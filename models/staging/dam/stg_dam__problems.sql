@@ -123,6 +123,27 @@ group by _file
 union all
 
 select
+    'warning' as severity,
+    runs._file as file,
+    runs._line as line,
+    format(
+        'Run {} has the year {}, but most of its trapped fish spawn in {}. Brood years are '
+        || 'counted back from the run''s year, so give it the spawn year.',
+        runs.run_id, runs.year, quantile_disc(samples.spawn_year, 0.5)
+    ) as message
+from {{ kept('stg_tags__runs') }} as runs
+inner join {{ ref('stg_dam__dam_names') }} as names on dam_key(runs.root_site) = names.name_key
+inner join samples
+    on
+        names.dam = samples.dam and runs.species = samples.species
+        and samples.collected_on between runs.start_date and runs.end_date
+where runs.life_stage = 'adult'
+group by runs.run_id, runs.year, runs._file, runs._line
+having quantile_disc(samples.spawn_year, 0.5) != runs.year
+
+union all
+
+select
     'error' as severity,
     {{ last_line }},
     format('The {} population {} is described twice. Keep one line.', species, population)

@@ -13,7 +13,11 @@ select
     lines.sample_id,
     names.dam,
     species_name(lines.srr[1]) as species,
-    lines.spawn_year,
+    -- A steelhead year spans 1 July, and is named for the spring in which its fish spawn.
+    coalesce(
+        lines.spawn_year,
+        year(lines.collected_on + to_months(if(species_name(lines.srr[1]) = 'Steelhead', 6, 0)))
+    )::integer as spawn_year,
     lines.collected_on,
     coalesce(aliases.tag_code, if(is_tag_code(lines.tag_code), lines.tag_code, null)) as tag_code,
     lines.tag_code as tag_as_typed,

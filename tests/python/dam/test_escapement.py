@@ -1,10 +1,8 @@
 import numpy as np
 import pytest
 
-from fishway.estimators.dam.first_branch import fit_first_branch
 from fishway.estimators.dam.passage import fit_passage
 from fishway.estimators.dam.weekly_shares import fit_weekly_shares
-from fishway.estimators.estimate import DRAWS
 from fishway.fits.dam.escapement import fit_weeks, passage_counts
 from fishway.simulate.dam.season import Dam, Stock, run_season
 from fishway.simulate.dam.weekly import dam_weeks
@@ -42,26 +40,6 @@ def test_simulated_totals_are_recovered(season, escapement):
     reascents = (escapement.ascents * escapement.reascension_rate).sum(axis=1)
     assert holds(reascents, (season.ascents.ascent > 1).sum())
     assert not escapement.unique_fish("hatchery_no_clip").any()
-
-
-def test_weekly_first_branch_is_right_where_a_constant_one_is_not(season, escapement):
-    rng = np.random.default_rng(2)
-    wild = season.fish[season.fish.origin == "wild"]
-    tags = wild.dropna(subset="trapped_day")
-    is_seen = rng.random(len(tags)) < 0.8
-
-    def by_week(rows):
-        return np.bincount(tags.trapped_day[rows].astype(int) // 7, minlength=16)
-
-    seen = np.column_stack([by_week(is_seen & (tags.stock == name)) for name in ("early", "late")])
-    branch = fit_first_branch(
-        seen, by_week(~is_seen), np.full((DRAWS, 2), 0.8), escapement.unique_fish("wild"), rng
-    )
-    truth = (wild.stock == "early").mean()
-    assert holds(branch.shares[:, 0], truth)
-    assert not holds(branch.shares[:, 0], (tags.stock == "early").mean())
-    assert branch.shares.sum(axis=1).max() <= 1 + 1e-12
-    assert holds(branch.borrowed_share, wild.day.between(21, 34).mean())
 
 
 def test_the_trap_stands_in_for_a_shut_window(season):

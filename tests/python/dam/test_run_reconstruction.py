@@ -11,7 +11,7 @@ from fishway.estimators.dam.run_reconstruction import (
 )
 from fishway.estimators.estimate import Status
 from fishway.simulate.dam.season import Dam, Stock, run_season
-from fishway.simulate.dam.weekly import dam_weeks
+from fishway.simulate.dam.weekly import dam_weeks, ladder_histories, trap_groups
 
 
 def histories(*rows):
@@ -77,26 +77,11 @@ def test_intervals_cover_simulated_truth():
     covered, errors = [], []
     for _ in range(30):
         season = run_season(stocks, dam, rng)
-        ascents = season.ascents.assign(week=season.ascents.day // 7)
-        tagged = ascents[ascents.was_tagged].groupby("fish")
-        tags = tagged.agg(all=("day", "size"), night=("is_night", "sum"), fell=("fell_back", "max"))
-        trapped = ascents[ascents.is_trapped].astype({"age": str})
+        tags, trapped = ladder_histories(season), trap_groups(season)
         run = reconstruct_run(
             dam_weeks(season).window_count.to_numpy(),
-            histories(
-                *[
-                    (climbs - night, night, climbs - 1, fell, count)
-                    for (climbs, night, fell), count in tags.value_counts().items()
-                ]
-            ),
-            sample(
-                *[
-                    (*kind, count)
-                    for kind, count in trapped.value_counts(
-                        ["week", "origin", "stock", "age"]
-                    ).items()
-                ]
-            ),
+            TagHistories(**{name: tags[name].to_numpy(float) for name in tags}),
+            TrapSample(**{name: trapped[name].to_numpy() for name in trapped}),
             rng,
         )
         for (origin, age), truth in (

@@ -90,7 +90,9 @@ def reconstruct_run(
         trapped = np.vstack([sample.n_fish[rows], resample_counts(sample.n_fish[rows], rng)])
         counted[:, rows] = trapped * window_count[strata == stratum].sum() / trapped[0].sum()
 
-    fish = _by_group(counted, sample) | {Group(): np.full(len(tagged), window_count.sum())}
+    fish = {Group(): np.full(len(tagged), window_count.sum())}
+    if catch.any():
+        fish |= _by_group(counted, sample)
 
     def summarise(values: Floats) -> Estimate:
         why = "Too few tags were followed through the dam."

@@ -74,7 +74,7 @@ def fit(study: Study) -> Iterator[Row]:
     for metric, rate in run.rates.items():
         yield study.row(metric, rate.without_draws())
     for (origin, stock, age), fish in run.fish.items():
-        if origin == "wild" and stock != ALL:
+        if origin == UNKNOWN or (origin == "wild" and stock != ALL):
             continue
         parts = [stock] * (stock != ALL) + [f"age_{age}"] * (age != ALL)
         is_whole = origin == ALL and not parts

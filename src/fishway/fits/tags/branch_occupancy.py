@@ -13,7 +13,7 @@ from fishway.estimators.tags.branch_occupancy import BranchFit, DetectionPrior, 
 from fishway.estimators.tags.network import Histories, Network
 from fishway.estimators.tags.site_fit import site_p_values
 from fishway.fits.dam.caveats import with_caveats
-from fishway.fits.dam.first_branch import season_shares
+from fishway.fits.dam.first_branch import season_shares, weekly_estimates
 from fishway.fits.studies import Row, Study
 
 METHOD = "branch_occupancy"
@@ -83,11 +83,16 @@ def fit(study: Study) -> Iterator[Row]:
     for at, origin in enumerate(run.origins):
         has_tags = np.any(run.histories.origin == at)
         shares = season_shares(study, run.sites, run.network, result, at, origin)
-        if shares.borrowed:
-            yield study.row("borrowed_share", shares.borrowed, place=run.sites[0], origin=origin)
+        past = np.minimum(shares.stopping @ run.network.leads_to.T, 1)
+        past[:, 0] = 1
+        if shares.weekly:
+            for metric, first, figure in weekly_estimates(shares.weekly, run.network):
+                figure = with_caveats(figure.marked(*standings[first]), shares.caveats)
+                keys = {"place": run.sites[first], "origin": origin}
+                yield study.row(metric, figure.without_draws(), shares.diagnostics, **keys)
         for site, name in enumerate(run.sites):
             for metric, draws, standing in (
-                ("share_past_site", shares.past, standings[site]),
+                ("share_past_site", past, standings[site]),
                 ("share_stopping", shares.stopping, _reach_standing(run, standings, site)),
             ):
                 keys = {"place": name, "origin": origin}

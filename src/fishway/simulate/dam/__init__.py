@@ -15,7 +15,12 @@ import pandas as pd
 from fishway.simulate.basin import SimulatedBasin
 from fishway.simulate.dam.records import Run, give_tags, write_records
 from fishway.simulate.dam.season import Dam, Season, Stock, run_season
-from fishway.simulate.dam.truth import record_passage, record_populations, record_stocks
+from fishway.simulate.dam.truth import (
+    record_broods,
+    record_passage,
+    record_populations,
+    record_stocks,
+)
 from fishway.simulate.ptagis import write_history
 from fishway.simulate.tags.migration import observe
 from fishway.simulate.tags.river import River, Site
@@ -94,6 +99,7 @@ def write_dams(basin: SimulatedBasin, plans: list[tuple[Run, list[Stock], Dam]])
     basin.write("dam/dams.csv", pd.DataFrame(dams, columns=columns))
     runs = [_simulate_run(basin, *plan, block=0x200 + at) for at, plan in enumerate(plans)]
     basin.write("dam/runs.csv", pd.DataFrame(runs))
+    record_broods(basin, [run for run, _, _ in plans])
 
 
 def _simulate_run(

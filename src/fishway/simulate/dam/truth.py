@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from functools import partial
 
 from fishway.simulate.basin import SimulatedBasin
@@ -37,6 +38,18 @@ def record_populations(basin: SimulatedBasin, run: Run, season: Season, river: R
             share = n_fish / len(fish)
             record("population_age_share", run.year, place, share, subgroup=f"age_{age}")
             record("age_escapement", run.year, place, n_fish, subgroup=f"age_{age}")
+
+
+def record_broods(basin: SimulatedBasin, runs: list[Run]) -> None:
+    """Each brood's returns within the runs, from the truths that they have recorded by age."""
+    series = {run.id: f"{run.dam}/{run.species}" for run in runs}
+    broods: dict[tuple[str, int, str], float] = defaultdict(float)
+    for truth in basin.truths:
+        if truth.study_id in series and truth.metric == "age_escapement" and truth.year:
+            brood_year = truth.year - int(truth.subgroup.removeprefix("age_"))
+            broods[series[truth.study_id], brood_year, truth.place] += truth.truth
+    for (name, year, place), n_fish in broods.items():
+        basin.record_truth(name, "population_brood_return", year, place, n_fish, origin="wild")
 
 
 def record_stocks(basin: SimulatedBasin, run: Run, season: Season) -> None:

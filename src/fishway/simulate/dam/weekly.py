@@ -35,3 +35,24 @@ def dam_weeks(season: Season) -> pd.DataFrame:
             "rate_missed": (count(tagged & ~trapped) + 1) * has_rate,
         }
     )
+
+
+def ladder_histories(season: Season) -> pd.DataFrame:
+    """The columns of `int_dam__ladder_histories`."""
+    tagged = season.ascents[season.ascents.was_tagged]
+    climbs = pd.DataFrame(
+        {
+            "day_ascents": ~tagged.is_night,
+            "night_ascents": tagged.is_night,
+            "reascents": tagged.ascent > 1,
+            "fell_back": tagged.fell_back & (tagged.ascent == 1),
+        }
+    )
+    return climbs.groupby(tagged.fish).sum().value_counts().reset_index(name="n_tags")
+
+
+def trap_groups(season: Season) -> pd.DataFrame:
+    """The trap's catch by week, origin, stock and age."""
+    trapped = season.ascents[season.ascents.is_trapped]
+    kinds = trapped[["origin", "stock", "age"]].astype(str).assign(week=trapped.day // 7)
+    return kinds.value_counts().reset_index(name="n_fish")
