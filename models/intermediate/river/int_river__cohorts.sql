@@ -112,7 +112,7 @@ reaches as (
 )
 
 select
-    cohorts.* exclude (median_release_at),
+    cohorts.* exclude (median_release_at),  -- noqa: RF02
     coalesce(arrivals.n_arrivals, 0) as n_arrivals,
     arrivals.mean_days as travel_days,
     arrivals.sd_days / sqrt(arrivals.n_arrivals) as travel_days_se,
@@ -121,7 +121,7 @@ select
         dayofyear(same_day_in(2001, cohorts.cohort_start))
         + dayofyear(same_day_in(2001, cohorts.cohort_end))
     ) / 2 as release_day,
-    reaches.* exclude (study_id, cohort_start)
+    reaches.* exclude (study_id, cohort_start)  -- noqa: RF02
 from cohorts
 inner join {{ ref('int_river__studies') }} as studies on cohorts.study_id = studies.study_id
 inner join

@@ -12,19 +12,12 @@ with cohorts as (
 
 cohort_figures as (
     select
-        *,
+        * replace (travel_status as status, travel_note as status_note),
         'cohort_travel_time' as metric,
         'mean_of_arrivals' as method,
         travel_days as estimate,
         travel_days_se as se
-    from
-        (
-            select
-                cohorts.* replace (
-                    cohorts.travel_status as status, cohorts.travel_note as status_note
-                )
-            from cohorts
-        )
+    from cohorts
     union all by name
     select
         *,

@@ -23,6 +23,20 @@ used as (
     select study_id from {{ ref('int_river__life_cycle_m_arrays') }}
 ),
 
+needed as (
+    select
+        routes._file,
+        routes._line,
+        routes.study_id,
+        if(routes.analysis = 'adult_conversion', studies.conditions_dam, routes.site) as dam
+    from routes
+    inner join {{ ref('int_river__studies') }} as studies on routes.study_id = studies.study_id
+    where
+        (routes.analysis = 'cohorts' and routes.role in ('dam', 'end'))
+        or (routes.analysis = 'dam_passage' and routes.role = 'start')
+        or (routes.analysis = 'adult_conversion' and routes.role = 'end')
+),
+
 findings as (
     select
         studies._file,
@@ -78,31 +92,15 @@ findings as (
     union all
 
     select
-        routes._file,
-        routes._line,
+        needed._file,
+        needed._line,
         format(
             'No river conditions file has the dam {}, which study {} needs.',
             needed.dam,
-            routes.study_id
-        )
-            as message
-    from routes
-    inner join {{ ref('int_river__studies') }} as studies on routes.study_id = studies.study_id
-    cross join
-        lateral (
-            select
-                case
-                    when
-                        routes.analysis = 'cohorts' and routes.role in ('dam', 'end')
-                        then routes.site
-                    when routes.analysis = 'dam_passage' and routes.role = 'start' then routes.site
-                    when
-                        routes.analysis = 'adult_conversion' and routes.role = 'end'
-                        then studies.conditions_dam
-                end as dam
-        ) as needed
+            needed.study_id
+        ) as message
+    from needed
     anti join {{ ref('int_river__conditions') }} as conditions on needed.dam = conditions.dam
-    where needed.dam is not null
 )
 
 select distinct

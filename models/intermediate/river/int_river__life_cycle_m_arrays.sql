@@ -75,7 +75,7 @@ occasions as (
 
 sightings as (
     select
-        releases.* exclude (last_date),
+        releases.* exclude (last_date),  -- noqa: RF02
         coalesce(returns.ocean_age, 0) as ocean_age,
         occasions.occasion,
         occasions.is_removed
@@ -88,7 +88,9 @@ sightings as (
         on occasions.study_id = returns.study_id and occasions.tag_code = returns.tag_code
 ),
 
-{%- set group = ['study_id', 'population', 'brood_year', 'life_stage', 'release_site', 'ocean_ages'] %}
+{%- set group = [
+    'study_id', 'population', 'brood_year', 'life_stage', 'release_site', 'ocean_ages'
+] %}
 
 cells_by_age as (
     {{ m_array('sightings', group + ['ocean_age']) }}
@@ -106,7 +108,7 @@ last_juvenile_sites as (
 
 -- A smolt has no ocean age yet, whatever it later came back as.
 select
-    cells.* exclude (ocean_age, n_fish),
+    cells.* exclude (ocean_age, n_fish),  -- noqa: RF02
     if(cells.release_occasion > last_site.occasion, cells.ocean_age, 0) as release_ocean_age,
     if(cells.next_occasion > last_site.occasion, cells.ocean_age, 0) as next_ocean_age,
     sum(cells.n_fish)::bigint as n_fish

@@ -13,8 +13,8 @@ with reaches as (
 )
 
 select
-    studies.* exclude (_file, _line, conditions_dam),
-    reaches.* exclude (study_id),
+    studies.* exclude (_file, _line, conditions_dam),  -- noqa: RF02
+    reaches.* exclude (study_id),  -- noqa: RF02
     nullif(concat_ws(' to ', reaches.start_site, reaches.end_site), '') as place,
     coalesce(studies.conditions_dam, reaches.end_site) as conditions_dam,
     {{ setting('first_parr_month', study, 'integer') }} as first_parr_month,

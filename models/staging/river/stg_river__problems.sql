@@ -200,10 +200,16 @@ union all
 union all
 {{ conflicting_rows('stg_river__conditions', ['dam', 'date'], 'The dam {} on {}') }}
 union all
-{{ conflicting_rows('stg_river__reservoirs', ['dam', 'flow_at'], 'The pool of {} at the flow of {}') }}
+{{ conflicting_rows(
+    'stg_river__reservoirs', ['dam', 'flow_at'], 'The pool of {} at the flow of {}'
+) }}
 union all
-{{ conflicting_rows('stg_river__powerhouse_coefficients', ['dam', 'species'], 'The dam {} for {} fish') }}
+{{ conflicting_rows(
+    'stg_river__powerhouse_coefficients', ['dam', 'species'], 'The dam {} for {} fish'
+) }}
 union all
-{{ conflicting_rows('stg_river__release_sites', ['study_id', 'release_site'], 'In {}, the site {}') }}
+{{ conflicting_rows(
+    'stg_river__release_sites', ['study_id', 'release_site'], 'In {}, the site {}'
+) }}
 union all
 {{ conflicting_rows('stg_river__collections', ['study_id', 'date'], 'The collection of {} on {}') }}

@@ -18,7 +18,7 @@ populations as (
 
 select
     populations.*,
-    sites.* exclude (study_id, population),
+    sites.* exclude (study_id, population),  -- noqa: RF02
     -- A life cycle's occasion 0 is the release; a reach's is its start.
     row_number() over (
         partition by populations.study_id, populations.population

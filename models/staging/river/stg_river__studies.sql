@@ -11,7 +11,7 @@ select
                     'cohorts', 'adult_conversion', 'dam_passage', 'life_cycle'
                 )
                 then format(
-                    'The analysis "{}" is not cohorts, adult_conversion, dam_passage or life_cycle.',
+                    '"{}" is not cohorts, adult_conversion, dam_passage or life_cycle.',
                     analysis
                 )
             when species_name(species) is null then 'The species must be known.'
