@@ -1,6 +1,6 @@
 {#
     The closed-form estimators and their variances. Each is null where it is undefined.
-    Equation numbers are those of the Nez Perce Tribe's standardized methods; see docs/weir-equations.md.
+    Equation numbers are those of the Nez Perce Tribe's standardized methods; see docs/weirs.md.
 #}
 {% macro weirs_estimators() %}
 

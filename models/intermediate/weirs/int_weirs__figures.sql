@@ -194,3 +194,12 @@ figures as (
 )
 
 select * from figures
+union all by name
+-- The prescribed limits are too wide when much of the run is examined. Those of the draws are not.
+select * replace ('chapman_posterior' as method, null as limits, false as is_preferred)
+from figures
+where
+    method = 'chapman'
+    and metric in ('abundance', 'upstream_abundance')
+    and limits is not null
+    and figure.estimate is not null

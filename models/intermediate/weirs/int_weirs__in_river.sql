@@ -44,20 +44,46 @@ divided as (
     inner join studies on below.study_id = studies.study_id
 ),
 
+-- Dividing by a share from few fish overshoots. Bailey's (n + 1) / (k + 1) for n / k does not.
+adjustments as (
+    select
+        study_id,
+        product(coalesce(
+            (trials + 1) / (trials + trials / nullif(
+                if(metric = 'prespawn_mortality', trials - successes, successes), 0
+            )),
+            1
+        )) as factor
+    from {{ ref('int_weirs__shares') }}
+    where
+        is_preferred
+        and subgroup = 'all'
+        and metric in ('female_spawner_share', 'prespawn_mortality')
+    group by study_id
+),
+
+-- Section 3.5.3
+surveys_alone as (
+    select
+        studies.study_id,
+        adjustments.factor,
+        redd_expansion_figure(studies.redds, composition.female, composition.prespawn, '') as figure
+    from studies
+    inner join composition on studies.study_id = composition.study_id
+    inner join adjustments on studies.study_id = adjustments.study_id
+),
+
 routes as (
     select
         *,
         figure_plus(above_weir, below_weir, covariance) as in_river
     from divided
     union all by name
-    -- Section 3.5.3
     select
-        studies.study_id,
-        'low_precision' as method,
-        redd_expansion_figure(studies.redds, composition.female, composition.prespawn, '')
-            as in_river
-    from studies
-    inner join composition on studies.study_id = composition.study_id
+        study_id,
+        unnest(['low_precision', 'low_precision_adjusted']) as method,
+        unnest([figure, struct_update(figure, estimate := figure.estimate * factor)]) as in_river
+    from surveys_alone
 ),
 
 with_choice as (
@@ -84,7 +110,7 @@ select
             with_choice.upstream_method is not distinct from 'weir_count'
             and studies.upstream_method is null,
             with_choice.method = 'upstream_only' and not studies.spawns_only_above,
-            with_choice.method = 'low_precision',
+            with_choice.method like 'low_precision%',
             standing_of(with_choice.below_weir.status),
             (
                 with_choice.method = 'female_per_redd'
@@ -93,7 +119,7 @@ select
             ) is not true,
             list_position([
                 'upstream_only', 'fish_per_redd', 'adult_per_redd', 'female_per_redd',
-                'carcass_expansion', 'redd_expansion'
+                'carcass_expansion', 'redd_expansion', 'low_precision'
             ], with_choice.method)
     ) = 1 as is_preferred
 from with_choice

@@ -66,6 +66,10 @@ select
     if(
         marked is null,
         missing_figure('No marked fish is of known ' || scheme || '.'),
-        recapture_figure(marked, captured, recaptured, false, stream, among)
+        flagged(
+            recapture_figure(marked, captured, recaptured, false, stream, among),
+            chapman(marked, captured, recaptured) < passed - 0.5,
+            'weak', 'More fish than this were passed at the weir' || among || '.'
+        )
     ) as upstream
 from tallied

@@ -3,7 +3,7 @@
     'upstream_method': ['stratified_chapman', 'chapman', 'mark_recapture', 'tag_model', 'weir_count'],
     'downstream_method': [
         'fish_per_redd', 'adult_per_redd', 'female_per_redd', 'carcass_expansion', 'redd_expansion',
-        'upstream_only', 'low_precision'
+        'upstream_only', 'low_precision', 'low_precision_adjusted'
     ],
     'strata': ['size', 'sex', 'origin'],
     'age_method': ['direct', 'length_key'],

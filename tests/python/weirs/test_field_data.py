@@ -14,7 +14,7 @@ from weir_seasons import indicator
 def test_stillaguamish_estimates_and_standard_errors(tmp_path):
     case = shared("cases/stillaguamish_chinook")
     expected = pd.read_csv(case / "expected/abundance.csv")
-    found = Basin(tmp_path, case / "basin").frame("adult_indicators")
+    found = Basin(tmp_path, case / "basin").frame("adult_indicators").query("is_preferred")
     both = expected.merge(found, on=["study_id", "method"], suffixes=("", "_found"))
     assert len(both) == len(found) == 22
     np.testing.assert_allclose(
@@ -70,7 +70,7 @@ def test_lower_columbia_coho_weirs_match_the_formulas(tmp_path):
     basin = Basin(tmp_path, {"weirs.csv": weirs.to_csv(index=False)})
     refused = basin.tuples("select _fault from stg_weirs__mark_recaptures where _fault is not null")
     assert refused == [("There are recaptures but no marks.",)] * 3
-    both = weirs.merge(basin.frame("adult_indicators"), on="study_id")
+    both = weirs.merge(basin.frame("adult_indicators").query("is_preferred"), on="study_id")
     assert len(both) == len(weirs) - 3
     for row in both.itertuples():
         m, c, r = row.marked, row.captured, row.recaptured

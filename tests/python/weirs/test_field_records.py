@@ -133,7 +133,8 @@ def test_only_the_weir_s_own_punch_is_a_recapture(tmp_path):
 def test_strata_of_a_summed_study_add_up(tmp_path):
     study = lines(RECAPTURES, "a,Coho,2020,Elk,adults,59,39,19", "a,Coho,2020,Elk,jacks,19,14,9")
     found = Basin(tmp_path, {"study.csv": study}).tuples(
-        "select subgroup, estimate, round(se * se) from adult_indicators"
+        "select subgroup, figure.estimate, round(figure.variance) from int_weirs__abundance "
+        "order by subgroup"
     )
     assert found == [("adults", 119, 229), ("all", 148, 242), ("jacks", 29, 14)]
 

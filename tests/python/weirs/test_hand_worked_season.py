@@ -4,6 +4,7 @@ from datetime import date
 
 import numpy as np
 import pytest
+from scipy import stats
 from weir_seasons import basin_of, indicator, season
 
 
@@ -131,6 +132,26 @@ def test_low_precision_escapement_and_its_females_3_32_3_33(basin):
     assert figure(total) == pytest.approx(SURVEYS_ALONE)
     females = indicator(basin, "Open Creek", "tributary_escapement", subgroup="female")
     assert figure(females) == pytest.approx(product(SURVEYS_ALONE, FEMALE))
+
+
+def test_adjusted_low_precision_adds_one_to_each_count(basin):
+    row = indicator(basin, "Open Creek", "tributary_escapement", method="low_precision_adjusted")
+    assert (row["estimate"], row["is_preferred"]) == (pytest.approx(60 * 74 / 30 * 30 / 27), False)
+
+
+def test_posterior_limits_allow_for_the_share_of_the_run_examined(basin):
+    prescribed, posterior = (
+        indicator(basin, "Elk Creek", "upstream_abundance", subgroup="jack_free", method=method)
+        for method in ("chapman", "chapman_posterior")
+    )
+    # 19 of 59 marks give the recovery rate. Given that and 20 unmarked carcasses, the fish beyond
+    # the 79 seen are negative binomial.
+    rates = stats.beta.ppf(np.linspace(0.001, 0.999, 500), 19 + 1, 40 + 0.5)
+    unseen = np.arange(300)
+    cumulative = stats.nbinom.cdf(unseen[:, None], 20 + 0.5, rates).mean(axis=1)
+    expected = 79 + np.interp([0.025, 0.975], cumulative, unseen + 0.5)
+    assert [posterior["lower"], posterior["upper"]] == pytest.approx(expected, rel=0.03)
+    assert prescribed["lower"] < posterior["lower"] < posterior["upper"] < prescribed["upper"]
 
 
 def test_female_escapement_takes_each_side_s_own_share(basin):

@@ -55,6 +55,7 @@ SEASONS = (
     },
     season("By sex", methods={"strata": "sex"}),
     season("Sonar", trapping=None, methods={"mark_recapture_study": "seine"}),
+    season("Passed unmarked", trapping=with_rows({"Count": "500", "Applied Marks": ""})),
     season("Unmeasured", trapping=with_rows({"Count": "78", "Length": ""})),
     season(
         "Recaught",
@@ -145,6 +146,12 @@ def test_what_is_missing_is_named(basin, place, metric, key, note):
     row = indicator(basin, place, metric, **key)
     assert (row["status"], row["estimate"], row["upper"]) == ("not_estimable", None, None)
     assert note in row["status_note"]
+
+
+def test_an_estimate_below_the_fish_passed_is_weak(basin):
+    row = indicator(basin, "Passed unmarked", "upstream_abundance", method="chapman")
+    assert row["status"] == "weak"
+    assert "More fish than this were passed" in row["status_note"]
 
 
 def test_no_zero_is_silent_and_every_gate_passes(basin):

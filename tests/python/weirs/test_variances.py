@@ -1,6 +1,6 @@
 """Each closed-form variance against the spread of its estimator over simulated samples.
 
-Run with `-s` to print the ratios that docs/weir-equations.md lists.
+Run with `-s` to print the ratios that docs/validation.md lists.
 """
 
 import numpy as np
