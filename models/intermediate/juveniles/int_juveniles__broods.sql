@@ -1,4 +1,6 @@
 -- One row for each brood and quantity that a productivity ratio divides.
+-- SQLFluff takes a struct's fields for a table's columns.
+-- noqa: disable=RF03
 with traps as (
     select
         * exclude (juveniles, smolts),
@@ -47,7 +49,7 @@ brood_parts as (
 ),
 
 juveniles as (
-    select
+    select -- noqa: AM07
         species,
         place,
         year,
@@ -213,14 +215,16 @@ select
     year,
     'returns/' || subgroup as quantity,
     flagged(
-        figure, origin = 'all', 'weak', 'Origins are unknown, so hatchery returns count as recruits.'
+        figure, origin = 'all',
+        'weak', 'Origins are unknown, so hatchery returns count as recruits.'
     ) as figure,
     is_complete
 from indicators
 where metric = 'brood_year_return' and origin in ('wild', 'all')
-qualify row_number() over (
-    partition by species, place, year, subgroup order by figure.estimate is null, origin = 'all'
-) = 1
+qualify
+    row_number() over (
+        partition by species, place, year, subgroup order by figure.estimate is null, origin = 'all'
+    ) = 1
 
 union all by name
 

@@ -1,4 +1,6 @@
 -- One row for each estimate about juveniles or productivity.
+-- SQLFluff takes a struct's fields for a table's columns.
+-- noqa: disable=RF03
 with smolts as (
     select * from {{ ref('int_juveniles__smolts') }}
     where is_tagged
@@ -30,7 +32,7 @@ ages as (
         'wilson' as method,
         n_fish / n_aged as estimate,
         sqrt(share_variance(n_fish, n_aged)) as se,
-        unnest(wilson_interval(n_fish, n_aged)),
+        unnest(wilson_interval(n_fish, n_aged)), -- noqa: AL03
         0.95 as interval_level,
         if(n_aged < 10, 'weak', 'ok') as status,
         case when n_aged < 10 then 'Fewer than 10 fish were aged.' end as status_note

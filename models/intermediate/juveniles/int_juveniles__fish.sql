@@ -197,14 +197,14 @@ credited as (
     qualify row_number() over (
         partition by fish.record_number
         order by
-            releases.day = fish.day,
-            releases.year != fish.year,
+            releases.day = fish.day asc,
+            releases.year != fish.year asc,
             releases.day desc,
-            releases.life_stage
+            releases.life_stage asc
     ) = 1
 )
 
-select * exclude (record_number, recaptured_today) from fish
+select * exclude (record_number, recaptured_today) from fish -- noqa: AM07
 
 union all by name
 

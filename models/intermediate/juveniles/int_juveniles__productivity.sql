@@ -1,4 +1,6 @@
 -- One row for each brood and productivity ratio whose two parts both have data, draw by draw.
+-- SQLFluff takes a struct's fields for a table's columns.
+-- noqa: disable=RF03
 with ratios (metric, subgroup, numerator, denominator) as (
     values
     ('smolt_to_adult_return', 'emigrants_to_tributary', 'returns/all', 'emigrants'),
@@ -58,7 +60,7 @@ judged as (
                 share_of_redds < 1,
                 if(share_of_redds < 0.9, 'weak', 'ok'),
                 format(
-                    'Adults are the whole stream''s, but only {:.0f}% of redds were above the trap.',
+                    'Adults are the whole stream''s, but {:.0f}% of redds were above the trap.',
                     100 * share_of_redds
                 )
             ) as figure

@@ -156,8 +156,9 @@ occasions as (
         origin,
         level,
         (row_number() over (partition by run_id, origin order by level) - 1)::integer as occasion,
-        [each_site.site for each_site in list_sort(list(distinct { 'depth': depth, 'site': site }))]
-            as sites
+        list_transform(
+            list_sort(list(distinct { 'depth': depth, 'site': site })), lambda seen: seen['site']
+        ) as sites
     from counted
     group by run_id, origin, level
 )

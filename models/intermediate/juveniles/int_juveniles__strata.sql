@@ -122,7 +122,7 @@ strata as (
         min(days.day) as first_day,
         max(days.day) as last_day,
         round(sum(1 - coalesce(days.share_fished, 0)), 6) as days_not_fished,
-        bool_or(days.share_fished is distinct from 0) as was_fished,
+        bool_or(coalesce(days.share_fished != 0, true)) as was_fished,
         bool_or(days.may_hide_gap) as may_hide_gap,
         round(sum(days.unmarked_catch))::bigint as unmarked_catch,
         round(sum(days.filled_catch), 6) as filled_catch,

@@ -27,7 +27,9 @@ checks as (
         p4_events.event_date as day,
         max(p4_events.hours_fished) as hours_fished,
         case
-            when not bool_or(p4_events.is_incomplete) and max(p4_events.hours_fished) is distinct from 0
+            when
+                not bool_or(p4_events.is_incomplete)
+                and coalesce(max(p4_events.hours_fished) != 0, true)
                 then 1
             when max(p4_events.hours_fished) < 0.9 * 24 then max(p4_events.hours_fished) / 24
         end as share_fished
@@ -79,7 +81,8 @@ days_in_stages as (
     inner join {{ ref('stg_juveniles__stage_rules') }} as stages
         on {{ stage_holds(
             'calendar.species',
-            '(calendar.checked_on - if(calendar.days_back < calendar.days_covered, 0, calendar.days_back))'
+            '(calendar.checked_on - '
+            ~ 'if(calendar.days_back < calendar.days_covered, 0, calendar.days_back))'
         ) }}
 ),
 

@@ -27,7 +27,8 @@ select
     seasons.emigrants_while_fishing,
     {{ estimate_columns('emigrants') }}
 from {{ checked('fit_emigrants') }} as emigrants
-inner join seasons on emigrants.study_id = seasons.study_id and emigrants.subgroup = seasons.subgroup
+inner join seasons
+    on emigrants.study_id = seasons.study_id and emigrants.subgroup = seasons.subgroup
 inner join {{ checked('int_juveniles__trap_studies') }} as studies
     on emigrants.study_id = studies.study_id
-where emigrants.metric = 'emigrants'
+where emigrants.metric = 'emigrants' and emigrants.method = 'stratified_bailey'

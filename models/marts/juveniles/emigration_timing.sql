@@ -28,9 +28,9 @@ select
     year,
     place,
     life_stage,
-    {% for percent in [1, 10, 50, 90, 100] %}
-        min(trap_date) filter (share_passed >= {{ percent / 100 }})
-            as date_{{ percent }}_percent{{ ',' if not loop.last }}
+    {% for percent in [1, 10, 50, 90] %}
+        min(trap_date) filter (share_passed >= {{ percent / 100 }}) as date_{{ percent }}_percent,
     {% endfor %}
+    max(trap_date) as date_100_percent
 from cumulative
 group by study_id, species, year, place, life_stage

@@ -39,6 +39,8 @@ select
     count(*) filter (arrivals.days_in_reach > 0) as n_timed_in_reach
 from arrivals
 left join transport
-    on arrivals.run_id = transport.run_id and split_part(arrivals.site, '+', 1) = transport.smolt_site
+    on
+        arrivals.run_id = transport.run_id
+        and split_part(arrivals.site, '+', 1) = transport.smolt_site
 where arrivals.occasion > 0
 group by arrivals.run_id, arrivals.origin, arrivals.site, arrivals.occasion

@@ -5,7 +5,7 @@ select
     place,
     origin,
     subgroup as life_stage,
-    juveniles.estimate as juveniles,
+    juveniles['estimate'] as juveniles,
     closed_form_se,
     {{ estimate_columns() }}
 from {{ checked('int_juveniles__smolts') }}

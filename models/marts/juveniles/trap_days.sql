@@ -8,7 +8,7 @@ select
     strata.life_stage as counted_as,
     strata.stratum,
     days.share_fished::double as share_fished,
-    case when days.share_fished is distinct from 0 then days.unmarked_catch end as unmarked_catch,
+    if(days.share_fished = 0, null, days.unmarked_catch) as unmarked_catch,
     days.filled_catch,
     bailey(days.unmarked_catch + days.filled_catch, strata.marked, strata.recaptured) as emigrants
 from {{ checked('int_juveniles__trap_days') }} as days

@@ -31,7 +31,8 @@ select
                         and {{ stage_holds('days.species', 'days.trap_date') }}
                 )
                 then format(
-                    '{} has no life stage "{}" on this date. Leave it blank, or add a life stages file.',
+                    '{} has no life stage "{}" on this date. '
+                    || 'Leave it blank, or add a life stages file.',
                     species, life_stage
                 )
         end) as _fault

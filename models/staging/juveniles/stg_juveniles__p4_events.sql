@@ -1,4 +1,6 @@
 -- One row for each P4 event, read by its programme's conventions.
+-- The macros qualify their columns, since they read settings in subqueries.
+-- noqa: disable=RF03
 {% set content %}
     event_site, event_date, minute(event_at), record_number, event_type, tag_code,
     species_run_rear_type, fork_length_mm, weight_g, count_as_typed, flags, comments
@@ -65,7 +67,7 @@ select
     if(species_run_rear_type like '%H', 'hatchery', 'wild') as origin,
     n_fish,
     is_recapture and (has_recapture_comment or is_clipped) as is_trial_recapture,
-    not (is_trial_recapture or (is_recapture and was_released_below)) as is_unmarked,
+    not is_trial_recapture and not (is_recapture and was_released_below) as is_unmarked,
     (has_release_comment or is_clipped)
     and is_unmarked and event_type != 'recovery' and not list_contains(flags, 'M')
         as is_trial_release,

@@ -25,6 +25,10 @@ stage_rules as (
     select * from {{ ref('stg_juveniles__stage_rules') }}
 ),
 
+calendar as (
+    select date '2001-01-01' + range::integer as day from range(365)
+),
+
 stages_by_day as (
     select
         stages.species,
@@ -35,7 +39,7 @@ stages_by_day as (
         max(stages._file) as _file,
         min(stages._line) as _line
     from stage_rules as stages
-    cross join (select date '2001-01-01' + range::integer as day from range(365)) as calendar
+    cross join calendar
     group by stages.species, calendar.day
 ),
 
@@ -67,6 +71,7 @@ errors as (
     select
         {{ last_row }},
         format('{} at {} has more recaptures than marks. Check both columns.', species, place)
+            as message
     from days
     group by species, place
     having sum(recaptured) > coalesce(sum(marked), 0)
@@ -76,11 +81,13 @@ errors as (
     select
         {{ last_row }},
         format('{} on {} is in the P4 data too. Keep one of them.', place, min(trap_date))
+            as message
     from days
-    where exists (
-        select 1 from p4_events
-        where p4_events.place = days.place and p4_events.event_date = days.trap_date
-    )
+    where
+        exists (
+            select 1 from p4_events
+            where p4_events.place = days.place and p4_events.event_date = days.trap_date
+        )
     group by place
 
     union all
@@ -88,6 +95,7 @@ errors as (
     select
         {{ last_row }},
         format('{} stands for several P4 sites. Give each trap its own trap_place.', place)
+            as message
     from p4_events
     group by place, event_date
     having count(distinct event_site) > 1
@@ -99,6 +107,7 @@ errors as (
         _file,
         _line,
         format('In study {}, this stratum overlaps the one from {}.', study_id, next_start)
+            as message
     from strata
     where next_start <= coalesce(stratum_end, stratum_start)
 
@@ -109,20 +118,24 @@ errors as (
         format(
             'Study {} needs one species, year and place, and a life stage on all rows or none.',
             study_id
-        )
+        ) as message
     from strata
     group by study_id
-    having count(distinct (species, year, place, life_stage = 'all')) > 1
+    having count(distinct row(species, year, place, life_stage = 'all')) > 1
 
     union all
 
     select
         {{ last_row }},
         format('The id {} is kept for daily catch at that place. Choose another.', study_id)
+            as message
     from strata
     where
         study_id = concat_ws('/', place, species, year)
-        and place in (select days.place from days union select p4_events.place from p4_events)
+        and (
+            place in (select days.place from days)
+            or place in (select p4_events.place from p4_events)
+        )
     group by study_id
 
     union all
@@ -132,7 +145,7 @@ errors as (
         format(
             'Each day needs exactly one life stage of {} with counted_with blank; {} has {}.',
             species, strftime(min(day), '%-d %B'), arg_min(n_stages, day)
-        )
+        ) as message
     from stages_by_day
     where n_stages != 1
     group by species
@@ -144,16 +157,17 @@ errors as (
         format(
             'The life stages of {} need one year basis and spawn month, and "all" only on its own.',
             species
-        )
+        ) as message
     from stage_rules
     group by species
-    having count(distinct (year_basis, spawn_month, life_stage = 'all')) > 1
+    having count(distinct row(year_basis, spawn_month, life_stage = 'all')) > 1
 
     union all
 
     select
         {{ last_row }},
         format('{} {} of {} has several release groups. Keep one.', place, life_stage, year)
+            as message
     from release_groups
     group by species, place, year, life_stage, case when fish_released is not null then run_id end
     having count(*) > 1
@@ -162,7 +176,7 @@ errors as (
 
     select
         {{ last_row }},
-        format('The release groups of {} in {} must share one smolt site.', place, year)
+        format('The release groups of {} in {} must share one smolt site.', place, year) as message
     from release_groups
     where fish_released is null
     group by species, place, year
@@ -173,6 +187,7 @@ errors as (
     select
         {{ last_row }},
         format('Brood {} of {} has different returns to the dam. Keep one.', brood_year, place)
+            as message
     from {{ kept('stg_juveniles__dam_returns') }} as dam_returns
     group by species, place, brood_year
     having count(*) > 1
@@ -193,9 +208,9 @@ warnings as (
     union all
 
     select distinct
-        null,
-        null,
-        format('The setting pooled_sites names {}, which is in no juvenile run.', site)
+        null as file,
+        null as line,
+        format('The setting pooled_sites names {}, which is in no juvenile run.', site) as message
     from pooled_sites
     where site not in (select upper(juvenile_sites.site) from juvenile_sites)
 )
