@@ -9,6 +9,7 @@ flags:
   send_anonymous_usage_stats: false
 
 on-run-start: "{{ create_functions() }}"
+on-run-end: "{{ write_report(results) }}"
 
 models:
   fishway:
@@ -33,6 +34,8 @@ models:
     core:
       +schema: gates
       raw_files:
+        +schema: raw
+      raw_history:
         +schema: raw
 
 seeds:

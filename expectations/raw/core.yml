@@ -1,6 +1,6 @@
 - name: Every file is recognised and readable
   query: >
-    select severity, file || ': ' || message as message from raw_problems order by file
+    select severity, concat_ws(': ', file, message) as message from raw_problems order by file
   expectations:
     - expect_column_values_to_be_in_set: {column: severity, value_set: [warning]}
 

@@ -28,6 +28,9 @@
     create or replace macro path_in_basin(typed) as
     regexp_replace(replace(typed, '\', '/'), '^\./|/$', '', 'g');
 
+    -- Text from a CSV file of fishway's, without the mark that kept a spreadsheet from running it.
+    create or replace macro unguarded(typed) as regexp_replace(typed, '^''(''*[-=+@])', '\1');
+
     create or replace macro status_order() as
     ['ok', 'minimum', 'weak', 'not_converged', 'not_estimable'];
 

@@ -23,7 +23,8 @@ from every subject, so a new method edits no model but its own.
         'settings': ['core_settings'],
         'marts': [
             'draws', 'estimates', 'input_files', 'input_problems', 'metrics', 'rows_set_aside',
-            'sampler_diagnostics', 'settings'
+            'sampler_diagnostics', 'settings',
+            'estimate_history', 'input_changes', 'input_history', 'publishes', 'revisions'
         ],
     }) }}
 {% endmacro %}

@@ -15,7 +15,7 @@
         'estimates': ['int_tags__estimates'],
         'marts': [
             'detection_probabilities', 'fish_fates', 'network_sites', 'passage_events',
-            'population_escapement', 'site_escapement', 'site_shares', 'test_tag_days'
+            'population_escapement', 'review_queue', 'site_escapement', 'site_shares', 'test_tag_days'
         ],
     }) }}
 {% endmacro %}

@@ -14,6 +14,16 @@ where error is not null
 union all
 
 select
+    'error' as severity,
+    null as file,
+    null as line,
+    error as message
+from {{ ref('raw_history') }}
+where error is not null
+
+union all
+
+select
     'warning' as severity,
     file,
     null as line,

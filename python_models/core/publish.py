@@ -1,4 +1,4 @@
-"""The last step: one row, saying where and when the warehouse was published."""
+"""The last step: one row, saying where the warehouse was published."""
 
 from typing import Any
 

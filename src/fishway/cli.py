@@ -55,6 +55,17 @@ def _parser() -> argparse.ArgumentParser:
     simulate.add_argument("--scale", type=_scale, default=1.0, help="size, relative to the example")
     simulate.set_defaults(run=_simulate)
 
+    init = commands.add_parser("init", help="start a basin, with a template for each kind of file")
+    init.add_argument("folder", type=Path, help="the basin; files already there are left alone")
+    init.set_defaults(run=_init)
+
+    review = commands.add_parser("review", help="write the fish in doubt, to be decided on")
+    review.add_argument("out", type=_existing, help="the output folder of a build")
+    review.add_argument(
+        "--to", type=_sheet, help="a new .xlsx or .csv file (default: OUT/review_<publish>.xlsx)"
+    )
+    review.set_defaults(run=_review)
+
     summary = commands.add_parser("summary", help="print a few estimates of a published warehouse")
     summary.add_argument("out", type=_existing, help="the output folder of a build")
     summary.set_defaults(run=_summary)
@@ -70,6 +81,12 @@ def _existing(text: str) -> Path:
     if not text or not Path(text).exists():
         raise argparse.ArgumentTypeError(f"{text} does not exist")
     return Path(text).absolute()
+
+
+def _sheet(text: str) -> Path:
+    if Path(text).suffix.lower() not in (".xlsx", ".csv"):
+        raise argparse.ArgumentTypeError("the file's name must end in .xlsx or .csv")
+    return Path(text)
 
 
 def _kind(text: str) -> str:
@@ -127,6 +144,21 @@ def _export(options: argparse.Namespace) -> int:
     from fishway.pipeline.folders import Folders
 
     return 0 if export(Folders(None, options.out), options.to or options.out / "export") else 1
+
+
+def _init(options: argparse.Namespace) -> int:
+    from fishway.new_basin import start_basin
+
+    print(start_basin(options.folder))
+    return 0
+
+
+def _review(options: argparse.Namespace) -> int:
+    from fishway.pipeline.folders import Folders
+    from fishway.review import write_queue
+
+    print(write_queue(Folders(None, options.out), options.to))
+    return 0
 
 
 def _check(options: argparse.Namespace) -> int:

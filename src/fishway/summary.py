@@ -2,21 +2,22 @@
 
 from pathlib import Path
 
-import duckdb
+from fishway.warehouse import open_warehouse
 
 _SHOWN = 12
 
 
 def summarise(warehouse: Path) -> str:
     """A few estimates from different metrics, the count of warnings, and where to look next."""
-    with duckdb.connect(warehouse, read_only=True) as connection:
+    with open_warehouse(warehouse) as connection:
         sample = connection.execute(
             """
             select metric, place, year, origin, estimate, lower, upper, status
             from marts.estimates inner join marts.metrics using (metric)
             where subgroup = 'all' and lower < upper
             qualify row_number() over (
-                partition by metric order by status != 'ok', estimate desc, study_id, place, method
+                partition by metric
+                order by status_note is not null, estimate desc, study_id, place, method
             ) = 1
             order by unit != 'fish', estimate desc
             limit ?
@@ -37,9 +38,8 @@ def summarise(warehouse: Path) -> str:
         )
     if n_warnings:
         lines.append(f"{n_warnings:,} warnings about the input are in marts.input_problems.")
-    lines.append(
-        "Every figure is in the table marts.estimates; open the file with any DuckDB client."
-    )
+    lines.append(f"Open {warehouse.with_name('report.html')} for charts and what needs attention.")
+    lines.append("Every figure is in marts.estimates; open the warehouse with any DuckDB client.")
     return "\n".join(lines)
 
 

@@ -152,3 +152,16 @@ models:
       - *interval_level
       - *status
       - *status_note
+
+  - name: review_queue
+    description: One row for each fish whose final site is in doubt and has no decision yet.
+    columns:
+      - {name: priority, data_type: bigint, description: "The fish's place in the queue, from 1, by `shift_in_se`."}
+      - *run_id
+      - *tag_code
+      - {name: rule_final_site, data_type: varchar, description: The final site that the rules chose.}
+      - {name: other_site, data_type: varchar, description: "The likeliest other choice, if there is one."}
+      - {name: review_reason, data_type: varchar, description: Why the choice is in doubt.}
+      - {name: timeline, data_type: varchar, description: "The sites where it was seen, in order, with their dates."}
+      - {name: shift_in_se, data_type: double, description: "About the most that deciding otherwise would move any site's share, in that share's standard errors."}
+      - {name: fish_at_stake, data_type: double, description: "The fish of the run that one tag stands for; null where the run has no total."}

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-import re
 from typing import Any
 
+from fishway.pipeline.failures import plainly
 from fishway.pipeline.folders import Folders, project_folder
 from fishway.pipeline.workspace import claim, discard_work_database
 from fishway.progress import say
+from fishway.report import try_to_write_report
 
 _MILESTONES = {
     "raw_files": "Read the basin",
@@ -39,10 +40,17 @@ def run_build(folders: Folders, *selection: str) -> list[str]:
     outcome = dbtRunner(callbacks=[_tell_progress]).invoke(
         ["build", *arguments, "--no-write-json", "--no-use-colors", *selection]
     )
+    results = {result.node.name: result for result in outcome.result or []}
+    if "publish" in results and results["publish"].status == "success":
+        return []
+    failed = {n: r.message or "" for n, r in results.items() if r.status in ("error", "fail")}
     if outcome.exception:
-        return [str(outcome.exception)]
-    failed = [result for result in outcome.result if result.status in ("error", "fail")]
-    return [_plainly(result.node.name, result.message or "", folders) for result in failed]
+        failed["dbt"] = str(outcome.exception)
+    failures = list(dict.fromkeys(plainly(*failure, folders) for failure in failed.items()))
+    if outcome.exception or any("on-run-" in name for name in failed):
+        # dbt did not get as far as the hook that writes it.
+        try_to_write_report(folders, failures)
+    return failures
 
 
 def _tell_progress(event: Any) -> None:
@@ -52,12 +60,3 @@ def _tell_progress(event: Any) -> None:
             say(_MILESTONES[name])
         elif seconds > _SLOW_SECONDS:
             say(f"  {name} took {seconds:.0f} s")
-
-
-def _plainly(node: str, message: str, folders: Folders) -> str:
-    if gate := re.search(r"The \w+ gate failed\..*", message, re.DOTALL):
-        return "\n".join(line.strip() for line in gate[0].splitlines())
-    if "No space left on device" in message:
-        return f"The disk that holds {folders.out} is full. Free some space and build again."
-    last_lines = " ".join(line.strip() for line in message.strip().splitlines()[-2:])
-    return f"The step {node} failed: {last_lines}\nMore is in {folders.work / 'logs' / 'dbt.log'}."

@@ -42,6 +42,14 @@ class Folders:
         return self.warehouse
 
     @property
+    def history(self) -> Path:
+        return self.out / "history.duckdb"
+
+    @property
+    def report(self) -> Path:
+        return self.out / "report.html"
+
+    @property
     def work(self) -> Path:
         return self.out / "work"
 

@@ -16,7 +16,8 @@ import yaml
 
 from fishway.pipeline.folders import project_folder
 
-_SCHEMAS = ("main", "raw", "staging", "intermediate", "estimates", "marts")
+# Latest first: a mart can have the name of a kind of file.
+_SCHEMAS = ("marts", "estimates", "intermediate", "staging", "main", "raw")
 _MAX_MESSAGES = 20
 _RESULTS = pa.schema(
     {

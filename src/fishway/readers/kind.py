@@ -62,6 +62,7 @@ class Column:
 class Kind:
     """A file format. Its rows land in the table `raw.<name>` and are judged in `staged_in`.
 
+    `about`: what a row means, for a kind that people write themselves; it heads their template.
     `is_records`: rows are single observations, so a few bad ones may be set aside. In any other
     kind a row is a setting or a sum, and one bad row stops the build.
     `is_exact`: a header with further columns is not this kind.
@@ -75,6 +76,7 @@ class Kind:
     title: str
     staged_in: str
     columns: tuple[Column, ...]
+    about: str | None = None
     is_records: bool = False
     is_exact: bool = False
     clock: Literal["pacific", "utc"] = "pacific"

@@ -26,7 +26,7 @@ RIVER = River(
     )
 )
 # The share of fish that end at each site, in the river's order.
-_DESTINATIONS = {
+DESTINATIONS = {
     "wild": (0.15, 0.02, 0.2, 0.08, 0.15, 0.2, 0.12, 0.08),
     "hatchery": (0.1, 0.03, 0.05, 0.07, 0.08, 0.02, 0.25, 0.4),
 }
@@ -110,7 +110,7 @@ def _returning_fish(stock: Stock, year: int, n_fish: int, rng: np.random.Generat
     final_sites = np.empty(n_fish, dtype=object)
     for origin in stock.origins:
         is_origin = origins == origin
-        final_sites[is_origin] = rng.choice(codes, is_origin.sum(), p=_DESTINATIONS[origin])
+        final_sites[is_origin] = rng.choice(codes, is_origin.sum(), p=DESTINATIONS[origin])
     days = stock.first_day + (stock.last_day - stock.first_day) * rng.beta(3, 3, n_fish)
     is_in_tributary = np.isin(final_sites, [site.code for site in RIVER.sites if site.population])
     is_kelt = is_in_tributary & (rng.random(n_fish) < stock.kelt_share)

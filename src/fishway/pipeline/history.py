@@ -1,0 +1,87 @@
+"""Earlier publishes, read back at the start of a build.
+
+They are kept twice, in the warehouse and in a small file beside it, so that either can be lost.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+
+import fishway
+from fishway.pipeline.folders import Folders
+from fishway.progress import say
+from fishway.warehouse import DamagedWarehouseError, open_warehouse
+
+FORMAT_VERSION = 1
+HISTORY_MARTS = ("publishes", "estimate_history", "input_history")
+_Tables = dict[str, pa.Table]
+_NO_ROWS = pa.array([], pa.int32())
+_NO_HISTORY: _Tables = {
+    "publishes": pa.table({"publish_id": _NO_ROWS}),
+    **dict.fromkeys(HISTORY_MARTS[1:], pa.table({"first_publish": _NO_ROWS})),
+}
+
+
+class HistoryError(Exception):
+    """Publishing now would lose earlier publishes."""
+
+
+def load_history(session: duckdb.DuckDBPyConnection) -> pa.Table:
+    """Make `raw.past_<mart>` for each mart of history, and describe the publish to come."""
+    try:
+        tables, error = _latest(Folders.from_environment()), None
+    except HistoryError as refusal:
+        tables, error = _NO_HISTORY, str(refusal)
+    session.execute("create schema if not exists raw")
+    for mart, rows in tables.items():
+        session.register("past_rows", rows)
+        session.execute(f"create or replace table raw.past_{mart} as from past_rows")
+        session.unregister("past_rows")
+    return pa.table(
+        {
+            "publish_id": pa.array([_last_publish(tables) + 1], pa.int32()),
+            "fishway_version": [fishway.__version__],
+            "error": pa.array([error], pa.string()),
+        }
+    )
+
+
+def _latest(folders: Folders) -> _Tables:
+    copies, damaged = [], []
+    for path in (folders.history, folders.warehouse):
+        if path.exists():
+            try:
+                copies.append(_read(path))
+            except (duckdb.Error, DamagedWarehouseError):
+                damaged.append(path.name)
+    if damaged and not copies:
+        raise HistoryError(
+            f"The earlier publishes in {' and '.join(damaged)} cannot be read. Restore the file in "
+            f"{folders.out} from a backup, or move it away to start a new history."
+        )
+    for name in damaged:
+        say(f"  {name} is damaged, and is written again from the other copy of the history")
+    # A build killed between writing the two leaves one of them a publish behind.
+    return max(copies, key=_last_publish, default=_NO_HISTORY)
+
+
+def _last_publish(tables: _Tables) -> int:
+    return max(tables["publishes"]["publish_id"].to_pylist(), default=0)
+
+
+def _read(path: Path) -> _Tables:
+    with open_warehouse(path) as connection:
+        [(version,)] = connection.execute(
+            "select max(format_version) from marts.warehouse_info"
+        ).fetchall()
+        if version > FORMAT_VERSION:
+            raise HistoryError(
+                f"The last publish in this folder has format {version}, which a later fishway "
+                "wrote. Upgrade fishway, or build into another folder."
+            )
+        return {
+            mart: connection.sql(f"from marts.{mart}").to_arrow_table() for mart in HISTORY_MARTS
+        }

@@ -1,0 +1,94 @@
+"""Putting the report together."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import jinja2
+
+from fishway.digests import digest_of
+from fishway.pipeline.folders import Folders
+from fishway.report.attention import needing_attention
+from fishway.report.sections import SECTIONS
+from fishway.warehouse import DamagedWarehouseError, open_warehouse
+
+_HERE = Path(__file__).parent
+_JINJA = jinja2.Environment(loader=jinja2.FileSystemLoader(_HERE), autoescape=True)
+
+
+def write_report(folders: Folders, failures: Sequence[str]) -> None:
+    """After a failed build, the failures head a report of the last warehouse, if there is one."""
+    contents: dict[str, Any] = {}
+    try:
+        if folders.warehouse.exists():
+            with open_warehouse(folders.warehouse) as warehouse:
+                contents = _contents(warehouse)
+    except (duckdb.Error, DamagedWarehouseError):
+        if not failures:
+            raise
+    basin = folders.basin or folders.example
+    page = _JINJA.get_template("page.html").render(
+        basin=basin.name.encode(errors="replace").decode(),
+        is_simulated=(basin / "_truth.csv").exists(),
+        failures=failures,
+        written_at=datetime.now(UTC),
+        vega=_chart_scripts(folders.cache) if contents else "",
+        **contents,
+    )
+    draft = folders.work / folders.report.name
+    draft.write_text(page, encoding="utf-8", errors="replace")
+    draft.replace(folders.report)
+
+
+def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
+    packed = {view.name: view.packed(warehouse) for views in SECTIONS.values() for view in views}
+    shown = {title: [v for v in views if packed[v.name]] for title, views in SECTIONS.items()}
+    [publish] = (
+        warehouse.sql(
+            """
+            select
+                *,
+                (select count(distinct study_id) from marts.estimates) as n_studies,
+                (select count(*) from marts.input_files) as n_files,
+                (select count(*) from marts.revisions) as n_revisions,
+                (select count(*) from marts.input_changes) as n_changed_inputs
+            from marts.publishes order by publish_id desc limit 1
+            """
+        )
+        .to_arrow_table()
+        .to_pylist()
+    )
+    views = json.dumps(
+        {name: view for name, view in packed.items() if view},
+        separators=(",", ":"),
+        allow_nan=False,
+    )
+    return {
+        "publish": publish,
+        "concerns": needing_attention(warehouse),
+        "sections": {title: views for title, views in shown.items() if views},
+        # With no < in it, no name can close the script element that holds it.
+        "views_json": views.replace("<", "\\u003c"),
+    }
+
+
+def _chart_scripts(cache: Path) -> str:
+    """Vega and Vega-Lite in one script. Bundling takes seconds, so it is kept under its digest."""
+    release = version("vl-convert-python")
+    for kept in cache.glob("vega.*.js"):
+        script = kept.read_text(encoding="utf-8", errors="replace")
+        if kept.name == f"vega.{digest_of(release, script)[:16]}.js":
+            return script
+        kept.unlink()
+    import vl_convert
+
+    script = vl_convert.javascript_bundle()
+    cache.mkdir(exist_ok=True)
+    (cache / f"vega.{digest_of(release, script)[:16]}.js").write_text(script, encoding="utf-8")
+    return script

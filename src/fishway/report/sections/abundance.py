@@ -1,0 +1,125 @@
+"""Estimates with their intervals, side by side and over the years."""
+
+from fishway.report.charts import over_years, side_by_side
+from fishway.report.view import View
+
+FIGURE = "estimate, lower, upper, status, status_note as note"
+_READING = "Lines are 95% intervals. A hollow point has a status other than ok; see its table."
+
+_POPULATIONS = """
+    select * from marts.population_escapement
+    left join (
+        select run_id, population, max(major_group) as major_group
+        from marts.network_sites group by all
+    ) using (run_id, population)
+"""
+_SURVEYED = """
+    select species, year, place, origin, method, estimate, lower, upper, status, status_note,
+        'surveys, by ' || level as source
+    from marts.spawner_abundance
+    where metric = 'spawners' and subgroup = 'all' and level != 'section'
+    union all by name
+    select species, year, place, origin, method, estimate, lower, upper, status, status_note,
+        'weirs and redds' as source
+    from marts.adult_indicators where metric = 'spawners' and subgroup = 'all' and is_preferred
+"""
+
+
+def _series(name: str, title: str, unit: str, rows: str, caption: str = _READING) -> View:
+    """`rows` has `panel, place, year, origin` and a figure. One year alone makes no series."""
+    query = f"""
+        select panel, place, year, origin, {FIGURE} from ({rows})
+        qualify count(distinct year) filter (estimate is not null) over (partition by panel) > 1
+        order by panel, place, year, origin
+    """
+    return View(name, title, caption, query, over_years(unit.capitalize()), unit)
+
+
+def _by_year(name: str, title: str, unit: str, rows: str, column: str = "place") -> View:
+    """`rows` has `panel, year, position, origin`, the `column` to compare by, and a figure."""
+    query = f"""
+        select concat_ws(' · ', year, panel) as panel, {column}, origin, {FIGURE}
+        from ({rows}) as figures
+        qualify count(estimate) over (partition by year, figures.panel) > 0
+        order by year desc, figures.panel, position, {column}, origin
+    """
+    return View(name, title, _READING, query, side_by_side(column, unit.capitalize()), unit)
+
+
+ABUNDANCE = [
+    _series(
+        "population_series",
+        "Escapement by population, over the years",
+        "fish",
+        f"select *, concat_ws(' · ', species, major_group) as panel, population as place "
+        f"from ({_POPULATIONS})",
+    ),
+    _by_year(
+        "populations",
+        "Escapement by population, in one run",
+        "fish",
+        f"select *, run_id as panel, major_group as position from ({_POPULATIONS})",
+        "population",
+    ),
+    _series(
+        "spawner_series",
+        "Spawners, over the years",
+        "fish",
+        f"select *, concat_ws(' · ', species, source) as panel from ({_SURVEYED})",
+    ),
+    _by_year(
+        "spawners",
+        "Spawners, in one year",
+        "fish",
+        f"select *, concat_ws(' · ', species, source) as panel, 1 as position from ({_SURVEYED})",
+    ),
+    _series(
+        "study_series",
+        "Mark-recapture studies, over the years",
+        "fish",
+        """
+        select * replace (place || ', ' || method as place), species as panel from marts.estimates
+        where metric = 'abundance' and subgroup = 'all'
+        """,
+    ),
+    _series(
+        "emigrant_series",
+        "Juvenile emigrants, over the years",
+        "fish",
+        """
+        select
+            * replace (concat_ws(', ', place, nullif(life_stage, 'all')) as place),
+            concat_ws(' · ', species, method) as panel, 'all' as origin
+        from marts.emigrant_abundance
+        """,
+    ),
+]
+SURVIVAL = [
+    _by_year(
+        "reach_survival",
+        "Juvenile survival by reach",
+        "proportion",
+        """
+        select
+            * exclude (reach), run_id as panel, reach as position,
+            from_site || ' to ' || to_site || if(is_product, ' (times detection)', '') as reach
+        from marts.reach_survival
+        """,
+        "reach",
+    ),
+    _series(
+        "sar_series",
+        "Smolt-to-adult return, over the years",
+        "%",
+        """
+        select
+            concat_ws(' · ', group_id, from_place || ' to ' || to_place, 'jacks ' || jacks, method)
+                as panel,
+            category as place, year, origin, status, status_note,
+            100 * estimate as estimate, 100 * lower as lower, 100 * upper as upper
+        from marts.hydrosystem_estimates where metric = 'sar'
+        order by category != 'overall'
+        """,
+        _READING.replace("95%", "90%"),
+    ),
+]

@@ -1,0 +1,36 @@
+"""Reading a published warehouse, whoever else has it open."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+import duckdb
+
+from fishway.sql_text import literal
+
+
+class DamagedWarehouseError(OSError):
+    pass
+
+
+@contextmanager
+def open_warehouse(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+    with ExitStack() as stack:
+        try:
+            connection = _attach(path)
+        except (duckdb.Error, UnicodeError):
+            # A client that opened the file for writing locks readers out, but not a copy.
+            scratch = stack.enter_context(tempfile.TemporaryDirectory(prefix=".", dir=path.parent))
+            try:
+                connection = _attach(shutil.copyfile(path, Path(scratch, path.name)))
+            except (duckdb.Error, UnicodeError) as error:
+                raise DamagedWarehouseError(f"{path} is damaged. Build again.") from error
+        yield stack.enter_context(closing(connection))
+
+
+def _attach(path: Path) -> duckdb.DuckDBPyConnection:
+    connection = duckdb.connect(config={"temp_directory": ""})
+    connection.execute(f"attach {literal(path)} as fishway (read_only, type duckdb); use fishway")
+    return connection
