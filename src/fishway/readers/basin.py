@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import glob
-import json
 import os
 import unicodedata
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
@@ -14,9 +14,10 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
-from fishway.digests import digest_of, digest_of_code, digest_of_file
+from fishway.machine import memory_limit
 from fishway.progress import tracked
-from fishway.readers.file import FileReader, Reading
+from fishway.readers.cache import ReadingCache
+from fishway.readers.file import Reading
 from fishway.readers.kind import Kind
 from fishway.readers.kinds import all_kinds
 from fishway.readers.values import SQL_TYPES, create_value_macros
@@ -51,8 +52,12 @@ def basin_files(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, name) for name in sorted(files) if not _is_skipped(name))
 
 
+class _FolderError(OSError):
+    pass
+
+
 def _raise(error: OSError) -> None:
-    raise error
+    raise _FolderError(error.errno, error.strerror, error.filename)
 
 
 def _is_skipped(name: str) -> bool:
@@ -65,32 +70,11 @@ def _is_skipped(name: str) -> bool:
 
 def load_basin(session: duckdb.DuckDBPyConnection, basin: Path, cache: Path) -> pa.Table:
     """Make the view `raw.<kind>` for every kind, and return what came of each file."""
-    cache.mkdir(parents=True, exist_ok=True)
-    (cache / "scratch").mkdir(exist_ok=True)
-    files: list[tuple[Reading, str | None]] = []
-    keys = {"scratch"}
-    with closing(duckdb.connect(config={"temp_directory": str(cache / "scratch")})) as connection:
-        create_value_macros(connection)
-        try:
-            paths = [basin] if basin.is_file() else list(basin_files(basin))
-        except OSError as error:
-            paths = []
-            why = f"The folder cannot be read: {error.strerror}. Check the path."
-            files.append((Reading(str(error.filename), error=why), None))
-        for path in tracked("Reading", paths, lambda path: path.name):
-            name = _name_in_basin(path, basin)
-            try:
-                sha256 = digest_of_file(path)
-            except OSError as error:
-                files.append((Reading(name, error=f"It cannot be opened: {error.strerror}."), None))
-                continue
-            key = digest_of(name, sha256, digest_of_code(("readers",), ("duckdb", "openpyxl")))[:32]
-            keys.add(key)
-            readings = _cached(cache, key) or _read(connection, path, name, cache / key)
-            files += [(reading, sha256) for reading in readings]
-    for stale in cache.iterdir():
-        if stale.name.partition(".")[0] not in keys:
-            stale.unlink()
+    try:
+        files = _read_all(basin, ReadingCache(cache))
+    except _FolderError as error:
+        why = f"The folder cannot be read: {error.strerror}. Check the path."
+        files = [(Reading(_as_text(error.filename), error=why), None)]
 
     session.execute("create schema if not exists raw")
     for kind in all_kinds().values():
@@ -106,37 +90,29 @@ def load_basin(session: duckdb.DuckDBPyConnection, basin: Path, cache: Path) -> 
     )
 
 
-def _name_in_basin(path: Path, basin: Path) -> str:
-    relative = path.name if path == basin else path.relative_to(basin).as_posix()
+def _read_all(basin: Path, cache: ReadingCache) -> list[tuple[Reading, str | None]]:
+    paths = [basin] if basin.is_file() else list(basin_files(basin))
+    config = {"temp_directory": str(cache.scratch), "memory_limit": memory_limit()}
+
+    def read(path: Path) -> tuple[list[Reading], str | None]:
+        name = path.name if path == basin else path.relative_to(basin).as_posix()
+        with closing(database.cursor()) as connection:
+            return cache.read(connection, path, _as_text(name))
+
+    # Two at a time: DuckDB uses every core, but hashing and counting lines use one.
+    with closing(duckdb.connect(config=config)) as database, ThreadPoolExecutor(2) as threads:
+        create_value_macros(database)
+        results = zip(
+            tracked("Reading", paths, lambda path: path.name), threads.map(read, paths), strict=True
+        )
+        files = [(each, sha256) for _, (readings, sha256) in results for each in readings]
+    cache.forget_unused()
+    return files
+
+
+def _as_text(name: str) -> str:
     # By way of bytes, so that the name is the same under any locale.
-    return unicodedata.normalize("NFC", os.fsencode(relative).decode(errors="replace"))
-
-
-def _cached(cache: Path, key: str) -> list[Reading] | None:
-    try:
-        entry = json.loads((cache / f"{key}.json").read_bytes())
-        if all(digest_of_file(cache / name) == sha for name, sha in entry["parquet"].items()):
-            return [Reading(**fields) for fields in entry["readings"]]
-    except (OSError, ValueError, KeyError, TypeError):
-        pass
-    return None
-
-
-def _read(
-    connection: duckdb.DuckDBPyConnection, path: Path, name: str, stem: Path
-) -> list[Reading]:
-    before = path.stat()
-    readings = FileReader(connection, path, name, stem).read()
-    after = path.stat()
-    if (before.st_size, before.st_mtime_ns) != (after.st_size, after.st_mtime_ns):
-        return [Reading(name, error="It changed while it was read. Build again once it is copied.")]
-    written = [reading.parquet for reading in readings if reading.parquet]
-    entry = {
-        "readings": [asdict(reading) for reading in readings],
-        "parquet": {part: digest_of_file(stem.with_name(part)) for part in written},
-    }
-    stem.with_suffix(".json").write_text(json.dumps(entry), encoding="utf-8")
-    return readings
+    return unicodedata.normalize("NFC", os.fsencode(name).decode(errors="replace"))
 
 
 def _rows_of(kind: Kind, parts: list[Path]) -> str:

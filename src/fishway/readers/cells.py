@@ -16,7 +16,8 @@ from fishway.readers.kind import Table
 from fishway.readers.recognise import Match
 from fishway.sql_text import identifier, literal
 
-CELLS = "cells"
+CELLS = "file_cells"
+_STORED = "stored_cells"
 # Below this size the general reader is as quick.
 LARGE_FILE_BYTES = 1_000_000
 _BATCH_ROWS = 100_000
@@ -25,13 +26,14 @@ _BATCH_ROWS = 100_000
 def load_rows(
     connection: duckdb.DuckDBPyConnection, table: Table, positions: Mapping[str, int]
 ) -> None:
-    """Make the table `cells` from rows split in Python, which copes with any file."""
+    """Make `CELLS` from rows split in Python, which copes with any file."""
     width = len(table.header)
     schema = pa.schema(
         [("_line", pa.int64()), *((name, pa.string()) for name in ("_fault", *positions))]
     )
     connection.register("batch", schema.empty_table())
-    connection.execute(f"create or replace table {CELLS} as from batch")
+    connection.execute(f"create or replace temp table {_STORED} as from batch")
+    connection.execute(f"create or replace temp view {CELLS} as from {_STORED}")
     rows = iter(table.rows)
     while batch := list(islice(rows, _BATCH_ROWS)):
         faults = [
@@ -46,7 +48,7 @@ def load_rows(
         ]
         lines = [line for line, _ in batch]
         connection.register("batch", pa.table([lines, faults, *columns], schema=schema))
-        connection.execute(f"insert into {CELLS} from batch")
+        connection.execute(f"insert into {_STORED} from batch")
     connection.unregister("batch")
 
 
@@ -56,7 +58,7 @@ def load_regular_file(
     match: Match,
     positions: Mapping[str, int],
 ) -> bool:
-    """Make `cells` with DuckDB's far quicker reader. False if the file is not fit for it.
+    """Make `CELLS` with DuckDB's far quicker reader. False if the file is not fit for it.
 
     It must be large, UTF-8 and without a footer, with exactly one full row on every line: only
     then does a row's number give its line.
@@ -73,20 +75,22 @@ def load_regular_file(
     try:
         connection.execute(
             f"""
-            create or replace table {CELLS} as
-            select {match.line} + row_number() over () as _line, null::varchar as _fault, {wanted}
+            create or replace temp table {_STORED} as
+            select {wanted}
             from read_csv(
                 {literal(glob.escape(str(path)))}, auto_detect = false, header = false,
                 skip = {match.line}, delim = {literal(file.separator)}, quote = '"', escape = '"',
                 compression = 'none', hive_partitioning = false, columns = {{{columns}}}
-            )
+            );
+            create or replace temp view {CELLS} as
+            select {match.line} + rowid + 1 as _line, null::varchar as _fault, * from {_STORED}
             """
         )
     except (duckdb.InvalidInputException, duckdb.ConversionException, UnicodeError, TypeError):
         return False
     # Blank rows and repeated headers are left to the general reader too.
     name, at = next(iter(positions.items()))
-    all_blank = " and ".join(f"coalesce(trim({identifier(each)}), '') = ''" for each in positions)
+    all_blank = " and ".join(f"coalesce({identifier(each)} < '!', true)" for each in positions)
     [(n_rows, n_odd)] = connection.execute(
         f"select count(*), count(*) filter ({identifier(name)} = ? or {all_blank}) from {CELLS}",
         [match.header[at]],

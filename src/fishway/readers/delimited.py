@@ -6,6 +6,7 @@ import csv
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from fishway.readers.body import is_footer_like
 from fishway.readers.document import Document
 from fishway.readers.kind import Row, UnreadableFileError
 from fishway.readers.limits import MAX_LINE_CHARACTERS, MAX_LINES_ABOVE_HEADER
@@ -62,7 +63,8 @@ class DelimitedFile:
                 f"A quotation opens on line {line} and never closes. If the file is half copied, "
                 "copy it again; otherwise remove the stray quotation mark."
             ) from error
-        if widths[0] == widths[1] > widths[2] > 1 and not last_line.endswith(("\r", "\n")):
+        is_cut = widths[0] == widths[1] > widths[2] and not last_line.endswith(("\r", "\n"))
+        if is_cut and not is_footer_like(split(last_line, self.separator), widths[0]):
             raise UnreadableFileError(
                 f"It ends in the middle of line {line - 1}. It may be half copied; copy it again."
             )

@@ -12,6 +12,8 @@ from fishway.readers.kind import UnreadableFileError
 from fishway.readers.limits import MAX_LINE_CHARACTERS
 
 _HEAD_LINES = 200
+# Windows makes a copy at its full size, and then fills it in.
+_UNFILLED = bytes(16)
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -29,6 +31,11 @@ class Document:
         self.path = path
         with path.open("rb") as file:
             self.encoding = _encoding_of(file.read(4096))
+            file.seek(max(path.stat().st_size - len(_UNFILLED), 0))
+            if file.read() == _UNFILLED:
+                raise UnreadableFileError(
+                    "It ends in zero bytes, as a half copied file does. Copy it again."
+                )
         self.first_line_not_utf8: int | None = None
 
     def lines(self) -> Iterator[str]:

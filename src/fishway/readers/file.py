@@ -123,7 +123,6 @@ class FileReader:
         [(reading.rows_read,)] = self.connection.execute(
             f"copy ({query}) to {literal(parquet)} (format parquet)"
         ).fetchall()
-        self.connection.execute(f"drop table {cells.CELLS}")
         reading.kind, reading.parquet = kind.name, parquet.name
         reading.warnings += filter(None, [conventions.warning])
 

@@ -50,10 +50,10 @@ def find_conventions(
 
     def distinct(types: tuple[str, ...], expression: str) -> str:
         parts = [expression.format(identifier(c.name)) for c in columns if c.type in types]
-        listed = ", ".join(parts) or "null::varchar"
-        return f"select distinct unnest([{listed}]) as cell from {cells}"
+        selects = [f"select distinct {part} from {cells}" for part in parts]
+        return " union ".join(["select '' as cell", *selects])
 
-    dates = distinct(("date", "timestamp"), "split_part(trim({}), ' ', 1)")
+    dates = distinct(("date", "timestamp"), "split_part(ltrim({}), ' ', 1)")
     [(day_first, month_first, either, dotted)] = connection.execute(
         rf"""
         select
@@ -74,9 +74,9 @@ def find_conventions(
     [(commas, points)] = connection.execute(
         rf"""
         select
-            count(*) filter (regexp_matches(cell, '^\D?([\d. ]*,(\d\d?|\d{{4,}})|0,\d+)\D?$')),
-            count(*) filter (regexp_matches(cell, '^\D?([\d, ]*\.(\d\d?|\d{{4,}})|0\.\d+)\D?$'))
-        from ({distinct(("integer", "number"), "trim({})")})
+            count_if(regexp_matches(trim(cell), '^\D?([\d. ]*,(\d\d?|\d{{4,}})|0,\d+)\D?$')),
+            count_if(regexp_matches(trim(cell), '^\D?([\d, ]*\.(\d\d?|\d{{4,}})|0\.\d+)\D?$'))
+        from ({distinct(("integer", "number"), "{}")})
         """
     ).fetchall()
 
@@ -100,41 +100,55 @@ def typed_query(
 ) -> str:
     """SQL that types `cells`, giving each row that cannot be read its `_fault`.
 
-    `titles` has the file's own header for each column that it has.
+    `titles` has the file's own header for each column that it has. Reading a cell with care is
+    slow, so each distinct cell of a column is read once and joined back to its rows.
     """
-    clock = f"{conventions.is_day_first}, {_CLOCK_MINUTES[kind.clock]}"
-    mark = literal(conventions.decimal_mark) if conventions.decimal_mark else "null::varchar"
-    arguments = {"integer": mark, "number": mark, "date": clock, "timestamp": clock}
-    tidied, texts, values, results, faults = [], [], [], [], ["_fault"]
-    for column in kind.columns:
+    quick, results, faults, joins = [], [], ["cells._fault"], []
+    for at, column in enumerate(kind.columns):
         name = identifier(column.name)
         if column.name not in titles:
             results.append(f"null::{SQL_TYPES[column.type]} as {name}")
             continue
-        text, value = identifier(f"{column.name} text"), identifier(f"{column.name} value")
-        title = literal(titles[column.name].strip())
-        tidied.append(f"tidy({name}) as {name}")
-        texts.append(f"case when not is_blank({name}) then {name} end as {text}")
-        call = ", ".join([text, *filter(None, [arguments.get(column.type)])])
-        values.append(
-            f"{text if column.type == 'text' else f'as_{column.type}({call})'} as {value}"
+        cell, value, fault = f"cells.{name}", f"read_{at}.value", f"read_{at}.fault"
+        # Nearly every time in the largest files is distinct, and is in PTAGIS's own spelling.
+        if column.type == "timestamp" and not conventions.is_day_first:
+            quick.append(f", ptagis_time({name}) as _time_{at}")
+            cell = f"case when cells._time_{at} is null then {cell} end"
+            value = f"coalesce(cells._time_{at}, {value})"
+            fault = f"case when cells._time_{at} is null then {fault} end"
+        readings = _readings(kind, column, cell, titles[column.name], conventions)
+        joins.append(
+            f"left join ({readings}) as read_{at} on {cell} is not distinct from read_{at}.cell"
         )
         results.append(f"{value}::{SQL_TYPES[column.type]} as {name}")
-        if column.required and not column.blank_ok:
-            faults.append(f"case when {text} is null then {title} || ' is blank.' end")
-        if column.type in _EXPECTED:
-            complaint = literal(f'" cannot be read as {_EXPECTED[column.type]}.')
-            faults.append(
-                f"case when {value} is null then {title} || ' \"' || {text} || {complaint} end"
-            )
+        faults.append(fault)
     return f"""
-        with tidied as (select _line, _fault, {", ".join(tidied)} from {cells}),
-        texts as (select _line, _fault, {", ".join(texts)} from tidied),
-        typed as (select *, {", ".join(values)} from texts)
+        with cells as {"" if quick else "not"} materialized (select *{"".join(quick)} from {cells})
         select
             {", ".join(results)},
             {literal(file)} as _file,
-            _line::bigint as _line,
+            cells._line::bigint as _line,
             coalesce({", ".join(faults)})::varchar as _fault
+        from cells {" ".join(joins)}
+    """
+
+
+def _readings(kind: Kind, column: Column, cell: str, title: str, conventions: Conventions) -> str:
+    """SQL for each distinct `cell` with its `value`, or the `fault` that keeps it from one."""
+    clock = f", {conventions.is_day_first}, {_CLOCK_MINUTES[kind.clock]}"
+    mark = f", {literal(conventions.decimal_mark) if conventions.decimal_mark else 'null::varchar'}"
+    arguments = {"integer": mark, "number": mark, "date": clock, "timestamp": clock}
+    value = f"as_{column.type}(filled{arguments.get(column.type, '')})"
+    named, is_needed = literal(title.strip()), column.required and not column.blank_ok
+    complaint = literal(f'" cannot be read as {_EXPECTED.get(column.type)}.')
+    return f"""
+        with distinct_cells as (select distinct {cell} as cell from cells),
+        tidied as (select cell, tidy(cell) as tidied from distinct_cells),
+        filled as (select cell, if(is_blank(tidied), null, tidied) as filled from tidied),
+        typed as (select *, {"filled" if column.type == "text" else value} as value from filled)
+        select cell, value, case
+            when filled is null then if({is_needed}, {named} || ' is blank.', null)
+            when value is null then {named} || ' "' || filled || {complaint}
+        end as fault
         from typed
     """

@@ -100,21 +100,18 @@ try_cast(regexp_extract(cell, ':\d\d[\d.]* ?([-+]\d\d):?\d\d$', 1) as integer) *
 + try_cast(regexp_replace(cell, '^.*([-+])\d\d:?(\d\d)$', '\1\2') as integer);
 
 -- R writes clock times with a Z, so an offset of zero moves nothing.
-create macro on_clock(cell, is_day_first, clock_minutes) as
+create macro as_timestamp(cell, is_day_first, clock_minutes) as
 written_time(cell, is_day_first)
 + to_minutes(coalesce(clock_minutes - nullif(offset_minutes(cell), 0), 0));
 
-create macro as_timestamp(cell, is_day_first, clock_minutes) as coalesce(
-    -- PTAGIS's own spelling first: it is nearly every cell of the largest files.
-    case
-        when not is_day_first and regexp_matches(cell, '/\d{4} ')
-            then try_strptime(cell, ['%m/%d/%Y %I:%M:%S %p', '%m/%d/%Y %H:%M'])
-    end,
-    on_clock(cell, is_day_first, clock_minutes)
-);
+create macro in_our_era(moment) as nullif(greatest(moment, '0999-12-31'), '0999-12-31');
+
+-- Only a month-first time with a year of four digits.
+create macro ptagis_time(cell) as
+in_our_era(try_strptime(cell, ['%m/%d/%Y %I:%M:%S %p', '%m/%d/%Y %H:%M']));
 
 -- A local date is never moved to another clock: an evening's catch would slip a day.
 create macro as_date(cell, is_day_first, clock_minutes) as case
-    when clock_minutes = 0 then on_clock(cell, is_day_first, 0)
+    when clock_minutes = 0 then as_timestamp(cell, is_day_first, 0)
     else written_time(cell, is_day_first)
 end::date;

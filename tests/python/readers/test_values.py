@@ -105,4 +105,6 @@ def test_only_changed_files_are_read_again_and_a_damaged_cache_is_not_trusted(tm
     cached.write_bytes(b"damaged")
     assert RawFiles(tmp_path, files).values("child") == [("B",)]
     assert RawFiles(tmp_path, files | {"a.csv": "parent,child\nA,C\n"}).values("child") == [("C",)]
+    (tmp_path / "basin/a.csv").unlink()
+    assert RawFiles(tmp_path, {}).files == []
     assert not cached.exists()

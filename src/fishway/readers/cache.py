@@ -1,0 +1,81 @@
+"""What each file read as, kept between builds so that an unchanged file is not opened again."""
+
+from __future__ import annotations
+
+import json
+import time
+from dataclasses import asdict
+from pathlib import Path
+
+import duckdb
+
+from fishway.digests import digest_of, digest_of_code, digest_of_file
+from fishway.readers.file import FileReader, Reading
+
+# Some file systems keep times to two seconds, so a newer file could change again unseen.
+_SETTLED_SECONDS = 2
+
+
+class ReadingCache:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.scratch = folder / "scratch"
+        self.scratch.mkdir(parents=True, exist_ok=True)
+        self._used = {self.scratch.name}
+
+    def read(
+        self, connection: duckdb.DuckDBPyConnection, path: Path, name: str
+    ) -> tuple[list[Reading], str | None]:
+        """The file's readings, and the SHA-256 digest of its bytes."""
+        key = digest_of(name, digest_of_code(("readers",), ("duckdb", "openpyxl")))[:32]
+        self._used.add(key)
+        entry = self._entry(key)
+        try:
+            stamp = _stamp(path)
+            is_settled = time.time() - path.stat().st_mtime > _SETTLED_SECONDS
+            is_untouched = entry.get("stamp") == stamp
+            sha256 = entry["sha256"] if is_untouched else digest_of_file(path)
+        except OSError as error:
+            return [Reading(name, error=f"It cannot be opened: {error.strerror}.")], None
+
+        if entry.get("sha256") == sha256:
+            readings = [Reading(**fields) for fields in entry["readings"]]
+        else:
+            readings = FileReader(connection, path, name, self.folder / key).read()
+            written = [reading.parquet for reading in readings if reading.parquet]
+            entry = {
+                "sha256": sha256,
+                "readings": [asdict(reading) for reading in readings],
+                "parquet": {part: digest_of_file(self.folder / part) for part in written},
+            }
+        if not path.exists() or _stamp(path) != stamp:
+            why = "It changed while it was read. Build again once it is copied."
+            return [Reading(name, error=why)], None
+        if not is_untouched:
+            text = json.dumps(entry | {"stamp": stamp if is_settled else None})
+            (self.folder / f"{key}.json").write_text(f"{digest_of(text)}\n{text}", "utf-8")
+        return readings, sha256
+
+    def forget_unused(self) -> None:
+        for stale in self.folder.iterdir():
+            if stale.name.partition(".")[0] not in self._used:
+                stale.unlink()
+
+    def _entry(self, key: str) -> dict:
+        """Empty unless the entry and its Parquet files are just as they were written."""
+        try:
+            digest, text = (self.folder / f"{key}.json").read_text("utf-8").split("\n")
+            if digest == digest_of(text):
+                entry = json.loads(text)
+                parts = entry["parquet"].items()
+                if all(digest_of_file(self.folder / name) == sha for name, sha in parts):
+                    return entry
+        except (OSError, ValueError):
+            pass
+        return {}
+
+
+def _stamp(path: Path) -> list[int]:
+    # A copy can carry over the old time of modification, but not the time of change.
+    status = path.stat()
+    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino]
