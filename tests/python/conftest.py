@@ -1,5 +1,7 @@
 import os
 from pathlib import Path
 
+# The test runner already has a process on every core.
+os.environ.setdefault("FISHWAY_CORES", "1")
 # Builds in different scratch folders share one set of compiled kernels.
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[2] / ".numba_cache"))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 import duckdb
@@ -12,14 +12,15 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.parquet as pq
 
-from fishway.digests import digest_of, digest_of_code, digest_of_file
+from fishway.digests import digest_of, digest_of_code
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Estimate
 from fishway.estimators.randomness import generator_for
+from fishway.fits.cache import FitCache
+from fishway.fits.workers import run_all
 from fishway.pipeline.folders import Folders
-from fishway.progress import say, tracked
+from fishway.progress import say
 from fishway.sql_text import identifier
 
 Row = Mapping[str, Any]
@@ -90,32 +91,25 @@ def fit_studies(
     sorted by all their columns, left to right, so that the input's order changes no figure.
     """
     name = f"{fit.__module__.removeprefix('fishway.fits.')}.{fit.__name__}"
-    cache = Folders.from_environment().cache / "fits" / name
+    cache = FitCache(Folders.from_environment().cache / "fits" / name)
     abouts = _sorted(studies).to_pylist()
     inputs = {table: _sorted(relation) for table, relation in tables.items()} if abouts else {}
-    results, used, n_fitted = [], set(), 0
-    for about in tracked("Fitting", abouts, lambda about: about["study_id"]):
+    keys, jobs = [], []
+    for about in abouts:
         parts = {table: _part(rows, about["study_id"]) for table, rows in inputs.items()}
         key = digest_of(
             digest_of_code(("estimators", "fits"), _LIBRARIES),
             about,
             *(part.to_pydict() for part in parts.values()),
         )[:32]
-        used.add(key)
-        rows = _cached(cache, key)
-        if rows is None:
-            rows = _fit(
-                fit, Study(about, {t: part.to_pandas() for t, part in parts.items()}), schema
-            )
-            _store(cache, key, rows)
-            n_fitted += 1
-        results.append(rows)
-    for entry in cache.glob("*"):
-        if entry.name.partition(".")[0] not in used:
-            entry.unlink()
+        keys.append(key)
+        if not cache.has(key):
+            jobs.append((about["study_id"], partial(_fit, fit, about, parts, schema, cache, key)))
+    run_all(jobs)
+    cache.keep_only(keys)
     if abouts:
-        say(f"  {name}: {n_fitted} fitted, {len(abouts) - n_fitted} unchanged")
-    return pa.concat_tables([schema.empty_table(), *(rows.cast(schema) for rows in results)])
+        say(f"  {name}: {len(jobs)} fitted, {len(abouts) - len(jobs)} unchanged")
+    return pa.concat_tables([schema.empty_table(), *(cache.read(k).cast(schema) for k in keys)])
 
 
 def _sorted(relation: duckdb.DuckDBPyRelation) -> pa.Table:
@@ -133,7 +127,15 @@ def _part(rows: pa.Table, study_id: str) -> pa.Table:
     )
 
 
-def _fit(fit: Callable[[Study], Iterable[Row]], study: Study, schema: pa.Schema) -> pa.Table:
+def _fit(
+    fit: Callable[[Study], Iterable[Row]],
+    about: Row,
+    parts: Mapping[str, pa.Table],
+    schema: pa.Schema,
+    cache: FitCache,
+    key: str,
+) -> None:
+    study = Study(about, {table: part.to_pandas() for table, part in parts.items()})
     try:
         rows = [{**row, "study_id": row.get("study_id", study.id)} for row in fit(study)]
     except Exception as error:
@@ -143,22 +145,4 @@ def _fit(fit: Callable[[Study], Iterable[Row]], study: Study, schema: pa.Schema)
     columns = [
         pa.array([row.get(f.name) for row in rows], f.type, from_pandas=True) for f in schema
     ]
-    return pa.table(columns, schema=schema)
-
-
-def _cached(cache: Path, key: str) -> pa.Table | None:
-    # An entry is named for its own digest too, so a damaged one is simply not found.
-    for entry in cache.glob(f"{key}.*.parquet"):
-        if entry.name.split(".")[1] == digest_of_file(entry)[:16]:
-            with entry.open("rb") as file:
-                return pq.read_table(file)
-        entry.unlink()
-    return None
-
-
-def _store(cache: Path, key: str, rows: pa.Table) -> None:
-    cache.mkdir(parents=True, exist_ok=True)
-    draft = cache / f"{key}.draft"
-    with draft.open("wb") as file:
-        pq.write_table(rows, file, use_dictionary=False)
-    draft.replace(cache / f"{key}.{digest_of_file(draft)[:16]}.parquet")
+    cache.store(key, pa.table(columns, schema=schema))
