@@ -112,7 +112,7 @@ def test_tagged_fish_take_their_population_and_brood_year_and_give_back_the_trut
     shares = estimates.query("method == 'individual_assignment'").groupby("place")["estimate"].sum()
     assert shares.to_dict() == pytest.approx({"all": 1, "detected": 1, "undetected": 1})
     ((n_tips, newick),) = basin.tuples("select n_tips, newick from genetic_trees")
-    assert (n_tips, newick.count("Larch")) == (8, 3)
+    assert (n_tips, newick.count("Rowan")) == (8, 3)
     assert basin.tuples("select min(accuracy) > 0.9 from baseline_accuracy") == [(True,)]
 
 
@@ -157,7 +157,7 @@ def test_hatchery_fish_of_a_pooled_run_are_no_part_of_a_population(simulated, tm
     fish = pd.read_csv(path, dtype=str).drop(columns="origin")
     # The first fish was genotyped as a carcass, whose brood year is that of its young.
     fish.insert(0, "brood_year", None)
-    fish.insert(0, "place", "Larch Creek")
+    fish.insert(0, "place", "Rowan Creek")
     fish.insert(0, "role", None)
     fish.loc[0, ["role", "brood_year", "age"]] = "carcass", "2024", None
     fish.to_csv(path, index=False)
@@ -171,7 +171,7 @@ def test_hatchery_fish_of_a_pooled_run_are_no_part_of_a_population(simulated, tm
     basin = Basin(tmp_path, folder)
     assert basin.tuples(
         "select distinct place from int_genetics__members where kind like 'population%'"
-    ) == [("Larch Creek",)]
+    ) == [("Rowan Creek",)]
     assert basin.tuples(
         "select brood_year, count(*) from int_genetics__tagged_fish group by 1 order by 1"
     ) == [(2020, 2 * stocks.TAGGED - 1), (None, 1)]

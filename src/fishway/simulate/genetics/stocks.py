@@ -13,16 +13,16 @@ from fishway.simulate.tags.migration import observe
 from fishway.simulate.tags.river import River, Site
 
 SPECIES, YEAR, AGE, LOCI = "Chinook", 2024, 4, 96
-CATCH_SHARES = {"Coast": 0.55, "Larch": 0.3, "Spruce": 0.15}
+CATCH_SHARES = {"Coast": 0.55, "Rowan": 0.3, "Spruce": 0.15}
 BASELINE_FISH, CAUGHT, TAGGED = 40, 150, 50
 RIVER = River(
     (
         Site("GORGE", None, (1.0,)),
-        Site("LARCH", "GORGE", (0.7, 0.7), "Larch Creek", "Gorge Tributaries"),
+        Site("ROWAN", "GORGE", (0.7, 0.7), "Rowan Creek", "Gorge Tributaries"),
         Site("SPRUCE", "GORGE", (0.7, 0.7), "Spruce Creek", "Gorge Tributaries"),
     )
 )
-BREEDERS = {"LARCH": 40, "SPRUCE": 100}
+BREEDERS = {"ROWAN": 40, "SPRUCE": 100}
 
 
 def write_stock_study(basin: SimulatedBasin) -> None:

@@ -117,6 +117,7 @@ def _returning_fish(stock: Stock, year: int, n_fish: int, rng: np.random.Generat
     # Kelts leave in the first half of May, whenever they came.
     leaves_in = rng.uniform(120, 135, n_fish) - days - 20
     is_dipping = is_in_tributary & (final_sites != "OTTER") & (rng.random(n_fish) < 0.02)
+    is_straying = (final_sites == "HERONU") & (rng.random(n_fish) < 0.015)
     return pd.DataFrame(
         {
             "species": stock.species,
@@ -125,5 +126,6 @@ def _returning_fish(stock: Stock, year: int, n_fish: int, rng: np.random.Generat
             "passed_at": pd.Timestamp(year, 1, 1) + pd.to_timedelta(days, unit="D").floor("s"),
             "kelt_after_days": np.where(is_kelt, leaves_in, np.nan),
             "dips_into": np.where(is_dipping, np.array("OTTER", dtype=object), np.array(None)),
+            "handled_at": np.where(is_straying, np.array("WEIR", dtype=object), np.array(None)),
         }
     )

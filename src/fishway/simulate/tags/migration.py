@@ -16,8 +16,8 @@ def observe(
     """The events of `fish` (`tag_code, species, origin, final_site, passed_at`), marks first.
 
     A fish with `kelt_after_days` swims back down after that long, past the root and on through the
-    downstream sites. One with `dips_into` first tries that site for a few hours. A detected
-    passage gives `reads` reads on average.
+    downstream sites. One with `dips_into` first tries that site for a few hours, and one with
+    `handled_at` is first recaptured there. A detected passage gives `reads` reads on average.
     """
     root = river.sites[0]
     swimmers = fish.reset_index(drop=True)
@@ -39,9 +39,12 @@ def observe(
             passages += _pass(site, clock, rng) + _pass(site, clock + 1800, rng, is_descending=True)
 
     marks = pd.DataFrame({"fish": swimmers.index, "site": root.code, "seconds": 0.0})
+    handlings = [marks.assign(event_type="Mark")]
+    if "handled_at" in swimmers:
+        recaptures = marks.assign(site=swimmers["handled_at"], seconds=300.0).dropna()
+        handlings.append(recaptures.assign(event_type="Recapture"))
     events = pd.concat(
-        [marks.assign(event_type="Mark"), *(_reads(each, rng, reads) for each in passages)],
-        ignore_index=True,
+        [*handlings, *(_reads(each, rng, reads) for each in passages)], ignore_index=True
     )
     if "antenna_id" not in events:
         events["antenna_id"] = None
