@@ -9,7 +9,7 @@ flags:
   send_anonymous_usage_stats: false
 
 on-run-start: "{{ create_functions() }}"
-on-run-end: "{{ write_report(results) }}"
+on-run-end: "{{ finish_build(results) }}"
 
 models:
   fishway:

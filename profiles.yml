@@ -8,5 +8,8 @@ fishway:
       threads: 2
       config_options:
         autoinstall_known_extensions: false
+        memory_limit: "{{ env_var('FISHWAY_MEMORY', '') or '4GB' }}"
+        # Small tables are written to the file together, and not each as it is made.
+        checkpoint_threshold: 1GB
       plugins:
         - module: fishway.pipeline.plugin

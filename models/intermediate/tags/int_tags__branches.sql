@@ -1,4 +1,6 @@
 -- One row for each branch that a fish entered, named by the furthest site that it reached there.
+{{ by_fish('int_tags__path_digests') }}
+
 with events as (
     select
         events.*,
@@ -6,7 +8,9 @@ with events as (
     from {{ ref('int_tags__events') }} as events
     left join {{ ref('int_tags__seasons') }} as seasons
         on events.run_id = seasons.run_id and events.tag_code = seasons.tag_code
-    where coalesce(events.first_detected_at < seasons.repeat_from, true)
+    where
+        is_changed_fish(events.tag_code)
+        and coalesce(events.first_detected_at < seasons.repeat_from, true)
 ),
 
 sites as (

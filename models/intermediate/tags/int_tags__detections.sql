@@ -1,7 +1,7 @@
 -- One row for each time that a fish was read or handled, under the one code that stands for it.
 {{ config(materialized='view') }}
 
-with events as (
+with events as not materialized (
     select
         events.* replace (coalesce(aliases.tag_code, events.tag_code) as tag_code),
         events.tag_code as tag_as_read
@@ -18,4 +18,6 @@ select
     * exclude (last_detected_at, last_antenna_group)
     replace (last_detected_at as detected_at, last_antenna_group as antenna_group)
 from events
-where last_detected_at > detected_at or last_antenna_group != antenna_group
+where
+    last_detected_at is not null
+    and (last_detected_at > detected_at or last_antenna_group != antenna_group)

@@ -1,6 +1,26 @@
 -- One row for each fish. Of several marks the earliest counts.
-with detections as (
+{{ by_fish('int_tags__fish_digests') }}
+
+with detections as not materialized (
     select * from {{ ref('int_tags__detections') }}
+    where is_changed_fish(tag_code)
+),
+
+descriptions as (
+    select
+        tag_code,
+        event_type,
+        species,
+        origin,
+        fish_run,
+        if(event_type = 'handling', site_code, null) as site_code,
+        min(detected_at) as detected_at,
+        min(release_site) as release_site,
+        min(released_at) as released_at,
+        min(length_mm) as length_mm,
+        min(weight_g) as weight_g
+    from detections
+    group by all
 ),
 
 marks as (
@@ -26,7 +46,7 @@ described as (
         arg_min(site_code, (detected_at, site_code)) filter (event_type = 'handling')
             as handled_site,
         min(detected_at) filter (event_type = 'handling') as handled_at
-    from detections
+    from descriptions
     group by tag_code
 )
 

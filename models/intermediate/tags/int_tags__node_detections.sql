@@ -12,7 +12,8 @@ select
     detections.tag_code,
     points.node,
     if(batches.site_code is null, detections.detected_at, detections.released_at) as detected_at,
-    detections.event_type
+    detections.event_type,
+    detections.site_code
 from detections
 inner join {{ ref('int_tags__read_points') }} as points on detections.point_key = points.point_key
 left join {{ ref('int_tags__batch_dates') }} as batches

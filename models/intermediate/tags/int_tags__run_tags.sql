@@ -22,7 +22,13 @@ at_roots as (
         node,
         detected_at
     from {{ ref('int_tags__node_detections') }}
-    where node in (select root_nodes.node from root_nodes)
+    where
+        node in (select root_nodes.node from root_nodes)
+        -- Says nothing more, but spares the reads at other sites the search for their node.
+        and site_code in (
+            select points.site_code from {{ ref('int_tags__read_points') }} as points
+            inner join root_nodes on points.node = root_nodes.node
+        )
 
     union all
 

@@ -1,3 +1,4 @@
+{% do ref('gate_estimates') %}
 select distinct
     table_name,
     species,

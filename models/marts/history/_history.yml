@@ -52,6 +52,7 @@ models:
       - *input_type
       - *input
       - {name: value, data_type: varchar, description: "The file's SHA-256 digest, the setting's value, or the version."}
+      - {name: rows_read, data_type: bigint, description: A file's rows of data.}
       - *first_publish
       - *last_publish
 
@@ -63,6 +64,8 @@ models:
       - *change
       - {name: old_value, data_type: varchar, description: "Its digest or value then; null if added."}
       - {name: new_value, data_type: varchar, description: "Its digest or value now; null if removed."}
+      - {name: old_rows_read, data_type: bigint, description: A file's rows of data then.}
+      - {name: new_rows_read, data_type: bigint, description: Its rows now. Fewer may mean a half copied file.}
 
   - name: revisions
     description: >

@@ -17,7 +17,9 @@ select
         else 'changed'
     end as change,
     min(value) filter (is_old) as old_value,
-    min(value) filter (is_new) as new_value
+    min(value) filter (is_new) as new_value,
+    min(rows_read) filter (is_old) as old_rows_read,
+    min(rows_read) filter (is_new) as new_rows_read
 from history
 where is_new or is_old
 group by input_type, input

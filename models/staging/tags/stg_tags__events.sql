@@ -1,13 +1,18 @@
 -- One row for each line of any report or download of tag events, judged.
-with judged as (
+{{ by_fish('stg_tags__tag_digests') }}
+
+with mistyped as (
+    select tag_code from {{ ref('stg_tags__tag_digests') }}
+    where
+        not is_tag_code(tag_code)
+        and tag_code not in (select aliases.alias from {{ kept('stg_tags__aliases') }} as aliases)
+),
+
+judged as not materialized (
     select
         * exclude (is_clock_reset, _fault),
         coalesce(_fault, case
-            when
-                not is_tag_code(tag_code)
-                and tag_code not in (
-                    select aliases.alias from {{ kept('stg_tags__aliases') }} as aliases
-                )
+            when tag_code in (select mistyped.tag_code from mistyped)
                 then format('"{}" is not a tag code.', tag_code)
             when
                 event_type not in (
@@ -27,8 +32,9 @@ with judged as (
             when is_test_tag(tag_code) then 'Test tag.'
             when is_clock_reset then 'The reader''s clock had been reset.'
         end as _ignored,
-        hash(tag_code, detected_at, site_code, antenna_id, reader_id, event_type) as event_hash
+        hash(tag_code, detected_at) as event_hash
     from {{ ref('stg_tags__reported_events') }}
+    where is_changed_fish(tag_code)
 ),
 
 -- Few events repeat, so only those that share a hash are sorted and compared.
@@ -60,4 +66,4 @@ select
     judged.* exclude (event_hash, _ignored), -- noqa: RF02
     if(repeats._line is null, judged._ignored, 'Repeat of another row.') as _ignored
 from judged
-left join repeats on judged._file = repeats._file and judged._line = repeats._line
+left join repeats on judged._line = repeats._line and judged._file = repeats._file

@@ -2,7 +2,7 @@ with aliases as (
     select * from {{ kept('stg_tags__aliases') }} as aliases
 ),
 
-events as (
+events as not materialized (
     select * from {{ ref('stg_tags__events') }}
 )
 

@@ -96,7 +96,9 @@ reported as (
 
 select
     tag_code,
-    coalesce(keyword(event_type), 'observation') as event_type,
+    -- The commonest spellings come first, which spares millions of rows the general rule.
+    if(coalesce(event_type = 'Observation', true), 'observation', keyword(event_type))
+        as event_type,
     site_code_of(site) as site_code,
     config_id,
     antenna_id_of(antenna_id) as antenna_id,
@@ -110,8 +112,13 @@ select
     site_type,
     capture_method,
     flags,
-    species_name(species) as species,
-    origin_name(rear_type) as origin,
+    if(species in ('Chinook', 'Steelhead', 'Coho', 'Sockeye'), species, species_name(species))
+        as species,
+    case rear_type
+        when 'Wild Fish or Natural Production' then 'wild'
+        when 'Hatchery Reared' then 'hatchery'
+        else origin_name(rear_type)
+    end as origin,
     fish_run,
     length_mm,
     weight_g,

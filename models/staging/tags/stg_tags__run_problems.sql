@@ -67,8 +67,8 @@ select
     runs._file as file,
     runs._line as line,
     format(
-        'The root site {} is in no link of the network that run {} uses. Check its spelling, '
-        || 'and the network and years of the links.',
+        'The root site {} is in no link of the network that run {} uses, so no site above it '
+        || 'is estimated. If one should be, check its spelling, and the links'' network and years.',
         runs.root_site, runs.run_id
     ) as message
 from runs

@@ -2,14 +2,26 @@
 
 import re
 import shutil
+from collections.abc import Mapping
 
 from fishway.pipeline.folders import Folders
 
+_GATE = re.compile(r"The \w+ gate failed\..*", re.DOTALL)
 _NEARLY_NO_BYTES = 1_000_000
 
 
-def plainly(step: str, message: str, folders: Folders) -> str:
-    if gate := re.search(r"The \w+ gate failed\..*", message, re.DOTALL):
+def is_a_gates(message: str) -> bool:
+    """A gate blames the basin. Any other failure may be the work folder's."""
+    return bool(_GATE.search(message))
+
+
+def plainly(messages: Mapping[str, str], folders: Folders) -> list[str]:
+    """`messages` are dbt's, by the name of the step that failed."""
+    return list(dict.fromkeys(_plainly(*failure, folders) for failure in messages.items()))
+
+
+def _plainly(step: str, message: str, folders: Folders) -> str:
+    if gate := _GATE.search(message):
         return "\n".join(line.strip() for line in gate[0].splitlines())
     # Not every library says why it could not write.
     is_told = re.search("No space left|not enough space|disk is full|quota exceeded", message)

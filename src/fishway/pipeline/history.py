@@ -12,6 +12,7 @@ import pyarrow as pa
 
 import fishway
 from fishway.pipeline.folders import Folders
+from fishway.pipeline.templates import digest_of_project
 from fishway.progress import say
 from fishway.warehouse import DamagedWarehouseError, open_warehouse
 
@@ -44,6 +45,7 @@ def load_history(session: duckdb.DuckDBPyConnection) -> pa.Table:
         {
             "publish_id": pa.array([_last_publish(tables) + 1], pa.int32()),
             "fishway_version": [fishway.__version__],
+            "code_digest": [digest_of_project()],
             "error": pa.array([error], pa.string()),
         }
     )

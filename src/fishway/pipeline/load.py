@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from fishway.digests import digest_of_code
 from fishway.pipeline.folders import Folders
+from fishway.pipeline.workspace import mark_started
 from fishway.progress import say
 from fishway.readers.basin import load_basin
 
@@ -14,6 +15,7 @@ from fishway.readers.basin import load_basin
 def load(session: duckdb.DuckDBPyConnection) -> pa.Table:
     """Read the basin, which is simulated first if none is named."""
     folders = Folders.from_environment()
+    mark_started(folders)
     if folders.basin is None:
         _write_example(folders)
     return load_basin(session, folders.basin or folders.example, folders.cache / "files")

@@ -6,9 +6,10 @@ from typing import Any
 import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
 
-from fishway.pipeline.failures import plainly
+from fishway.pipeline.failures import is_a_gates, plainly
 from fishway.pipeline.folders import Folders
-from fishway.pipeline.workspace import claim
+from fishway.pipeline.workspace import claim, mark_finished
+from fishway.report import try_to_write_report
 
 
 class Plugin(BasePlugin):
@@ -17,12 +18,14 @@ class Plugin(BasePlugin):
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         # A hook is the only thing that dbt runs after a failure, and a hook can only run SQL.
-        conn.create_function("fishway_report", _report, side_effects=True)
+        conn.create_function("fishway_finish", _finish, side_effects=True)
 
 
-def _report(failures: str) -> bool:
-    from fishway.report import try_to_write_report
-
-    folders = Folders.from_environment()
-    told = [plainly(step, message, folders) for step, message in json.loads(failures)]
-    return try_to_write_report(folders, told)
+def _finish(failures: str, is_published: bool) -> bool:
+    """`failures` is JSON: the message of each step that failed, by its name."""
+    folders, messages = Folders.from_environment(), json.loads(failures)
+    if messages or is_published:
+        try_to_write_report(folders, plainly(messages, folders))
+    if all(map(is_a_gates, messages.values())):
+        mark_finished(folders)
+    return True

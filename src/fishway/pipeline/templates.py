@@ -13,6 +13,7 @@ from typing import Any
 
 import jinja2
 
+from fishway.digests import digest_of, digest_of_code, digest_of_file
 from fishway.pipeline.folders import project_folder
 
 _JINJA = jinja2.Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
@@ -41,6 +42,14 @@ def _macro_sources() -> dict[str, str]:
 @cache
 def _macro_template(name: str) -> jinja2.Template:
     return _JINJA.from_string(_macro_sources()[name])
+
+
+def digest_of_project() -> str:
+    """Changes with anything that stands between a file's bytes and a table built from them."""
+    paths = sorted(
+        p for part in ("macros", "models") for p in project_folder().glob(f"{part}/**/*.sql")
+    )
+    return digest_of(*map(digest_of_file, paths), digest_of_code(("readers",), ("duckdb",)))
 
 
 class Templates:

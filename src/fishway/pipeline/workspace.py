@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+import shutil
 import sqlite3
 from pathlib import Path
 
 import duckdb
 
+from fishway.digests import digest_of_file
 from fishway.pipeline.folders import Folders
 from fishway.readers.basin import OUTPUT_MARKER
 
@@ -21,7 +23,7 @@ class BuildRunningError(Exception):
 def claim(folders: Folders) -> None:
     """Hold the output folder until this process ends, and keep libraries' files inside it."""
     if folders.out in _locks:
-        return
+        return None
     folders.work.mkdir(parents=True, exist_ok=True)
     (folders.out / OUTPUT_MARKER).touch()
     # SQLite's lock works on every system and dies with its process, so none is ever left behind.
@@ -29,9 +31,13 @@ def claim(folders: Folders) -> None:
     try:
         lock.execute("pragma journal_mode = off")
         lock.execute("begin exclusive")
-    except sqlite3.OperationalError as error:
+    except sqlite3.DatabaseError as error:
+        if "not a database" in str(error):
+            lock.close()
+            (folders.work / "lock").write_bytes(b"")
+            return claim(folders)
         if "locked" not in str(error):
-            raise OSError(str(error)) from error
+            raise OSError(f"{folders.out} cannot be written: {error}") from error
         raise BuildRunningError(
             f"Another build is writing to {folders.out}. Wait for it, or give another folder."
         ) from None
@@ -39,12 +45,51 @@ def claim(folders: Folders) -> None:
 
     os.environ["XDG_CACHE_HOME"] = os.environ["MPLCONFIGDIR"] = str(folders.cache / "libraries")
     os.environ.setdefault("NUMBA_CACHE_DIR", str(folders.cache / "kernels"))
+    _drop_damaged_kernels(folders)
+    if _unfinished(folders).exists():
+        discard_work(folders)
     try:
         duckdb.connect(folders.work_database).close()
-    except duckdb.Error:
-        discard_work_database(folders)
+    except (duckdb.Error, UnicodeError):
+        discard_work(folders)
+    return None
 
 
-def discard_work_database(folders: Folders) -> None:
-    for suffix in (".duckdb", ".duckdb.wal"):
-        folders.work_database.with_suffix(suffix).unlink(missing_ok=True)
+def mark_started(folders: Folders) -> None:
+    """Until `mark_finished`, the next build will not trust what this one leaves in `work`."""
+    folders.work.mkdir(parents=True, exist_ok=True)
+    _unfinished(folders).touch()
+
+
+def mark_finished(folders: Folders) -> None:
+    _unfinished(folders).unlink(missing_ok=True)
+    _kernel_digests(folders).write_text("\n".join(map(digest_of_file, _kernels(folders))))
+
+
+def discard_work(folders: Folders) -> None:
+    """All but the lock and the logs. The files that were read and the fits stay in the cache."""
+    for entry in folders.work.iterdir():
+        if entry.name not in ("lock", "logs"):
+            shutil.rmtree(entry) if entry.is_dir() else entry.unlink()
+
+
+def _unfinished(folders: Folders) -> Path:
+    return folders.work / "unfinished"
+
+
+def _kernels(folders: Folders) -> list[Path]:
+    return list(folders.cache.glob("kernels/**/*.nb[ic]"))
+
+
+def _kernel_digests(folders: Folders) -> Path:
+    return folders.cache / "kernels.sha256"
+
+
+def _drop_damaged_kernels(folders: Folders) -> None:
+    """Numba runs whatever machine code it finds, so only what a finished build left is kept."""
+    folders.cache.mkdir(exist_ok=True)
+    listed = _kernel_digests(folders)
+    known = listed.read_text(errors="replace") if listed.exists() else ""
+    for kernel in _kernels(folders):
+        if digest_of_file(kernel) not in known:
+            kernel.unlink()

@@ -1,0 +1,88 @@
+{#
+Nobody reads the work database while it is built, so a table is replaced in place. dbt's own way,
+by two renames and a drop, takes longer than most of these models' SQL.
+#}
+{% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
+    {% set target = this.incorporate(type='table') %}
+    {% set existing = load_cached_relation(this) %}
+    {% set drop = 'drop ' ~ existing.type ~ ' ' ~ existing ~ ';' if existing else '' %}
+    {% if drop and model.language == 'python' %}
+        {% call statement('drop', auto_begin=false) %}{{ drop }}{% endcall %}
+    {% endif %}
+    {% call statement('main', language=model.language, auto_begin=false) -%}
+        {{- drop if model.language == 'sql' -}}
+        {{- create_table_as(false, target, compiled_code, model.language) }}
+    {%- endcall %}
+    {% if config.persist_relation_docs() %}
+        {% call statement('comments', auto_begin=false) %}
+            comment on table {{ target }} is {{ sql_text(model.description) }};
+            {% for name, column in model.columns.items() %}
+                comment on column {{ target }}."{{ name }}" is {{ sql_text(column.description) }};
+            {% endfor %}
+        {% endcall %}
+    {% endif %}
+    {{ return({'relations': [target]}) }}
+{% endmaterialization %}
+
+{#
+A table whose rows for one `tag_code` depend on nothing but that tag's row of a model of digests.
+Only the fish whose digests have changed are worked out again: the model's SQL picks them with
+`is_changed_fish(tag_code)`. The digests that the table was built from are kept beside it.
+#}
+{% materialization by_fish, adapter='duckdb' %}
+    {% set target = this.incorporate(type='table') %}
+    {% set kept = this.incorporate(path={'identifier': this.identifier ~ '_built_from'}) %}
+    {% set digests %}
+        select tag_code, hash(digest, (select code_digest from {{ ref('raw_history') }})) as digest
+        from {{ ref(config.get('meta').digests) }}
+    {% endset %}
+
+    {% set changed = none %}
+    {% if load_cached_relation(this) and load_cached_relation(kept) and not should_full_refresh() %}
+        {# Written out as a list, they reach the scans as a filter, which a subquery does not. #}
+        {% set listing %}
+            with changed as (
+                select tag_code from ({{ digests }}) as new
+                full join {{ kept }} as old using (tag_code)
+                where new.digest is distinct from old.digest and tag_code is not null
+            )
+            select '(' || coalesce(string_agg('''' || replace(tag_code, '''', '''''') || '''', ','), 'null') || ')'
+            from changed
+            having count(*) <= least(50000, (select count(*) / 2 from {{ kept }}))
+        {% endset %}
+        {% set listed = run_query(listing).rows %}
+        {% set changed = listed[0][0] if listed else none %}
+    {% endif %}
+
+    {% call statement('main', auto_begin=false) %}
+        begin;
+        {% if changed %}
+            create or replace temp macro is_changed_fish(tag) as tag is null or tag in {{ changed }};
+            delete from {{ target }} where is_changed_fish(tag_code);
+            insert into {{ target }} select * from ({{ compiled_code }});
+        {% else %}
+            create or replace temp macro is_changed_fish(tag) as true;
+            create or replace table {{ target }} as ({{ compiled_code }});
+        {% endif %}
+        create or replace table {{ kept }} as {{ digests }};
+        commit;
+    {% endcall %}
+    {{ return({'relations': [target]}) }}
+{% endmaterialization %}
+
+{% macro by_fish(digests) -%}
+    {%- do ref(digests) -%}
+    {%- do ref('raw_history') -%}
+    {{ config(materialized='by_fish', meta={'digests': digests}) }}
+{%- endmacro %}
+
+{# One number that changes with any row of these small models. #}
+{% macro digest_of(names) -%}
+    {%- for name in names -%}
+        (select sum(hash(each_row)) from {{ ref(name) }} as each_row){{ ', ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+{% macro sql_text(text) -%}
+    '{{ text | trim | replace("'", "''") }}'
+{%- endmacro %}

@@ -1,0 +1,17 @@
+-- One row for each tag code as read, with a digest of all that its staged events depend on.
+with tag_files as (
+    select distinct
+        tag_code,
+        _file
+    from {{ ref('stg_tags__reported_events') }}
+)
+
+select
+    tag_files.tag_code,
+    hash(
+        sum(hash(files.file, files.sha256)),
+        {{ digest_of(['stg_tags__aliases', 'stg_tags__reader_sites']) }}
+    ) as digest
+from tag_files
+inner join {{ ref('raw_files') }} as files on tag_files._file = files.file
+group by tag_files.tag_code
