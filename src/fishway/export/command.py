@@ -19,6 +19,7 @@ from fishway.pipeline.folders import Folders
 from fishway.progress import say
 from fishway.spreadsheets import write_csv, write_workbook
 from fishway.sql_text import identifier
+from fishway.warehouse import open_warehouse
 
 WORKBOOK = "coordinated_assessments.xlsx"
 REFUSED, UNLISTED = "refused.csv", "unlisted_places.csv"
@@ -29,7 +30,7 @@ def export(folders: Folders, to: Path) -> bool:
     """Whether every record of a listed population was written."""
     published = folders.published()
     try:
-        with duckdb.connect(published, read_only=True) as session:
+        with open_warehouse(published) as session:
             print(f"Wrote {_write_parquet(session, to / 'parquet')} marts to {to / 'parquet'}")
             return _write_exchange(Warehouse(session), DirectBuild(folders), to)
     except (duckdb.CatalogException, duckdb.BinderException) as error:

@@ -16,6 +16,12 @@ class Concern(NamedTuple):
 
 _CONCERNS = (
     Concern(
+        "input_changes",
+        "marts.input_changes where coalesce(new_rows_read, 0) < old_rows_read",
+        "file is gone or has fewer rows than before",
+        "files are gone or have fewer rows than before",
+    ),
+    Concern(
         "samplers",
         "marts.sampler_diagnostics where not is_converged",
         "fit did not converge",

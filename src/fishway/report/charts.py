@@ -13,7 +13,7 @@ WIDTH = 760
 # The script sets `origins` to those that a panel has, so that an origin keeps its colour.
 BY_ORIGIN = alt.Color(
     "origin:N",
-    title="Origin",
+    title=None,
     scale=alt.Scale(domain=list(_ORIGINS), range=list(_ORIGINS.values())),
     legend=alt.Legend(values=alt.ExprRef("origins"), symbolOpacity=1),
 )
@@ -33,9 +33,10 @@ def on_dates(column: str, title: str) -> Any:
 
 def _points(chart: Any) -> list[Any]:
     """Solid where a figure is `ok`, hollow where its status has a warning."""
+    is_ok = alt.condition("datum.status == 'ok'", alt.value(1), alt.value(0))
     return [
-        chart.mark_point(size=55, fill="white", opacity=1).transform_filter("datum.status != 'ok'"),
-        chart.mark_point(size=55, filled=True, opacity=1).transform_filter("datum.status == 'ok'"),
+        chart.mark_point(size=55, fill="white", opacity=1),
+        chart.mark_point(size=55, filled=True).encode(opacity=is_ok),
     ]
 
 
@@ -55,7 +56,7 @@ def over_years(unit: str) -> Any:
     ]
     return (
         alt.layer(*layers, data=ROWS)
-        .facet(alt.Facet("place:N", title=None), columns=3)
+        .facet(alt.Facet("place:N", title=None, header=alt.Header(labelLimit=290)), columns=3)
         .resolve_scale(y="independent")
         .resolve_axis(x="independent")
     )
@@ -64,10 +65,12 @@ def over_years(unit: str) -> Any:
 def side_by_side(column: str, unit: str) -> Any:
     """A point and its interval for each `column` and `origin`, in the order of the rows."""
     chart = base().encode(
-        y=alt.Y(f"{column}:N", title=None, sort=None, axis=alt.Axis(labelLimit=260, grid=True)),
+        y=alt.Y(f"{column}:N", title=None, sort=None)
+        .axis(labelLimit=320, grid=True, tickBand="extent", gridColor="#d9e0e6")
+        .scale(paddingInner=0.3, paddingOuter=0.15),
         yOffset="origin:N",
         color=BY_ORIGIN,
     )
     figure = chart.encode(x=alt.X("estimate:Q", title=unit), tooltip=[f"{column}:N", *_FIGURE])
     spans = chart.mark_rule(strokeWidth=2).encode(x=alt.X("lower:Q", title=unit), x2="upper:Q")
-    return alt.layer(spans, *_points(figure)).properties(width=WIDTH - 120, height=alt.Step(16))
+    return alt.layer(spans, *_points(figure)).properties(width=WIDTH - 120, height=alt.Step(13))

@@ -13,9 +13,10 @@ _POPULATIONS = """
         from marts.network_sites group by all
     ) using (run_id, population)
 """
+_RECAPTURED = "from marts.estimates where metric = 'abundance' and subgroup = 'all'"
 _SURVEYED = """
     select species, year, place, origin, method, estimate, lower, upper, status, status_note,
-        'surveys, by ' || level as source
+        'surveys, by ' || replace(level, 'esu', 'ESU') as source
     from marts.spawner_abundance
     where metric = 'spawners' and subgroup = 'all' and level != 'section'
     union all by name
@@ -51,8 +52,7 @@ ABUNDANCE = [
         "population_series",
         "Escapement by population, over the years",
         "fish",
-        f"select *, concat_ws(' · ', species, major_group) as panel, population as place "
-        f"from ({_POPULATIONS})",
+        "select *, species as panel, population as place from marts.population_escapement",
     ),
     _by_year(
         "populations",
@@ -77,10 +77,15 @@ ABUNDANCE = [
         "study_series",
         "Mark-recapture studies, over the years",
         "fish",
-        """
-        select * replace (place || ', ' || method as place), species as panel from marts.estimates
-        where metric = 'abundance' and subgroup = 'all'
-        """,
+        f"select *, concat_ws(' · ', species, method) as panel from ({_RECAPTURED})",
+    ),
+    _by_year(
+        "studies",
+        "Mark-recapture studies, in one year",
+        "fish",
+        "select *, species as panel, place as position, study_id || ', ' || method as study "
+        f"from ({_RECAPTURED})",
+        "study",
     ),
     _series(
         "emigrant_series",
@@ -118,7 +123,6 @@ SURVIVAL = [
             category as place, year, origin, status, status_note,
             100 * estimate as estimate, 100 * lower as lower, 100 * upper as upper
         from marts.hydrosystem_estimates where metric = 'sar'
-        order by category != 'overall'
         """,
         _READING.replace("95%", "90%"),
     ),

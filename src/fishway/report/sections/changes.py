@@ -11,7 +11,8 @@ REVISIONS = [
         select
             input, input_type as type, change,
             if(input_type = 'file', null, old_value) as old_value,
-            if(input_type = 'file', null, new_value) as new_value
+            if(input_type = 'file', null, new_value) as new_value,
+            old_rows_read as rows_before, new_rows_read as rows_now
         from marts.input_changes limit {MAX_LISTED}
         """,
     ),

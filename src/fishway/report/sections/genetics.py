@@ -67,8 +67,8 @@ VIEWS = [
         "genetic_tree",
         "Neighbour-joining tree",
         "The tree has no root: only the lengths along its branches have meaning.",
-        "select tree_id as panel, newick from marts.genetic_trees where newick is not null "
-        "order by 1",
+        "select concat_ws(' · ', species, n_tips || ' groups, from ' || tree_id) as panel, newick "
+        "from marts.genetic_trees where newick is not null order by n_tips desc, 1",
         _tree(),
         arrange=_branches,
     ),

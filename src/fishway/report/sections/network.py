@@ -42,9 +42,8 @@ def _chart() -> alt.LayerChart:
             at.mark_circle(opacity=1, stroke="#3d4852", strokeWidth=0.8).encode(
                 size=alt.Size(
                     "share_of_run:Q",
-                    title="Share of the run",
                     scale=alt.Scale(domain=[0, 1], range=[25, 480]),
-                    legend=alt.Legend(values=[0.01, 0.1, 0.5, 1], format=".0%"),
+                    legend=None,
                 ),
                 color=alt.condition(
                     "datum.site_detection == null",
@@ -72,7 +71,7 @@ VIEWS = [
         "Escapement and detection at each site",
         "Under each site are the fish that passed it (or their share, where the run has no total) "
         "and p, the chance that any of its arrays detects a tag. A star marks a status other than "
-        "ok. A white site saw no tags.",
+        "ok. Circles grow with the share of the run; a white one saw no tags.",
         """
         with detection as (
             select run_id, site, 1 - product(1 - estimate) as site_detection

@@ -44,7 +44,7 @@ DATA = [
         select
             layer, suite, max(n_rows) as rows_judged, count(*) as expectations,
             count(*) filter (is_passed) as passed
-        from marts.gate_results group by all
+        from marts.gate_results group by layer, suite
         order by list_position(['raw', 'staging', 'intermediate', 'estimates', 'marts'], layer), 2
         """,
     ),

@@ -8,7 +8,9 @@ from fishway.report.view import View
 
 _SIZE = {"width": WIDTH, "height": 240}
 _WEEKS = base().encode(x=on_dates("week_start", "Week starting")).properties(**_SIZE)
-_SOURCES = alt.Scale(domain=["Window count", "Estimated ascents"], range=[GREY, BLUE])
+_BY_SOURCE = alt.Color("source:N", title=None).scale(
+    domain=["Window count", "Estimated ascents"], range=[GREY, BLUE]
+)
 _WEEKLY = "Fish per week"
 
 DAM = [
@@ -23,15 +25,19 @@ DAM = [
         from marts.dam_weeks order by max(week_start) over (partition by run_id) desc, 1, 2
         """,
         alt.layer(
-            _WEEKS.mark_bar(size=11).encode(
+            _WEEKS.transform_calculate(source="'Window count'")
+            .mark_bar(size=11)
+            .encode(
                 y=alt.Y("window_count:Q", title=_WEEKLY),
-                color=alt.ColorDatum("Window count", scale=_SOURCES),
+                color=_BY_SOURCE,
                 tooltip=["window_count:Q", "estimate:Q", "trap_catch:Q"],
             ),
             _WEEKS.mark_area(opacity=0.25, color=BLUE).encode(
                 y=alt.Y("lower:Q", title=_WEEKLY), y2="upper:Q"
             ),
-            _WEEKS.mark_line().encode(y="estimate:Q", color=alt.ColorDatum("Estimated ascents")),
+            _WEEKS.transform_calculate(source="'Estimated ascents'")
+            .mark_line()
+            .encode(y="estimate:Q", color=_BY_SOURCE),
         ),
         "ascents",
     ),
