@@ -90,13 +90,6 @@ def test_weeks_merge_to_seven_recaptures_and_a_thin_end_joins_the_last(traps):
     ) == [(30, 39, 7, 150), (50, 49, 9, 250), (50, 39, 9, 200)]
 
 
-def test_a_season_of_thin_strata_is_also_estimated_as_one(traps):
-    assert traps.tuples(
-        "select study_id, estimate from fit_emigrants "
-        "where method = 'pooled_bailey' and study_id in ('merged', 'thin')"
-    ) == [("merged", pytest.approx(130 * 128 / 26))]
-
-
 def test_days_are_grouped_in_sevens(traps):
     assert traps.tuples(
         "select first_day, unmarked_catch, marked, recaptured from trap_strata "

@@ -14,8 +14,6 @@ from fishway.estimators.juveniles.von_bertalanffy import fit_growth
 from fishway.fits.studies import Row, Study
 
 WHOLE_YEAR = "all"
-POOLED = "pooled_bailey"
-COUNTS = ("unmarked_catch", "marked", "recaptured", "filled_catch")
 SUSPECT_EFFICIENCY = 0.2
 SUSPECT_SHARE = 0.25
 
@@ -36,8 +34,6 @@ def emigrants(study: Study) -> Iterator[Row]:
     }
     for stage, figure in figures.items():
         yield study.row("emigrants", figure, subgroup=stage)
-        if stage in replicates and _is_barely_stratified(study, stages[stage]):
-            yield study.row("emigrants", _pooled(study, stages[stage], figure), subgroup=stage)
     if WHOLE_YEAR in stages:
         return
     if not replicates:
@@ -71,23 +67,9 @@ def growth(study: Study) -> Iterator[Row]:
 
 
 def _bootstrap(strata: pd.DataFrame, generator: np.random.Generator) -> Floats:
-    counts = {column: strata[column].to_numpy(float) for column in COUNTS}
+    columns = ("unmarked_catch", "marked", "recaptured", "filled_catch")
+    counts = {column: strata[column].to_numpy(float) for column in columns}
     return bootstrap_emigrants(TrapStrata(**counts, filling_cv=strata.filling_cv.max()), generator)
-
-
-def _is_barely_stratified(study: Study, strata: pd.DataFrame) -> bool:
-    """A stratum that closes on its seventh recapture overstates the trap's efficiency."""
-    return len(strata) > 1 and strata.recaptured.mean() < 2 * study.about["min_recaptures"]
-
-
-def _pooled(study: Study, strata: pd.DataFrame, stratified: Estimate) -> Estimate:
-    season = strata.groupby("life_stage").agg(dict.fromkeys(COUNTS, "sum") | {"filling_cv": "max"})
-    catch, marked, recaptured, filled = season[list(COUNTS)].iloc[0]
-    point = (catch + filled) * (marked + 1) / (recaptured + 1)
-    replicates = _bootstrap(season, study.generator(season.index[0], POOLED))
-    figure = estimate_from_replicates(POOLED, point, replicates).without_draws()
-    figure = figure.marked(stratified.status, stratified.status_note)
-    return figure.marked(Status.OK, "Not the preferred method.")
 
 
 def _why(strata: pd.DataFrame) -> Estimate:
