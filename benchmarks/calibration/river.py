@@ -169,7 +169,7 @@ FAMILIES = [
         "3 years, 400 tags",
         dam_seasons,
     ),
-    Family("Effects on detection", "as for smolt passage", "likewise", dam_effects),
+    Family("Effects on detection", "4 years of 4,000 tags", "3 years of 400", dam_effects),
     Family("Adult conversion", "500 adults in 4 years", "200 adults", adults, needs_nuts=True),
     Family(
         "Life cycle",
