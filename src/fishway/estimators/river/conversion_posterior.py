@@ -97,7 +97,7 @@ def conversion_data(migrants: Migrants) -> tuple[ConversionData, Floats]:
     """What the density reads, and a position near its mode."""
     arrived = np.isfinite(migrants.rates)
     design, rates = migrants.design[arrived], migrants.rates[arrived]
-    origin = np.linalg.lstsq(design, rates)[0]
+    origin = np.linalg.lstsq(design, rates)[0].astype(float)
     members = [migrants.classes[arrived] == kind for kind in range(migrants.classes.max() + 1)]
     residuals = rates - design @ origin
     sds = np.array(

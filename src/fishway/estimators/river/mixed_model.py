@@ -59,7 +59,7 @@ class MixedModel:
         variance = squares / self.observations
         return MixedFit(
             coefficients,
-            covariance=variance * np.linalg.inv(weighted[levels:-1, levels:-1]),
+            covariance=np.asarray(variance * np.linalg.inv(weighted[levels:-1, levels:-1]), float),
             random_sds=np.sqrt(ratios * variance),
             residual_sd=float(np.sqrt(variance)),
             random_effects=ratios[self._effect_of] * effect_scores,
@@ -101,7 +101,7 @@ class MixedModel:
     def _solve(self, weighted: Floats) -> tuple[Floats, float, Floats]:
         levels = len(self._effect_of)
         fixed = slice(levels, -1)
-        coefficients = np.linalg.solve(weighted[fixed, fixed], weighted[fixed, -1])
+        coefficients = np.linalg.solve(weighted[fixed, fixed], weighted[fixed, -1]).astype(float)
         residual = weighted[:, -1] - weighted[:, fixed] @ coefficients
         # A perfect fit leaves only rounding error, of either sign.
         return coefficients, max(float(residual[-1]), 1e-12), residual[:levels]

@@ -14,7 +14,7 @@ COHORTS, ADULTS, PASSAGE, LIFE_CYCLE = (
     "juniper_life_cycle",
 )
 
-TABLES = {
+TABLES: dict[str, list[tuple[object, ...]]] = {
     "studies": [
         ("study_id", "analysis", "species", "first_date", "last_date", "cohort_days"),
         (COHORTS, "cohorts", "Chinook", "2016-04-10", "2023-05-19", "10"),
