@@ -17,7 +17,8 @@ descendants as (
         parent as ancestor,
         child as site,
         coalesce(first_year, 0) as first_year,
-        coalesce(last_year, 9999) as last_year
+        coalesce(last_year, 9999) as last_year,
+        1 as n_steps
     from links
 
     union
@@ -27,14 +28,16 @@ descendants as (
         descendants.ancestor,
         links.child as site,
         greatest(descendants.first_year, links.first_year) as first_year,
-        least(descendants.last_year, links.last_year) as last_year
+        least(descendants.last_year, links.last_year) as last_year,
+        descendants.n_steps + 1 as n_steps
     from descendants
     inner join links
         on
             descendants.site = links.parent
             and descendants.network is not distinct from links.network
     where
-        greatest(descendants.first_year, links.first_year)
+        descendants.n_steps <= 200 and descendants.site != descendants.ancestor
+        and greatest(descendants.first_year, links.first_year)
         <= least(descendants.last_year, links.last_year)
 ),
 

@@ -36,19 +36,20 @@ create macro plain_number(cell, decimal_mark) as case
     when regexp_full_match(cell, '[-+]?(\d+\.\d*|\.\d+)([eE][-+]?\d+)?') then cell
 end;
 
-create macro finite(amount) as case when isfinite(amount) then amount end;
-
-create macro as_number(cell, decimal_mark) as
-finite(try_cast(plain_number(signed(cell), decimal_mark) as double));
-
-create macro whole(amount) as case when amount = floor(amount) then try_cast(amount as bigint) end;
+-- A list of one gives a value a name. A macro would copy the whole expression to each of its uses,
+-- and planning those copies takes longer than reading most files.
+create macro as_number(cell, decimal_mark) as [
+    amount
+    for amount in [try_cast(plain_number(typed, decimal_mark) as double) for typed in [signed(cell)]]
+    if isfinite(amount)
+][1];
 
 create macro as_integer(cell, decimal_mark) as case
     when regexp_full_match(cell, '-?\d+') then try_cast(cell as bigint)
     -- One fish or a thousand: only a file with decimal commas settles it.
     when decimal_mark is distinct from ',' and regexp_full_match(cell, '[1-9]\d{0,2}\.000')
         then null
-    else whole(as_number(cell, decimal_mark))
+    else [try_cast(n as bigint) for n in [as_number(cell, decimal_mark)] if n = floor(n)][1]
 end;
 
 create macro as_boolean(cell) as case
@@ -88,11 +89,9 @@ create macro written_time(cell, is_day_first) as case
     -- A spreadsheet's serial number of days.
     when regexp_full_match(cell, '[2-7]\d{4}([.,]\d+)?')
         then timestamp '1899-12-30' + to_seconds(round(replace(cell, ',', '.')::double * 86400))
-    when regexp_matches(cell, time_pattern())
-        then
-            written_day(regexp_replace(cell, time_pattern(), ''), is_day_first)
-            + clock_time(regexp_extract(cell, time_pattern(), 1))
-    else written_day(cell, is_day_first)::timestamp
+    else
+        [written_day(day, is_day_first) for day in [regexp_replace(cell, time_pattern(), '')]][1]
+        + clock_time(coalesce(nullif(regexp_extract(cell, time_pattern(), 1), ''), '0:00'))
 end;
 
 create macro offset_minutes(cell) as
@@ -111,7 +110,5 @@ create macro ptagis_time(cell) as
 in_our_era(try_strptime(cell, ['%m/%d/%Y %I:%M:%S %p', '%m/%d/%Y %H:%M']));
 
 -- A local date is never moved to another clock: an evening's catch would slip a day.
-create macro as_date(cell, is_day_first, clock_minutes) as case
-    when clock_minutes = 0 then as_timestamp(cell, is_day_first, 0)
-    else written_time(cell, is_day_first)
-end::date;
+create macro as_date(cell, is_day_first, clock_minutes) as
+as_timestamp(cell, is_day_first, if(clock_minutes = 0, 0, null))::date;

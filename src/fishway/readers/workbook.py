@@ -6,12 +6,11 @@ import datetime
 import warnings
 import zipfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from fishway.readers.kind import Row, UnreadableFileError
-from fishway.readers.limits import MAX_WORKBOOK_BYTES
-
-_MAX_CELLS = 20_000_000
+from fishway.readers.limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, check_xml
 
 
 def is_workbook(path: Path) -> bool:
@@ -32,6 +31,9 @@ def read_sheets(path: Path) -> dict[str, list[Row]]:
                 raise UnreadableFileError(
                     f"It unpacks to more than {MAX_WORKBOOK_BYTES // 10**6} MB. Save it as CSV."
                 )
+            for member in archive.infolist():
+                with archive.open(member) as part:
+                    check_xml(iter(partial(part.read, 1 << 20), b""))
         return dict(_sheets(path))
     except UnreadableFileError:
         raise
@@ -56,9 +58,9 @@ def _sheets(path: Path) -> Iterator[tuple[str, list[Row]]]:
             rows: list[Row] = []
             for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
                 n_cells += len(values) + 1
-                if n_cells > _MAX_CELLS:
+                if n_cells > MAX_WORKBOOK_CELLS:
                     raise UnreadableFileError(
-                        f"It has more than {_MAX_CELLS:,} cells. Save it as CSV."
+                        f"It has more than {MAX_WORKBOOK_CELLS:,} cells. Save it as CSV."
                     )
                 if any(value is not None for value in values):
                     rows.append((line, [_as_text(value) for value in values]))

@@ -92,4 +92,4 @@ def test_a_session_cut_short_or_with_entities_is_refused(tmp_path):
     entities = session.replace("?>", '?><!DOCTYPE MRRFile [<!ENTITY a "b">]>')
     cut, expanded = Basin(tmp_path, {"a.xml": session[:300], "b.xml": entities}).errors()
     assert "XML breaks on line" in cut
-    assert "XML entities" in expanded
+    assert "declares entities" in expanded
