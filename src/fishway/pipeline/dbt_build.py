@@ -6,6 +6,8 @@ import os
 import re
 from typing import Any
 
+import duckdb
+
 from fishway.pipeline.failures import is_a_gates, plainly
 from fishway.pipeline.folders import Folders, project_folder
 from fishway.pipeline.workspace import claim, discard_work
@@ -25,7 +27,10 @@ _DAMAGE = re.compile("Corrupt|checksum|Serialization Error|Could not read|INTERN
 
 def run_build(folders: Folders) -> list[str]:
     """Build and publish. Returns what went wrong, so nothing if the warehouse was published."""
-    claim(folders)
+    try:
+        claim(folders)
+    except (OSError, duckdb.Error) as error:
+        return plainly({"of opening the output folder": str(error)}, folders)
     is_from_nothing = not (folders.work / "target").exists()
     failed = _run_dbt(folders)
     if not is_from_nothing and any(_DAMAGE.search(message) for message in failed.values()):

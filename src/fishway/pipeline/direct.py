@@ -42,6 +42,7 @@ class DirectBuild:
     def __init__(self, folders: Folders) -> None:
         self.folders = folders
         self.session = duckdb.connect(config={"temp_directory": str(folders.work)})
+        self.session.execute("set enable_progress_bar = false")
         self.built: set[str] = set()
         self._templates = Templates()
         self.session.execute(self._templates.functions())

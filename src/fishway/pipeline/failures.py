@@ -25,7 +25,13 @@ def _plainly(step: str, message: str, folders: Folders) -> str:
         return "\n".join(line.strip() for line in gate[0].splitlines())
     # Not every library says why it could not write.
     is_told = re.search("No space left|not enough space|disk is full|quota exceeded", message)
-    if is_told or shutil.disk_usage(folders.out).free < _NEARLY_NO_BYTES:
+    if is_told or _free_bytes(folders) < _NEARLY_NO_BYTES:
         return f"The disk that holds {folders.out} is full. Free some space and build again."
     last_lines = " ".join(line.strip() for line in message.strip().splitlines()[-2:])
     return f"The step {step} failed: {last_lines}\nMore is in {folders.work / 'logs' / 'dbt.log'}."
+
+
+def _free_bytes(folders: Folders) -> int:
+    return shutil.disk_usage(
+        next(p for p in (folders.out, *folders.out.parents) if p.exists())
+    ).free
