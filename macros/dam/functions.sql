@@ -4,7 +4,7 @@
     regexp_replace(keyword(typed), '(_dam)?(_?>)?$', '');
 
     create or replace macro site_codes(typed) as
-    regexp_extract_all(upper(coalesce(typed, '')), '[^ ,;]+');
+    regexp_extract_all(upper(coalesce(typed, '')), '[^ ,;.]+');
 
     -- Spreadsheets take the scale age 1:2 for a time, and write 1:02 or 1:02:00 AM.
     create or replace macro scale_age_parts(typed) as regexp_extract(

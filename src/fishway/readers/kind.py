@@ -12,7 +12,9 @@ from typing import TYPE_CHECKING, Literal
 if TYPE_CHECKING:
     from fishway.readers.document import Document
 
-ValueType = Literal["text", "code", "integer", "number", "boolean", "date", "timestamp", "time"]
+ValueType = Literal[
+    "text", "verbatim", "code", "integer", "number", "boolean", "date", "timestamp", "time"
+]
 Row = tuple[int, Sequence[str]]
 
 

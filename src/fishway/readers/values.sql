@@ -7,6 +7,23 @@ create macro tidy(cell) as case
     )))
 end;
 
+-- What word processors and East Asian keyboards put in place of plain characters.
+create macro plain_letters(cell) as translate(
+    cell,
+    '‘’“”–—．＿０１２３４５６７８９ＡＢＣＤＥＦＧＨＩＪＫＬＭＮＯＰＱＲＳＴＵＶＷＸＹＺ'
+    || 'ａｂｃｄｅｆｇｈｉｊｋｌｍｎｏｐｑｒｓｔｕｖｗｘｙｚ',
+    '''''""--._0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'
+);
+
+-- A spreadsheet takes an id or a stratum for a number, and writes 12 as 12.0 or 1.2E+01.
+create macro plain(cell) as case
+    when regexp_full_match(cell, '\d+\.0') then cell[:-3]
+    when regexp_full_match(cell, '\d(\.\d+)?E\+0\d') and cell::double = round(cell::double)
+        then cell::double::bigint::varchar
+    when strlen(cell) = length(cell) then cell
+    else plain_letters(cell)
+end;
+
 create macro is_blank(cell) as
 cell in ('', 'NA', 'N/A', 'n/a', '#N/A', 'NULL', 'NaN');
 

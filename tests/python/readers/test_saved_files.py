@@ -60,6 +60,9 @@ SAVED = {
     "padded": CLEAN.replace(",", " , ").replace("NAL", "\xa0NAL"),
     "quoted": "\n".join('"' + line.replace(",", '","') + '"' for line in [HEADER, *ROWS]),
     "lower case": CLEAN.replace(HEADER, HEADER.lower()).replace("3DD", "3dd").replace("B2", "b2"),
+    "full-width letters": CLEAN.replace("NAL", "\uff2e\uff21\uff2c").replace(
+        "110", "\uff11\uff110"
+    ),
     "title": "Tag history, 2018\nExported by: the office\n\n" + CLEAN,
     "blank rows": CLEAN.replace("\n", "\n,,,,,\n \n"),
     "totals": CLEAN + "Total,,,,110,\n",

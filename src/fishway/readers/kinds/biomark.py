@@ -28,7 +28,7 @@ def parse_reader_log(document: Document) -> Table | None:
 
 def parse_fixed_width_export(document: Document) -> Table | None:
     """Device Manager's text export, whose row of dashes shows where each column starts."""
-    head = document.head
+    head = [line.replace("\xa0", " ") for line in document.head]
     rule = next((at for at, line in enumerate(head) if re.fullmatch(r"(-+ +)+-* *", line)), 0)
     if rule == 0 or "hex tag id" not in head[rule - 1].lower():
         return None
@@ -91,7 +91,7 @@ KINDS = (
         "reader sites",
         staged_in="stg_tags__reader_sites",
         columns=(
-            Column("reader_file", headers=("reader_file", "file"), required=True),
+            Column("reader_file", "verbatim", ("reader_file", "file"), required=True),
             Column("site_code", "code", required=True),
         ),
     ),

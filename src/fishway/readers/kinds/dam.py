@@ -110,7 +110,7 @@ KINDS = (
             Column("parent_hatchery", headers=("GenParentHatchery",)),
             Column("parent_brood_year", headers=("GenBY",)),
             Column("parentage", headers=("GenPBT_ByHat",)),
-            Column("scale_age", headers=("BioScaleFinalAge",)),
+            Column("scale_age", "verbatim", ("BioScaleFinalAge",)),
         ),
     ),
     Kind(

@@ -35,7 +35,7 @@ KINDS = (
         staged_in=_STAGED_IN,
         columns=(
             Column("field", required=True),
-            Column("value", required=True, blank_ok=True),
+            Column("value", "verbatim", required=True, blank_ok=True),
             Column("table_name", headers=("table",)),
             Column("species"),
             Column("place"),

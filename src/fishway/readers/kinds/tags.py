@@ -110,7 +110,7 @@ KINDS = (
             Column("end_date", "date", required=True),
             Column("last_detection_date", "date", required=True, blank_ok=True),
             Column("origins", required=True, blank_ok=True),
-            Column("tag_list", required=True, blank_ok=True),
+            Column("tag_list", "verbatim", required=True, blank_ok=True),
             Column("network"),
         ),
     ),
