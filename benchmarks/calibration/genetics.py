@@ -17,7 +17,7 @@ from fishway.estimators.estimate import Estimate, Ints
 from fishway.estimators.genetics.baseline import Baseline
 from fishway.estimators.genetics.breeders import harmonic_mean
 from fishway.estimators.genetics.genotypes import Genotypes
-from fishway.estimators.genetics.linkage_breeders import linkage_breeders
+from fishway.estimators.genetics.linkage_breeders import WEIGHTED, linkage_breeders
 from fishway.estimators.genetics.mixture_em import fit_mixture, stock_proportions
 from fishway.estimators.genetics.pedigree.assignment import assign_parents
 from fishway.estimators.genetics.pedigree.reconstruction import reconstruct_pedigree
@@ -157,8 +157,9 @@ def cohort(rng: Generator, size: str) -> Genotypes:
 
 
 def by_linkage(rng: Generator, size: str) -> Iterator[Trial]:
-    estimate = linkage_breeders(cohort(rng, size)).as_estimate()
-    yield Trial("effective breeders", BREEDERS[size], estimate)
+    young = cohort(rng, size)
+    for breeders in (linkage_breeders(young), linkage_breeders(young, method=WEIGHTED)):
+        yield Trial("effective breeders", BREEDERS[size], breeders.as_estimate())
 
 
 def by_sibship(rng: Generator, size: str) -> Iterator[Trial]:

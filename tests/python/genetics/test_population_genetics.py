@@ -11,7 +11,7 @@ from fishway.estimators.genetics.breeders import Breeders, harmonic_mean
 from fishway.estimators.genetics.genotypes import Genotypes
 from fishway.estimators.genetics.hardy_weinberg import exact_test
 from fishway.estimators.genetics.linkage import linkage_tests
-from fishway.estimators.genetics.linkage_breeders import linkage_breeders
+from fishway.estimators.genetics.linkage_breeders import WEIGHTED, linkage_breeders
 from fishway.estimators.genetics.neighbour_joining import neighbour_joining
 from fishway.estimators.genetics.pedigree.reconstruction import reconstruct_pedigree
 from fishway.estimators.genetics.sibship_breeders import sibship_breeders
@@ -104,6 +104,21 @@ def test_linkage_breeders_recover_the_truth(markers, juveniles):
     rng = np.random.default_rng(5)
     found = [linkage_breeders(young_of(rng, 50, juveniles, markers(rng))) for _ in range(20)]
     assert 1 / np.median([one.reciprocal for one in found]) == pytest.approx(50, rel=0.15)
+
+
+def test_weighted_linkage_is_a_ratio_of_sums_and_does_not_run_high():
+    rng = np.random.default_rng(6)
+    calls = fish.ideal_brood(rng, np.full((12, 2), 0.5), 30, 60, error=0).clip(0)
+    covariances = np.cov(calls.sum(axis=2).T)
+    pairs = np.triu_indices(12, 1)
+    ratio = (covariances**2)[pairs].sum() / np.outer(*[covariances.diagonal()] * 2)[pairs].sum()
+    drift = (ratio - 1 / 59) * (60 / 59) ** 2
+    found = linkage_breeders(Genotypes.from_calls(calls), method=WEIGHTED).as_estimate()
+    assert found.estimate == pytest.approx((1 / 3 + np.sqrt(1 / 9 - 2.76 * drift)) / (2 * drift))
+
+    cohorts = [young_of(rng, 50, 100, fish.snps(rng)) for _ in range(30)]
+    reciprocals = [linkage_breeders(young, method=WEIGHTED).reciprocal for young in cohorts]
+    assert 1 / np.mean(reciprocals) == pytest.approx(50, rel=0.06)
 
 
 def test_the_linkage_interval_is_the_jackknife_over_fish():

@@ -15,7 +15,7 @@ from fishway.estimators.genetics.genotypes import Genotypes
 from fishway.estimators.genetics.hardy_weinberg import exact_test
 from fishway.estimators.genetics.linkage import linkage_tests
 from fishway.estimators.genetics.linkage_breeders import METHOD as LINKAGE
-from fishway.estimators.genetics.linkage_breeders import linkage_breeders
+from fishway.estimators.genetics.linkage_breeders import WEIGHTED, linkage_breeders
 from fishway.estimators.genetics.neighbour_joining import neighbour_joining
 from fishway.estimators.genetics.pedigree.reconstruction import NOT_CONVERGED, reconstruct_pedigree
 from fishway.estimators.genetics.sibship_breeders import METHOD as SIBSHIP
@@ -40,19 +40,22 @@ LISTED_BELOW = 0.05
 
 def fit_breeders(study: Study) -> Iterator[Row]:
     about = study.about
-    found: dict[str, Breeders | None] = dict.fromkeys((LINKAGE, SIBSHIP, HARMONIC_MEAN))
+    found: dict[str, Breeders | None] = dict.fromkeys((LINKAGE, WEIGHTED, SIBSHIP, HARMONIC_MEAN))
     why, converged = f"{about['n_fish']} fish are too few; {about['min_fish']:g} are needed.", True
     if about["n_fish"] >= about["min_fish"]:
         why = "It needs the fish's genotypes, at two or more loci that vary."
         genotyped = study["members"].dropna(subset="alleles")
         fish = genotypes_of(genotyped)[0] if len(genotyped) else None
-        linkage = linkage_breeders(fish, about["min_allele_frequency"]) if fish else None
+        linkage, weighted = (
+            linkage_breeders(fish, about["min_allele_frequency"], method) if fish else None
+            for method in (LINKAGE, WEIGHTED)
+        )
         sibship, converged = _sibship(study, fish)
         both = harmonic_mean(linkage, sibship) if linkage and sibship else None
-        found = {LINKAGE: linkage, SIBSHIP: sibship, HARMONIC_MEAN: both}
+        found = {LINKAGE: linkage, WEIGHTED: weighted, SIBSHIP: sibship, HARMONIC_MEAN: both}
     for method, breeders in found.items():
         estimate = breeders.as_estimate() if breeders else Estimate.not_estimable(method, why)
-        if method != LINKAGE and not converged:
+        if method in (SIBSHIP, HARMONIC_MEAN) and not converged:
             estimate = estimate.marked(Status.NOT_CONVERGED, NOT_CONVERGED)
         yield study.row("effective_breeders", estimate)
 
