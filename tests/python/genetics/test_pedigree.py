@@ -85,7 +85,7 @@ def test_a_simulated_brood_gives_back_its_parents_despite_aunts_and_uncles(marke
     sampled = {(j, p) for (j, _), p in np.ndenumerate(true) if p in brood.carcasses}
     assert len(named & sampled) >= max(0.98 * len(named), 0.95 * len(sampled))
     assert len(np.unique(assigned.parents)) == pytest.approx(len(np.unique(true)), rel=0.1)
-    assert (assigned.confidence[assigned.parents < 50] > 0.5).all()
+    assert (assigned.confidence[assigned.parents < 50] > 0.8).all()
 
 
 @pytest.mark.parametrize("markers", [fish.microsatellites, fish.snps])

@@ -1,8 +1,8 @@
 """One pedigree to publish, chosen from the posterior, with a probability on every link.
 
-A sampled parent is assigned when it is more likely than not. Unsampled parents come from the draw
-that agrees best with all the others among those with a typical count of parents: the single most
-likely pedigree would split doubtful half sibs, and so count too many.
+A sampled parent is assigned when its probability is above 0.8. Unsampled parents come from the
+draw that agrees best with all the others among those with a typical count of parents: the single
+most likely pedigree would split doubtful half sibs, and so count too many.
 """
 
 from __future__ import annotations
@@ -15,6 +15,8 @@ from scipy import sparse
 from fishway.estimators.estimate import Floats, Ints
 from fishway.estimators.genetics.pedigree.reconstruction import PedigreeDraws
 
+# The customary relaxed level of confidence. In simulation, most links below it are wrong.
+LEAST_PARENTAGE = 0.8
 # Pairs that are this unlikely to be sibs are not listed.
 LEAST_SIBSHIP = 0.5
 
@@ -81,9 +83,9 @@ def assign_parents(pedigrees: PedigreeDraws) -> Assignments:
 
     # Sampled fish that the chosen draw names without good reason become unsampled parents.
     juveniles, sides = np.nonzero(parents < n_candidates)
-    is_doubtful = probability[juveniles, parents[juveniles, sides]] <= 0.5
+    is_doubtful = probability[juveniles, parents[juveniles, sides]] <= LEAST_PARENTAGE
     parents[juveniles[is_doubtful], sides[is_doubtful]] += width
-    for juvenile, candidate in zip(*np.nonzero(probability > 0.5), strict=True):
+    for juvenile, candidate in zip(*np.nonzero(probability > LEAST_PARENTAGE), strict=True):
         open_sides = np.flatnonzero(parents[juvenile] >= n_candidates)
         if candidate in parents[juvenile] or not len(open_sides):
             continue
