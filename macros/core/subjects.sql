@@ -9,7 +9,7 @@ from every subject, so a new method edits no model but its own.
         'exchange'
     ] %}
     {% set names = [] %}
-    {% for subject in subjects if context.get('subject_' ~ subject) %}
+    {% for subject in subjects %}
         {% do names.extend(context['subject_' ~ subject]().get(role, [])) %}
     {% endfor %}
     {{ return(names) }}

@@ -90,6 +90,7 @@ KINDS = (
         "reader_sites",
         "reader sites",
         staged_in="stg_tags__reader_sites",
+        about="The site of one Biomark download, or of a folder of them, by its path in the basin.",
         columns=(
             Column("reader_file", "verbatim", ("reader_file", "file"), required=True),
             Column("site_code", "code", required=True),

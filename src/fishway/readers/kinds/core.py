@@ -7,6 +7,8 @@ KINDS = (
         "settings",
         "settings",
         staged_in="stg_core__settings",
+        about="One setting and its value; applies_to names one study or run. marts.settings lists "
+        "them all.",
         columns=(
             Column("setting", required=True),
             Column("value", required=True),

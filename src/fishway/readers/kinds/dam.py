@@ -43,6 +43,8 @@ KINDS = (
         "window_counts",
         "window counts",
         staged_in="stg_dam__window_counts",
+        about="One day's count of a species at a dam. Counts not yet expanded are multiplied by "
+        "1.2.",
         columns=(
             Column("dam", required=True),
             Column("species", required=True),
@@ -117,6 +119,8 @@ KINDS = (
         "dam_weeks",
         "dam weeks",
         staged_in="stg_dam__weeks",
+        about="One week of a run at its dam, ready summed. These rows outrank the run's daily "
+        "files.",
         clock="utc",
         columns=(
             Column("run_id", required=True),
@@ -140,6 +144,7 @@ KINDS = (
         "dams",
         "dams",
         staged_in="stg_dam__dams",
+        about="A dam, its name in DART, and its PTAGIS site codes with spaces between them.",
         columns=(
             Column("dam", "code", required=True),
             Column("dam_name", required=True),
@@ -152,6 +157,8 @@ KINDS = (
         "population_details",
         "population details",
         staged_in="stg_dam__population_details",
+        about="The share of a population that its sites cover, and for steelhead its run_type, A "
+        "or B.",
         columns=(
             Column("species", required=True),
             Column("population", required=True),
@@ -163,6 +170,7 @@ KINDS = (
         "site_outages",
         "site outages",
         staged_in="stg_dam__site_outages",
+        about="A time when a site was down. A blank down_until means that it still is.",
         columns=(
             Column("site", "code", required=True),
             Column("down_from", "date", required=True),

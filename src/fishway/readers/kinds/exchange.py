@@ -10,6 +10,7 @@ KINDS = (
         "exchange_populations",
         "exchange populations",
         staged_in=_STAGED_IN,
+        about="Links a place to a population of the Coordinated Assessments list.",
         columns=(
             *_PLACE,
             Column("pop_id", "integer", ("PopID",), required=True, blank_ok=True),
@@ -33,6 +34,7 @@ KINDS = (
         "exchange_values",
         "exchange values",
         staged_in=_STAGED_IN,
+        about="The value of one Coordinated Assessments field, such as a contact or a protocol.",
         columns=(
             Column("field", required=True),
             Column("value", "verbatim", required=True, blank_ok=True),
@@ -46,6 +48,7 @@ KINDS = (
         "broodstock",
         "broodstock",
         staged_in=_STAGED_IN,
+        about="The fish of each origin that a hatchery programme spawned in a year.",
         columns=(
             *_PLACE,
             Column("year", "integer", required=True),

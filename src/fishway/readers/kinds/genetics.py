@@ -29,6 +29,7 @@ KINDS = (
         "genetic_samples",
         "two-column genotypes or genetic sample details",
         staged_in="stg_genetics__sample_rows",
+        about="One sampled fish. For genotypes, add two columns for each locus after these.",
         columns=(*_DETAILS, *_GENOTYPE),
         is_records=True,
         reshape=partial(
@@ -52,6 +53,7 @@ KINDS = (
         "assigned_parents",
         "parentage",
         staged_in="stg_genetics__parentage",
+        about="A juvenile's parents, assigned elsewhere. An unsampled parent starts with * or #.",
         columns=(
             Column("offspring_id", required=True),
             Column("father_id", headers=("father_id", "InferredDad", "InferredDad1", "father")),
@@ -66,6 +68,7 @@ KINDS = (
         "redd_estimates",
         "redd estimates",
         staged_in="stg_genetics__redd_estimates",
+        about="A brood year's spawners from redds, with any genetic estimates made elsewhere.",
         columns=(
             Column("species"),
             Column("place"),

@@ -11,6 +11,8 @@ KINDS = (
         "study_groups",
         "study groups",
         staged_in="stg_hydrosystem__study_groups",
+        about="One hydrosystem study group in one migration year. Lists have spaces between "
+        "items: dams going downstream, and adult_sites going upstream.",
         columns=(
             _GROUP,
             _YEAR,
@@ -40,6 +42,8 @@ KINDS = (
         "tag_assignments",
         "tag assignments",
         staged_in="stg_hydrosystem__assignments",
+        about="A tag's pre-assigned group: T is routed like the untagged run, and R back to the "
+        "river.",
         is_records=True,
         columns=(
             Column("tag_code", "code", required=True),
@@ -52,6 +56,7 @@ KINDS = (
         "stratum_sizes",
         "stratum sizes",
         staged_in="stg_hydrosystem__strata",
+        about="The smolts behind one part of a group whose parts were tagged at different rates.",
         columns=(
             _GROUP,
             _YEAR,
@@ -63,6 +68,7 @@ KINDS = (
         "dam_sites",
         "dam sites",
         staged_in="stg_hydrosystem__dam_sites",
+        about="A site's dam, and its role: smolt, estuary, colony, adult or unused.",
         columns=(
             Column("site_code", "code", required=True),
             Column("place", "code", required=True, blank_ok=True),
@@ -74,6 +80,7 @@ KINDS = (
         "monitor_fates",
         "monitor fates",
         staged_in="stg_hydrosystem__monitor_fates",
+        about="The fate of a smolt last read at a monitor: returned, transported or removed.",
         columns=(
             Column("site_code", "code", required=True),
             Column("antenna_group", "code", required=True, blank_ok=True),
@@ -86,6 +93,7 @@ KINDS = (
         "survival_series",
         "survival series",
         staged_in="stg_hydrosystem__supplied_series",
+        about="One year's SAR, survival or ratio for a group, estimated elsewhere.",
         columns=(
             _GROUP,
             _YEAR,
@@ -109,6 +117,8 @@ KINDS = (
         "smolt_ages",
         "smolt ages",
         staged_in="stg_hydrosystem__smolt_ages",
+        about="The share of a population's smolts that leave at an age, and the groups that give "
+        "its SAR.",
         columns=(
             Column("population", required=True),
             Column("smolt_age", "integer", required=True),
@@ -121,6 +131,7 @@ KINDS = (
         "recruits_per_spawner",
         "recruits per spawner",
         staged_in="stg_hydrosystem__recruits",
+        about="A population's productivity in one brood year, to set against its SAR.",
         columns=(
             Column("population", required=True),
             Column("brood_year", "integer", required=True),

@@ -43,6 +43,7 @@ KINDS = (
         "daily_trap_catch",
         "daily trap catch",
         staged_in="stg_juveniles__daily_catch",
+        about="One day at a screw trap. A blank catch is a day not fished; write 0 for no fish.",
         columns=(
             Column("species", required=True),
             Column("place", required=True),
@@ -54,6 +55,7 @@ KINDS = (
         "trap_strata",
         "trap strata",
         staged_in="stg_juveniles__trap_strata",
+        about="One stratum of a screw trap's season, ready summed.",
         columns=(
             Column("study_id", required=True),
             Column("species", required=True),
@@ -68,6 +70,7 @@ KINDS = (
         "juvenile_samples",
         "juvenile samples",
         staged_in="stg_juveniles__samples",
+        about="One measured juvenile.",
         is_records=True,
         columns=(
             Column("species", required=True),
@@ -85,6 +88,8 @@ KINDS = (
         "life_stages",
         "life stages",
         staged_in="stg_juveniles__life_stages",
+        about="One life stage of a species and its dates. These rows replace the species' "
+        "defaults.",
         columns=(
             Column("species", required=True),
             Column("life_stage", required=True),
@@ -105,6 +110,8 @@ KINDS = (
         "release_groups",
         "release groups",
         staged_in="stg_juveniles__release_groups",
+        about="Links a juvenile run to its place, year and life stage, and names the site at "
+        "which its fish count as smolts.",
         columns=(
             Column("run_id", required=True),
             Column("place", required=True),
@@ -119,6 +126,7 @@ KINDS = (
         "dam_returns",
         "brood-year returns to the dam",
         staged_in="stg_juveniles__dam_returns",
+        about="The adults of one place and brood year that returned to the dam.",
         columns=(
             Column("species", required=True),
             Column("place", required=True),

@@ -7,6 +7,7 @@ KINDS = (
         "river_conditions",
         "river conditions",
         staged_in="stg_river__conditions",
+        about="One day at one dam. Flows are in thousands of cubic feet a second.",
         is_records=True,
         columns=(
             Column("dam", "code", required=True),
@@ -26,6 +27,7 @@ KINDS = (
         "reservoirs",
         "reservoirs",
         staged_in="stg_river__reservoirs",
+        about="The volume of a pool, or of a part of it that the dam flow_at empties.",
         columns=(
             Column("dam", "code", required=True),
             Column("volume_acre_feet", "number", required=True),
@@ -36,6 +38,7 @@ KINDS = (
         "powerhouse_coefficients",
         "powerhouse coefficients",
         staged_in="stg_river__powerhouse_coefficients",
+        about="How a dam's powerhouse passage follows from its spill and flow.",
         columns=(
             Column("dam", "code", required=True),
             Column("species"),
@@ -51,6 +54,7 @@ KINDS = (
         "river_studies",
         "river studies",
         staged_in="stg_river__studies",
+        about="One analysis of survival or passage in the river, and the dates that bound it.",
         columns=(
             Column("study_id", required=True),
             Column("analysis", required=True),
@@ -67,6 +71,8 @@ KINDS = (
         "river_sites",
         "river sites",
         staged_in="stg_river__sites",
+        about="One site of a river study, in order. Blank detection_sites means the site's own "
+        "code.",
         columns=(
             Column("study_id", required=True),
             Column("population"),
@@ -82,6 +88,7 @@ KINDS = (
         "river_release_sites",
         "river release sites",
         staged_in="stg_river__release_sites",
+        about="A site whose releases belong to a river study.",
         is_exact=True,
         columns=(
             Column("study_id", required=True),
@@ -95,6 +102,7 @@ KINDS = (
         "bypass_collections",
         "bypass collections",
         staged_in="stg_river__collections",
+        about="One day's sample at a dam's bypass, and the share of the day that it stands for.",
         is_records=True,
         columns=(
             Column("study_id", required=True),

@@ -17,6 +17,7 @@ KINDS = (
         "carcass_periods",
         "carcass periods",
         staged_in="stg_spawners__carcass_periods",
+        about="One survey of a carcass tagging study, ready summed.",
         columns=(
             *_STUDY,
             Column("stratum"),
@@ -32,6 +33,7 @@ KINDS = (
         "carcass_tags",
         "carcass tags",
         staged_in="stg_spawners__carcass_tags",
+        about="One handling of a carcass. One cut up untagged has a blank tag, and released false.",
         is_records=True,
         columns=(
             *_STUDY,
@@ -47,6 +49,7 @@ KINDS = (
         "weir_tags",
         "weir tags",
         staged_in="stg_spawners__weir_tags",
+        about="A fish tagged at a weir, recovered as a carcass, or both.",
         is_records=True,
         columns=(
             *_STUDY,
@@ -62,6 +65,7 @@ KINDS = (
         "live_counts",
         "live counts",
         staged_in="stg_spawners__live_counts",
+        about="The live spawners on one survey of a reach.",
         columns=(
             *_STUDY,
             _SURVEY_DATE,
@@ -76,6 +80,7 @@ KINDS = (
         "weir_censuses",
         "weir censuses",
         staged_in="stg_spawners__censuses",
+        about="The fish passed above a weir in a year, with harvest and pre-spawn loss above it.",
         columns=(
             *_PLACE_YEAR,
             Column("passed_upstream", "integer", required=True, blank_ok=True),
@@ -89,6 +94,7 @@ KINDS = (
         "weir_removals",
         "weir removals",
         staged_in="stg_spawners__removals",
+        about="Fish taken at a weir or hatchery. clip is adipose, ventral or unclipped.",
         columns=(
             *_PLACE_YEAR,
             Column("clip", required=True),
@@ -101,6 +107,7 @@ KINDS = (
         "coded_wire_tags",
         "coded-wire tag recoveries",
         staged_in="stg_spawners__coded_wire_tags",
+        about="Coded-wire tags of one release, recovered on the spawning grounds.",
         is_records=True,
         columns=(
             *_PLACE_YEAR,
@@ -114,6 +121,7 @@ KINDS = (
         "mass_mark_rates",
         "mass-mark rates",
         staged_in="stg_spawners__mark_rates",
+        about="The share of a hatchery's brood that was clipped.",
         columns=(
             _SPECIES,
             Column("hatchery", required=True),
@@ -126,6 +134,7 @@ KINDS = (
         "age_priors",
         "age priors",
         staged_in="stg_spawners__age_priors",
+        about="One Dirichlet weight of a named prior on ages.",
         columns=(
             Column("age_prior", required=True),
             Column("clip", required=True),
@@ -137,6 +146,7 @@ KINDS = (
         "survey_calibrations",
         "survey calibrations",
         staged_in="stg_spawners__calibrations",
+        about="A residence time or an expansion factor that was measured elsewhere.",
         columns=(
             *_PLACE_YEAR,
             Column("factor", required=True),
@@ -148,6 +158,7 @@ KINDS = (
         "subpopulations",
         "subpopulations",
         staged_in="stg_spawners__subpopulations",
+        about="A subpopulation's population, stratum and evolutionarily significant unit.",
         columns=(
             Column("subpopulation", required=True),
             Column("population", required=True),
@@ -161,6 +172,8 @@ KINDS = (
         "spawner_methods",
         "spawner methods",
         staged_in="stg_spawners__methods",
+        about="The method for one place and year: census, lincoln_petersen, jolly_seber, "
+        "area_under_curve, redds or peak_count.",
         columns=(
             *_PLACE_YEAR,
             Column("method", required=True),

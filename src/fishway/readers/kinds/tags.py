@@ -35,6 +35,7 @@ KINDS = (
         "tag_corrections",
         "tag corrections",
         staged_in="stg_tags__aliases",
+        about="A mistyped tag code, and the right one.",
         columns=(
             Column("tag_code", "code", ("tag_code", "TagID"), required=True),
             Column(
@@ -49,6 +50,7 @@ KINDS = (
         "second_tags",
         "second tags",
         staged_in="stg_tags__aliases",
+        about="A fish's two tags. It counts once, under the first.",
         columns=(
             Column("tag_code", "code", ("tag_code", "TagID"), required=True),
             Column("second_tag_code", "code", ("second_tag_code", "Second PIT Tag"), required=True),
@@ -58,6 +60,7 @@ KINDS = (
         "site_configuration",
         "site configuration",
         staged_in="stg_tags__antennas",
+        about="One antenna in one configuration, and its node, such as NAL_D or NAL_U.",
         clock="utc",
         columns=(
             Column("site_code", "code", required=True),
@@ -84,6 +87,8 @@ KINDS = (
         "parent_child",
         "parent-child table",
         staged_in="stg_tags__links",
+        about="One link of the site network, leading away from the root. is_downstream marks a "
+        "site below it.",
         columns=(
             Column("parent", "code", required=True),
             Column("child", "code", required=True),
@@ -99,6 +104,9 @@ KINDS = (
         "runs",
         "runs",
         staged_in="stg_tags__runs",
+        about="One run of tagged fish. life_stage is adult or juvenile. origins is all, or any of "
+        "wild hatchery. tag_list is a path in the basin; blank takes the valid trap "
+        "samples, or else every tag seen at the root between the dates.",
         clock="utc",
         columns=(
             Column("run_id", required=True),
@@ -118,6 +126,7 @@ KINDS = (
         "run_totals",
         "run totals",
         staged_in="stg_tags__run_totals",
+        about="A known count at a run's root, for an origin: wild, hatchery or all.",
         columns=(
             Column("run_id", required=True),
             Column("origin", required=True),
@@ -129,6 +138,7 @@ KINDS = (
         "site_populations",
         "site populations",
         staged_in="stg_tags__site_populations",
+        about="The population of the fish whose final site this is.",
         columns=(
             Column("species", required=True),
             Column("site", "code", required=True),
@@ -140,6 +150,8 @@ KINDS = (
         "review_decisions",
         "review decisions",
         staged_in="stg_tags__review_decisions",
+        about="Where one fish ended, overriding the rules. fishway review writes these rows for "
+        "you.",
         columns=(
             Column("run_id", required=True),
             Column("tag_code", "code", required=True),
@@ -151,6 +163,8 @@ KINDS = (
         "detection_priors",
         "detection priors",
         staged_in="stg_tags__detection_priors",
+        about="An outside estimate of a node's detection, from 0 to 1. A blank run_id means every "
+        "run.",
         columns=(
             Column("run_id"),
             Column("node", "code", required=True),

@@ -109,6 +109,7 @@ KINDS = (
         "redds",
         "redds",
         staged_in="stg_weirs__redds",
+        about="One redd, on the survey that saw it.",
         is_records=True,
         columns=(
             *_PLAIN_SURVEY,
@@ -121,6 +122,7 @@ KINDS = (
         "carcasses",
         "carcasses",
         staged_in="stg_weirs__carcasses",
+        about="One carcass from a spawning survey.",
         is_records=True,
         columns=(
             *_PLAIN_SURVEY,
@@ -143,6 +145,8 @@ KINDS = (
         "mark_recaptures",
         "mark-recaptures",
         staged_in="stg_weirs__mark_recaptures",
+        about="One stratum of a two-sample study. with_replacement true gives Bailey's estimate, "
+        "and otherwise it is Chapman's.",
         columns=(
             Column("study_id", required=True),
             *_STUDY,
@@ -157,6 +161,7 @@ KINDS = (
         "transects",
         "transects",
         staged_in="stg_weirs__transects",
+        about="Where a survey transect lies: weir_side is above or below.",
         columns=(
             Column("place", required=True),
             Column("transect", required=True),
@@ -171,6 +176,7 @@ KINDS = (
         "weirs",
         "weirs",
         staged_in="stg_weirs__weirs",
+        about="The place of a FINS trap. direction is downstream for a trap that catches kelts.",
         columns=(
             Column("trap", required=True),
             Column("place", required=True),
@@ -181,12 +187,14 @@ KINDS = (
         "release_sides",
         "release sides",
         staged_in="stg_weirs__release_sides",
+        about="What a FINS Moved To means: above, below or removed.",
         columns=(Column("moved_to", required=True), Column("release_side", required=True)),
     ),
     Kind(
         "harvest",
         "harvest",
         staged_in="stg_weirs__harvest",
+        about="The fish harvested in a tributary in a year.",
         columns=(
             *_STUDY,
             Column("harvest", "number", required=True),
@@ -198,6 +206,7 @@ KINDS = (
         "fish_ages",
         "fish ages",
         staged_in="stg_weirs__ages",
+        about="The age of one sampled fish, and its source.",
         is_records=True,
         columns=(
             Column("sample_id", required=True),
@@ -212,6 +221,7 @@ KINDS = (
         "adult_methods",
         "adult methods",
         staged_in="stg_weirs__methods",
+        about="The methods to prefer for a place, where several apply.",
         columns=(
             Column("place", required=True),
             Column("upstream_method", required=True, blank_ok=True),
