@@ -18,6 +18,8 @@ from fishway.readers.limits import MAX_COLUMNS
 
 NO_ALLELE = "0"
 _GENOTYPE_COLUMNS = ("loci", "alleles", "genotype_fault")
+# More unknown columns than this are likely to be loci in a layout that is not understood.
+_MOST_OTHER_DETAILS = 19
 _BLANKS = {"", "NA", "N/A", "#N/A", "NULL", "NAN", "-9", "-1", "?", ".", "*"}
 # The second column repeats the locus, as R and spreadsheets rename a twin, or both are numbered.
 _TWINS = re.compile(
@@ -74,23 +76,33 @@ def parse_aligned_parentage(document: Document) -> Table | None:
 def _paired_columns(header: Sequence[str], columns: list[int]) -> list[tuple[str, tuple[int, int]]]:
     pairs: list[tuple[str, tuple[int, int]]] = []
     remaining = iter(zip(columns, [*columns[1:], None], strict=False))
+    stray = None
     for one, other in remaining:
-        title = header[one].strip()
-        twins = other == one + 1 and _TWINS.fullmatch(f"{title}\n{header[one + 1].strip()}")
+        titles = [header[at].strip() for at in (one, other) if at in (one, one + 1)]
+        twins = _TWINS.fullmatch("\n".join(titles))
+        if not twins and all(titles):
+            twins = _TWINS.fullmatch("\n".join(titles[::-1]))
+        if twins and stray:
+            raise UnreadableFileError(
+                f'The column "{stray}" stands among the loci but has no twin. Give each locus two '
+                f'adjacent columns, as "{stray}" and "{stray}.1", and put other columns first.'
+            )
         if twins:
             pairs.append((twins["locus"], (one, one + 1)))
             next(remaining)
-        elif pairs and title:
-            raise UnreadableFileError(
-                f'The column "{title}" stands among the loci but has no twin. Give each locus two '
-                f'adjacent columns, as "{title}" and "{title}.1", and put other columns first.'
-            )
+        elif pairs and titles[0]:
+            stray = titles[0]
+    if not pairs and len(columns) > _MOST_OTHER_DETAILS:
+        raise UnreadableFileError(
+            f"It has {len(columns)} columns that are neither sample details nor pairs of alleles. "
+            'Give each locus two adjacent columns, as "Ots1" and "Ots1.1", or remove them.'
+        )
     return pairs
 
 
 def _in_order(loci: list[tuple[str, tuple[int, int]]]) -> dict[str, tuple[int, int]]:
-    """Sorted, and spelt as R spells them, so that files from different programs agree."""
-    named = [(re.sub(r"[\s-]", ".", title.strip()), columns) for title, columns in loci]
+    """Sorted, in capitals and with R's dots, so that files from any program agree."""
+    named = [(re.sub(r"[\s-]", ".", title.strip().upper()), columns) for title, columns in loci]
     for name, uses in Counter(name for name, _ in named).items():
         if uses > 1:
             raise UnreadableFileError(f'The locus "{name}" appears {uses} times. Keep one.')
@@ -131,6 +143,8 @@ def _call(one: str, other: str) -> str | None:
     for cell in (one.strip().upper(), other.strip().upper()):
         if number := re.fullmatch(r"0*(\d+)(?:[.,]0+)?", cell):
             alleles.append(number[1])
+        elif re.fullmatch(r"\d(\.\d+)?E\+0\d", cell):
+            alleles.append(str(round(float(cell))))
         elif cell in _BLANKS:
             alleles.append(NO_ALLELE)
         elif re.fullmatch(r"[\w.+-]+", cell):

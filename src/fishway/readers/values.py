@@ -140,6 +140,7 @@ def _readings(kind: Kind, column: Column, cell: str, title: str, conventions: Co
     mark = f", {literal(conventions.decimal_mark) if conventions.decimal_mark else 'null::varchar'}"
     arguments = {"integer": mark, "number": mark, "date": clock, "timestamp": clock}
     value = f"as_{column.type}(filled{arguments.get(column.type, '')})"
+    value = "filled" if column.type in ("text", "verbatim") else value
     tidied = "tidy(cell)" if column.type == "verbatim" else "plain(tidy(cell))"
     named, is_needed = literal(title.strip()), column.required and not column.blank_ok
     complaint = literal(f'" cannot be read as {_EXPECTED.get(column.type)}.')
@@ -147,7 +148,7 @@ def _readings(kind: Kind, column: Column, cell: str, title: str, conventions: Co
         with distinct_cells as (select distinct {cell} as cell from cells),
         tidied as (select cell, {tidied} as tidied from distinct_cells),
         filled as (select cell, if(is_blank(tidied), null, tidied) as filled from tidied),
-        typed as (select *, {"filled" if column.type in ("text", "verbatim") else value} as value from filled)
+        typed as (select *, {value} as value from filled)
         select cell, value, case
             when filled is null then if({is_needed}, {named} || ' is blank.', null)
             when value is null then {named} || ' "' || filled || {complaint}

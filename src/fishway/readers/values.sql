@@ -29,6 +29,7 @@ cell in ('', 'NA', 'N/A', 'n/a', '#N/A', 'NULL', 'NaN');
 
 -- Tag, site and node codes are matched in capitals. Longer names stay as they were typed.
 create macro as_code(cell) as case
+    when regexp_full_match(cell, '\w{2,8}\.') then upper(cell[:-2])
     when cell = upper(cell) then cell
     when regexp_full_match(cell, '(?i)[a-z0-9]{1,6}(_[a-z])?|[0-9a-f.]+') then upper(cell)
     else cell

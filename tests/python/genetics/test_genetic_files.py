@@ -2,6 +2,7 @@
 
 import pytest
 from basins import Basin
+from raw_files import read_one
 
 GENOTYPES = "select sample_id, loci, alleles from stg_genetics__samples order by sample_id"
 PROBLEMS = "stg_genetics__problems"
@@ -22,7 +23,7 @@ def test_every_layout_of_the_same_genotypes_reads_alike(tmp_path):
     files["lines.gen"] = "A title, with a comma\nOts-2\nA\nPOP\nlines , 104098\n 000000\n"
     files["commas.txt"] = "Title\r\nA, Ots-2\r\npop\r\ncommas,\t0000\t098104\r\n".encode("utf-16")
     names = sorted([*twins, "lines", "commas"])
-    expected = [(name, "A Ots.2", "0/0 104/98") for name in names]
+    expected = [(name, "A OTS.2", "0/0 104/98") for name in names]
     assert Basin(tmp_path, files).tuples(GENOTYPES) == expected
 
 
@@ -82,3 +83,20 @@ def test_genepop_fish_take_their_details_from_another_file_or_stay_in_numbered_p
 def test_a_broken_file_stops_the_build_and_says_why(tmp_path, files, complaint):
     (error,) = Basin(tmp_path, files).errors(PROBLEMS)
     assert complaint in error
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        "indiv,collection,Ots1,Ots1.1,Ots2,Ots2.1,Remarks\nA,c,1,2,4,3,fine\n",
+        "Ots2.1,Ots2,OTS1.1,ots1,collection,indiv\n3,4,2,1E+00,c,A\n",
+    ],
+    ids=["a last column of remarks", "reversed and in other spellings"],
+)
+def test_genotypes_read_alike_however_their_columns_stand(tmp_path, saved):
+    assert read_one(tmp_path, saved).values("loci, alleles") == [("OTS1 OTS2", "1/2 3/4")]
+
+
+def test_loci_in_an_unknown_layout_are_not_taken_for_details(tmp_path):
+    header = "indiv,collection," + ",".join(f"Ots{letter}x" for letter in "abcdefghijklmnopqrstuv")
+    assert "neither sample details nor pairs" in read_one(tmp_path, header + "\n").file["error"]
