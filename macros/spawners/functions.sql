@@ -5,6 +5,13 @@
         when keyword(typed) in ('unclipped', 'none', 'um', 'unc') then 'unclipped'
     end;
 
+    -- A stock's share of a survey: the early one has all before the split, and half on it.
+    create or replace macro season_share(season_part, split_date, survey_date) as case season_part
+        when 'early' then (1 + sign(split_date - survey_date)) / 2
+        when 'late' then (1 - sign(split_date - survey_date)) / 2
+        else 1
+    end;
+
     -- The tagged animals alive just before a sample. A `correction` of 1 gives Seber's nearly
     -- unbiased form, and 0 gives Jolly's original.
     create or replace macro jolly_seber_marked(marked, released, recaptured_later, missed, correction) as

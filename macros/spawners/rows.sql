@@ -1,8 +1,19 @@
-{# A kind's raw rows with the species in one spelling, and a fault for an impossible year. #}
-{% macro survey_rows(kind, year='year') %}
+{# A place, subpopulation or hatchery in the one spelling that all the survey files share. #}
+{% macro spelt(name) -%}
+    coalesce(
+        (select spelling from {{ ref('stg_spawners__names') }} where name_key = keyword({{ name }})),
+        {{ name }}
+    )
+{%- endmacro %}
+
+{# A kind's raw rows with the species and `names` in one spelling, and a fault for an impossible year. #}
+{% macro survey_rows(kind, year='year', names=['place']) %}
     select
         * replace (
-            species_name(species) as species,
+            adult_species(species, null) as species,
+            {% for name in names %}
+                {{ spelt(name) }} as {{ name }},
+            {% endfor %}
             try_cast({{ year }} as integer) as {{ year }},
             coalesce(_fault, case
                 when species_name(species) is null then 'The species must be known.'
@@ -51,50 +62,86 @@ are different fish, and only those of a second file are repeats.
 {% endmacro %}
 
 {#
-For each key, what supplemental reaches held beside the index reaches in the same week. `counts` has
-the keys, reach, survey_date, n_seen and is_supplemental. Reaches walked in the same weeks share a
-comparison, since they share its index count.
+For each key, what supplemental reaches held beside the index reaches. `counts` has the keys, reach,
+survey_date, n_seen and is_supplemental. Things that `are_new` on each survey, as redds are, add up
+over the week. Live fish do not, so each index reach gives its nearest count. Reaches set beside the
+same index surveys share a comparison.
 #}
-{% macro supplemental_comparisons(counts, keys) %}
-    with matched as (
+{% macro supplemental_comparisons(counts, keys, are_new) %}
+    with surveys as (
         select
             {{ keys }},
             reach,
-            sum(n_seen) as n_seen,
-            list(survey_date order by survey_date) as walked_on
+            survey_date,
+            is_supplemental,
+            sum(n_seen) as n_seen
         from {{ counts }}
-        where is_supplemental
+        where n_seen is not null
         group by all
     ),
 
-    compared as (
+    pairs as (
         select
             {{ keys }},
-            matched.reach,
-            matched.n_seen as outside,
-            coalesce(sum(index_counts.n_seen) filter (is_same_week), 0) as inside,
-            list_sort(list(distinct index_counts.survey_date) filter (is_same_week)) as index_dates
-        from matched
-        left join (select * from {{ counts }} where not is_supplemental) as index_counts using ({{ keys }})
-        cross join lateral (
-            select list_min([abs(walked - index_counts.survey_date) for walked in walked_on]) <= 3 as is_same_week
-        ) as nearness
+            walks.reach,
+            walks.survey_date,
+            walks.n_seen as outside,
+            index_counts.n_seen as inside,
+            (index_counts.reach, index_counts.survey_date) as index_survey,
+            abs(walks.survey_date - index_counts.survey_date) as days_apart,
+            {% if are_new %}
+                days_apart <= 3
+            {% else %}
+                row_number() over (
+                    partition by {{ keys }}, walks.reach, walks.survey_date, index_counts.reach
+                    order by days_apart, index_counts.survey_date
+                ) = 1
+            {% endif %} as is_used
+        from (select * from surveys where is_supplemental) as walks
+        left join (select * from surveys where not is_supplemental) as index_counts using ({{ keys }})
+    ),
+
+    by_walk as (
+        select
+            {{ keys }},
+            reach,
+            survey_date,
+            outside,
+            coalesce(sum(inside order by index_survey) filter (is_used), 0) as inside,
+            list(index_survey order by index_survey) filter (is_used) as index_surveys,
+            coalesce(max(days_apart) filter (is_used), 0) as days_apart
+        from pairs
+        group by all
+    ),
+
+    by_reach as (
+        select
+            {{ keys }},
+            reach,
+            sum(outside order by survey_date) as outside,
+            sum(inside order by survey_date) as inside,
+            list(index_surveys order by survey_date) as index_surveys,
+            max(days_apart) as days_apart
+        from by_walk
         group by all
     ),
 
     grouped as (
         select
             {{ keys }},
-            sum(outside)::double as outside,
-            inside::double as inside
-        from compared
-        group by {{ keys }}, index_dates, inside
+            {
+                'inside': inside::double,
+                'outside': sum(outside order by reach)::double,
+                'days_apart': max(days_apart)
+            } as comparison
+        from by_reach
+        group by {{ keys }}, index_surveys, inside
     )
 
     select
         {{ keys }},
-        list({ 'inside': inside, 'outside': outside } order by inside, outside) as comparisons
+        list(comparison order by comparison) as comparisons
     from grouped
-    where outside > 0
+    where comparison.outside > 0
     group by all
 {% endmacro %}

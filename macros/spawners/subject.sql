@@ -9,6 +9,7 @@
         ],
         'problems': ['stg_spawners__period_problems', 'stg_spawners__problems'],
         'intermediate': ['int_spawners__periods', 'int_spawners__sections'],
+        'findings': ['int_spawners__findings'],
         'settings': ['spawner_settings'],
         'metrics': ['spawner_metrics'],
         'estimates': ['int_spawners__estimates'],

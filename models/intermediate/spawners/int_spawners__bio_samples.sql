@@ -1,4 +1,8 @@
 -- One row for each group of like carcasses at a place that has a section.
+with carcasses as (
+    select * replace ({{ spelt('place') }} as place) from {{ ref('int_weirs__carcasses') }}
+)
+
 select
     species,
     year,
@@ -14,7 +18,7 @@ select
     age::integer as age,
     is_prespawn,
     sum(fish)::bigint as fish
-from {{ ref('int_weirs__carcasses') }}
+from carcasses
 where
     fish > 0
     and coalesce(fork_length_mm >= {{ setting('min_spawner_length_mm') }}, true)

@@ -6,7 +6,7 @@ with own as (
 -- Agency exports name the run, and a user's own files need not.
 published as (
     select
-        *,
+        * replace ({{ spelt('place') }} as place),
         unnest(['Chinook', 'Fall chinook']) as species
     from {{ ref('published_calibrations') }}
 )

@@ -5,8 +5,6 @@ with counts as (
         reach,
         survey_date,
         coalesce(live, 0) as live,
-        coalesce(live, 0) + coalesce(holders, 0) + coalesce(dead, 0) as live_and_dead,
-        coalesce(dead, 0) as dead,
         survey_date - lag(survey_date) over (partition by study_id, reach order by survey_date)
             as days_since
     from {{ ref('int_spawners__reach_counts') }}
@@ -40,8 +38,6 @@ points as (
         reach,
         zero_on as survey_date,
         0 as live,
-        0 as live_and_dead,
-        0 as dead,
         false as is_surveyed
     from ends
     where zero_on is not null
@@ -51,9 +47,7 @@ segments as (
     select
         *,
         lead(survey_date, 1, survey_date + 1) over by_date as next_date,
-        lead(live) over by_date as next_live,
-        lead(live_and_dead) over by_date as next_live_and_dead,
-        lead(dead) over by_date as next_dead
+        lead(live) over by_date as next_live
     from points
     window by_date as (partition by study_id, reach order by survey_date)
 ),
@@ -73,15 +67,13 @@ curves as (
         dates.study_id,
         dates.survey_date,
         dates.is_surveyed,
-    {% for fish in ['live', 'live_and_dead', 'dead'] %}
         sum(
-            segments.{{ fish }}
-            + coalesce(segments.next_{{ fish }} - segments.{{ fish }}, 0)
+            segments.live
+            + coalesce(segments.next_live - segments.live, 0)
             * (dates.survey_date - segments.survey_date)
             / (segments.next_date - segments.survey_date)
             order by segments.reach
-        ) as {{ fish }}{{ ',' if not loop.last }}
-    {% endfor %}
+        ) as live
     from dates
     inner join segments
         on
@@ -124,8 +116,7 @@ parts as (
     select
         curves.*,
         splits.split_date,
-        unnest(if(splits.split_date is null, ['all'], ['all', 'early', 'late'])) as season_part,
-        (sign(splits.split_date - curves.survey_date) + 1) / 2 as early_share
+        unnest(if(splits.split_date is null, ['all'], ['all', 'early', 'late'])) as season_part
     from curves
     left join splits on curves.study_id = splits.study_id
 )
@@ -136,9 +127,5 @@ select
     survey_date,
     is_surveyed,
     split_date,
-    case season_part when 'early' then early_share when 'late' then 1 - early_share else 1 end
-        as part_share,
-    live * part_share as live,
-    live_and_dead * part_share as live_and_dead,
-    dead * part_share as dead
+    live * season_share(season_part, split_date, survey_date) as live
 from parts

@@ -45,16 +45,68 @@ parts as (
         season_part,
         split_date,
         sum(area order by survey_date) as fish_days,
-        max(live) filter (is_surveyed) as peak_live,
-        max(live_and_dead) filter (is_surveyed) as peak_live_and_dead,
-        max(dead) filter (is_surveyed) as peak_dead,
         max(live) filter (survey_date = split_date) as live_at_split
     from curve_steps
     group by all
 ),
 
+dates as (
+    select distinct
+        study_id,
+        survey_date
+    from reach_counts
+    where not is_supplemental
+),
+
+-- A week's reaches may be walked on different days, so each gives its nearest count.
+neighbours as (
+    select
+        counts.*,
+        dates.survey_date as week_of,
+        abs(counts.survey_date - dates.survey_date) as days_apart
+    from dates
+    inner join reach_counts as counts on dates.study_id = counts.study_id
+    where not counts.is_supplemental and abs(counts.survey_date - dates.survey_date) < 7
+),
+
+reach_weeks as (
+    select
+        study_id,
+        week_of,
+        reach,
+    {% for fish in ['live', 'holders', 'dead'] %}
+        arg_min({{ fish }}, (days_apart, survey_date)) as {{ fish }}{{ ',' if not loop.last }}
+    {% endfor %}
+    from neighbours
+    group by all
+),
+
+weeks as (
+    select
+        study_id,
+        week_of,
+        sum(live order by reach) as live,
+        sum(dead order by reach) as dead,
+        sum(coalesce(live, 0) + coalesce(holders, 0) + coalesce(dead, 0) order by reach) as fish
+    from reach_weeks
+    group by all
+),
+
+peaks as (
+    {% set share = 'season_share(parts.season_part, parts.split_date, weeks.week_of)' %}
+    select
+        parts.study_id,
+        parts.season_part,
+        max(weeks.live * {{ share }}) as peak_live,
+        max(weeks.dead * {{ share }}) as peak_dead,
+        if(count(weeks.live) > 0, max(weeks.fish * {{ share }}), null) as peak_live_and_dead
+    from parts
+    inner join weeks on parts.study_id = weeks.study_id
+    group by all
+),
+
 expansions as (
-    {{ supplemental_comparisons('reach_counts', 'study_id') }}
+    {{ supplemental_comparisons('reach_counts', 'study_id', are_new=false) }}
 ),
 
 studies as (
@@ -77,13 +129,13 @@ select
     parts.split_date,
     as_surveyed.surveyed_fish_days,
     if(as_surveyed.surveyed_fish_days is null, null, parts.fish_days) as fish_days,
-    parts.peak_live,
-    parts.peak_live_and_dead,
-    if(studies.has_dead, parts.peak_dead, null) as peak_dead,
+    peaks.peak_live,
+    peaks.peak_live_and_dead,
+    peaks.peak_dead,
     studies.has_dead,
     expansions.comparisons,
     as_surveyed.fish_at_ends > 0 as has_open_end,
-    as_surveyed.fish_at_ends > max(parts.peak_live) over (partition by studies.study_id) / 10
+    as_surveyed.fish_at_ends > max(peaks.peak_live) over (partition by studies.study_id) / 10
         as is_cut_short,
     nullif(concat_ws(
         ' ',
@@ -95,7 +147,7 @@ select
         ),
         -- Each stock has half the count at the nadir.
         if(
-            parts.season_part != 'all' and 2 * parts.live_at_split > parts.peak_live / 2,
+            parts.season_part != 'all' and 2 * parts.live_at_split > peaks.peak_live / 2,
             'The dip between the two stocks is shallow.',
             null
         )
@@ -103,4 +155,5 @@ select
 from studies
 left join as_surveyed on studies.study_id = as_surveyed.study_id
 left join parts on studies.study_id = parts.study_id
+left join peaks on parts.study_id = peaks.study_id and parts.season_part = peaks.season_part
 left join expansions on studies.study_id = expansions.study_id

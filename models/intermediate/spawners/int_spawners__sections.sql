@@ -8,12 +8,16 @@ censuses as (
     select * exclude (_file, _line) from {{ kept('stg_spawners__censuses') }} as censuses
 ),
 
+summed_marks as (
+    select * replace ({{ spelt('place') }} as place) from {{ ref('int_weirs__mark_recaptures') }}
+),
+
 -- Without a method from the user, a place takes the first of these that it has the data for.
 candidates as (
     {% for method, rows in [
         ('census', '(select * from censuses where passed_upstream is not null)'),
         ('lincoln_petersen', kept('stg_spawners__weir_tags')),
-        ('lincoln_petersen', ref('int_weirs__mark_recaptures') ~ ' semi join ' ~ ref('int_spawners__live_studies') ~ ' using (' ~ keys ~ ')'),
+        ('lincoln_petersen', 'summed_marks semi join ' ~ ref('int_spawners__live_studies') ~ ' using (' ~ keys ~ ')'),
         ('jolly_seber', ref('int_spawners__periods')),
         ('area_under_curve', '(select * from ' ~ ref('int_spawners__live_studies') ~ ' where fish_days is not null)'),
         ('peak_count', ref('int_spawners__live_studies')),
@@ -47,6 +51,10 @@ sections as (
     group by all
 ),
 
+located_redds as (
+    select * replace ({{ spelt('place') }} as place) from {{ ref('int_weirs__redds') }}
+),
+
 -- A transect outside the index that was walked on one day only is supplemental.
 redd_counts as (
     select
@@ -60,7 +68,7 @@ redd_counts as (
             and count(distinct survey_date) over (partition by {{ keys }}, transect) = 1,
             false
         ) as is_supplemental
-    from {{ ref('int_weirs__redds') }}
+    from located_redds
 ),
 
 redds as (
@@ -72,7 +80,7 @@ redds as (
 ),
 
 redd_expansions as (
-    {{ supplemental_comparisons('redd_counts', keys) }}
+    {{ supplemental_comparisons('redd_counts', keys, are_new=true) }}
 ),
 
 -- The hatchery whose mark rates apply is the one that most coded-wire tags came from.
@@ -110,7 +118,8 @@ main_sources as (
 -- noqa: disable=RF02,ST07
 select
     * exclude (study_id, main_hatchery) replace (coalesce(hatchery, main_hatchery) as hatchery),
-    study_id as survey_id
+    study_id as survey_id,
+    {{ setting('prespawn_prior', type='varchar') }} as prespawn_prior
 from sections
 left join censuses using ({{ keys }})
 left join redds using ({{ keys }})

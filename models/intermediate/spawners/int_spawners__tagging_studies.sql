@@ -9,7 +9,7 @@ with studies as (
             study_id,
             species,
             year,
-            place,
+            {{ spelt('place') }} as place,
             '{{ tagging }}' as tagging,
             {{ 'is_summed' if loop.first else loop.last }} as is_summed
         from {{ rows }}
@@ -20,6 +20,8 @@ with studies as (
 select
     *,
     {{ setting('jolly_seber_model', 'studies.study_id', 'varchar') }} as jolly_seber_model,
+    {{ setting('lincoln_petersen_prior', 'studies.study_id', 'varchar') }}
+        as lincoln_petersen_prior,
     {{ setting('carcass_strata', 'studies.study_id', 'varchar') }} as carcass_strata,
     if(
         is_summed,

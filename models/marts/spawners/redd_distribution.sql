@@ -3,7 +3,7 @@ with redds as (
     select
         species,
         year,
-        place,
+        {{ spelt('place') }} as place,
         transect,
         round(latitude, 2) as latitude,
         round(longitude, 2) as longitude,

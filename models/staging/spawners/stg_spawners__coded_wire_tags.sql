@@ -1,6 +1,6 @@
 -- One row for each line of a coded-wire tag recoveries file.
 with typed as (
-    {{ survey_rows('coded_wire_tags') }}
+    {{ survey_rows('coded_wire_tags', names=['place', 'hatchery']) }}
 ),
 
 tags as (

@@ -6,7 +6,7 @@ with typed as (
 counts as (
     select
         * replace (
-            coalesce(reach, 'all') as reach,
+            coalesce(keyword(reach), 'all') as reach,
             coalesce(_fault, case
                 when least(live, holders, dead) < 0 then 'A count is negative.'
                 when year(survey_date) not between year - 1 and year + 1

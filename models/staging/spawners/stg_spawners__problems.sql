@@ -139,6 +139,22 @@ group by study_id
     ) }}
 {% endfor %}
 
+{% for name, date in [
+    ('carcass_periods', 'survey_date'), ('carcass_tags', 'survey_date'),
+    ('weir_tags', 'tagged_date'), ('weir_tags', 'recovered_date'),
+] %}
+    union all
+    select
+        'warning' as severity,
+        _file as file,
+        min(_line) as line,
+        format('Study {} of {} has a date in {}. Check it.', study_id, year, year({{ date }}))
+            as message
+    from {{ kept('stg_spawners__' ~ name) }} as staged
+    where abs(year({{ date }}) - year) > 1
+    group by all
+{% endfor %}
+
 union all
 {{ disagreements(
     'stg_spawners__live_counts', 'study_id, reach, survey_date', 'live',

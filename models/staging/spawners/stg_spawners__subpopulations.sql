@@ -2,11 +2,14 @@
 with hierarchy as (
     select
         * replace (
-            species_name(species) as species,
+            adult_species(species, null) as species,
+            {{ spelt('subpopulation') }} as subpopulation,
+            {{ spelt('population') }} as population,
+            {{ spelt('stratum') }} as stratum,
             coalesce(monitored, true) as monitored,
             -- A file that names no unit describes one.
             case
-                when count(esu) over (partition by _file) > 0 then esu
+                when count(esu) over (partition by _file) > 0 then {{ spelt('esu') }}
                 when stratum is not null then 'ESU'
             end as esu
         )

@@ -7,6 +7,7 @@ records as (
     select
         * replace (
             coalesce(fish, 1) as fish,
+            keyword(recovery_reach) as recovery_reach,
             origin_name(origin) as origin,
             case keyword(sex)[1] when 'f' then 'female' when 'm' then 'male' end as sex,
             case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,

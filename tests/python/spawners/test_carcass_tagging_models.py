@@ -83,7 +83,7 @@ def test_strata_are_added_even_where_one_skips_a_survey(tmp_path):
 
 
 def test_strata_kept_apart_thin_studies_and_a_named_model(tmp_path):
-    studies = periods(SIX) + periods(SIX, stratum="m") + periods(["4,0,4,0,0", "3,0,0,0,0"], "thin")
+    studies = periods(SIX) + periods(SIX, stratum="") + periods(["4,0,4,0,0", "3,0,0,0,0"], "thin")
     settings = "setting,value\ncarcass_strata,apart\njolly_seber_model,tst\n"
     basin = Basin(tmp_path, {"p.csv": PERIODS + studies, "settings.csv": settings})
     models = basin.frame("jolly_seber_models").set_index(["study_id", "method"])
@@ -97,7 +97,7 @@ def test_strata_kept_apart_thin_studies_and_a_named_model(tmp_path):
             "where study_id = 's' and metric = 'abundance' and method = 'jolly_seber_tst'"
         )
     )
-    np.testing.assert_allclose(np.add(draws["f"], draws["m"]), draws["all"])
+    np.testing.assert_allclose(np.add(draws["f"], draws["unstratified"]), draws["all"])
     assert basin.tuples(
         "select place, estimate, status from spawner_abundance where level = 'subpopulation'"
     ) == [("s Creek", np.median(draws["all"]), "ok"), ("thin Creek", None, "not_estimable")]
@@ -196,15 +196,19 @@ def test_summed_mark_recaptures_get_the_likelihood_of_their_sampling(tmp_path):
         live,Chinook,2020,B,,72,468,19,true
         two,Chinook,2020,C,f,100,100,50,false
         two,Chinook,2020,C,m,100,100,10,false
+        wary,Chinook,2020,D,,72,468,19,false
     """
-    chosen = Basin(tmp_path, {"sums.csv": sums}).tuples(
+    settings = "setting,value,study_id\nlincoln_petersen_prior,uniform_share,wary\n"
+    chosen = Basin(tmp_path, {"sums.csv": sums, "settings.csv": settings}).tuples(
         "select method, estimate from fit_lincoln_petersen where is_selected order by study_id"
     )
     rng = np.random.default_rng(1)
     dead, live = (lincoln_petersen(72, 468, 19, rng, with_replacement=r) for r in (False, True))
     two = sum(lincoln_petersen(100, 100, recaptured, rng).draws for recaptured in (50, 10))
+    wary = lincoln_petersen(72, 468, 19, rng, prior="uniform_share")
     assert chosen == [
         ("lincoln_petersen_hypergeometric", pytest.approx(dead.estimate, rel=0.02)),
         ("lincoln_petersen_binomial", pytest.approx(live.estimate, rel=0.02)),
         ("lincoln_petersen_stratified", pytest.approx(np.median(two), rel=0.02)),
+        ("lincoln_petersen_hypergeometric_uniform_share", pytest.approx(wary.estimate, rel=0.02)),
     ]

@@ -8,6 +8,7 @@ from fishway.estimators.randomness import generator_for
 from fishway.estimators.spawners.basin_year_effects import fit_basin_year_effects
 from fishway.estimators.spawners.nadir import early_shares, find_nadir
 from fishway.estimators.spawners.peak_count_expansion import PeakShare, fit_peak_count_expansion
+from fishway.pipeline.folders import project_folder
 
 # Relative tolerances on the mean, the sd and the 95% limits, by table and whether a basin is known.
 TOLERANCES = {
@@ -41,6 +42,22 @@ def test_the_published_tables_reproduce(table):
     print(worst)
     for key, gaps in worst.items():
         assert (gaps <= TOLERANCES[key]).all(), (key, gaps)
+
+
+def test_the_bundled_calibrations_and_age_priors_are_the_published_figures():
+    seeds = project_folder() / "seeds/spawners"
+    ours = pd.read_csv(seeds / "published_calibrations.csv").groupby("factor")
+    for factor, table in {"residence_time": "art", "females_per_redd": "afpr"}.items():
+        theirs = pd.read_csv(shared(f"published/wdfw/{table}_inputs.csv"))
+        assert sorted(ours.get_group(factor)[["place", "year", "mean", "sd"]].values.tolist()) == (
+            sorted(theirs[["subpopulation", "spawn_year", "mean", "sd"]].values.tolist())
+        )
+    weights = pd.read_csv(seeds / "published_age_priors.csv", index_col=["age_prior", "clip"])
+    clips = {"AD": "adipose", "LV": "ventral", "UM": "unclipped"}
+    assert weights.stack().to_dict() == {
+        (stock, clips[clip], f"age_{age}"): weight
+        for stock, clip, age, weight in pd.read_csv(shared("published/wdfw/age_priors.csv")).values
+    }
 
 
 def test_simulated_effects_are_recovered_and_shared_between_predictions():

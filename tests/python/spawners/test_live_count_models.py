@@ -106,3 +106,38 @@ def test_index_reaches_expand_by_their_share_in_each_supplemental_week(tmp_path)
     basin = Basin(tmp_path, {"live.csv": HEADER + live, "known.csv": known})
     (spawners,) = basin.frame("from spawner_abundance where level = 'subpopulation'").estimate
     assert spawners == pytest.approx(5000 * (1 + 500 / 1000 + 1000 / 4000), rel=0.01)
+
+
+def test_a_supplemental_count_is_set_beside_one_count_of_each_index_reach(tmp_path):
+    live = (
+        counts([0, 90, 100, 110, 0], "often", "index", every=3)
+        + counts([50], "often", "side", "2020-09-07")
+        + counts([0, 60, 0], "skipped", "a")
+        + counts([0, 40, 0], "skipped", "b", every=12)
+        + counts([50], "skipped", "side", "2020-09-08")
+    )
+    basin = Basin(tmp_path, {"live.csv": HEADER + live})
+    assert basin.tuples("select comparisons from int_spawners__live_studies order by study_id") == [
+        ([{"inside": 100, "outside": 50, "days_apart": days}],) for days in (0, 5)
+    ]
+
+
+def test_a_peak_count_adds_the_reaches_of_one_week(tmp_path):
+    live = (
+        counts([100], "staggered", "a", dead=10)
+        + counts([100], "staggered", "b", "2020-09-05", dead=20)
+        + counts([0, 10, 0], "late_carcasses", dead=1)
+        + counts([""], "late_carcasses", start="2020-09-22", dead=40)
+        + counts([""], "no_live", dead=40)
+        + counts([0, 10], "recased", "Upper")
+        + counts([10, 0], "recased", "UPPER", "2020-09-15")
+    )
+    basin = Basin(tmp_path, {"live.csv": HEADER + live})
+    assert basin.tuples(
+        "select study_id, peak_live_and_dead, peak_dead from int_spawners__live_studies order by 1"
+    ) == [
+        ("late_carcasses", 40, 40),
+        ("no_live", None, 40),
+        ("recased", 10, None),
+        ("staggered", 230, 30),
+    ]

@@ -32,12 +32,14 @@ def totals(basin, level):
 def test_the_simulated_unit_builds_and_covers_its_truths(simulated):
     basin, truths = simulated
     assert basin.errors("stg_spawners__problems") == []
+    assert basin.warnings("int_spawners__findings") == []
     for layer in ("intermediate", "estimates"):
         assert basin.failed_expectations(layer, "spawners") == []
     figures = basin.frame("select * exclude (draws) from int_spawners__estimates")
     checked = truths.merge(figures, how="left")
     assert checked.estimate.notna().all()
     assert checked.truth.between(checked.lower, checked.upper).mean() > 0.9
+    assert "jolly_seber_sst_unpooled" in set(checked.method)
     assert basin.tuples("select count(distinct method) from int_spawners__sections") == [(6,)]
 
 
@@ -116,6 +118,16 @@ def test_a_census_and_its_partition_by_hand(tmp_path):
     assert ("wild", "age_6") not in found
 
 
+def test_the_neutral_prior_subtracts_about_the_share_seen_to_die(tmp_path):
+    files = {
+        "census.csv": CENSUS + "Chinook,2020,A,1000,,12,1\n",
+        "settings.csv": "setting,value\nprespawn_prior,neutral\n",
+    }
+    assert Basin(tmp_path, files).tuples("select method, estimate from fit_spawner_sections") == [
+        ("census_neutral", pytest.approx(1000 * 11 / 12, rel=0.01))
+    ]
+
+
 def test_what_one_member_lacks_its_totals_lack_too(tmp_path):
     passed = {"Sampled": 100, "Sampled below": 10, "Empty": 0, "Unsampled": 50}
     basin = Basin(
@@ -171,6 +183,38 @@ def test_redds_and_peak_counts_expand_by_given_and_published_factors(tmp_path):
     assert totals(basin, "subpopulation")["mean"]["Coweeman", "all", "all"] == pytest.approx(
         3000 * 1.5 * factor / 0.5, rel=0.01
     )
+
+
+def test_names_match_in_any_case_and_stray_records_are_reported(tmp_path):
+    basin = Basin(
+        tmp_path,
+        {
+            "census.csv": CENSUS + "Chinook,2020,MILL CREEK,1000,,,\nChinook,2020,Stray,5,,,\n",
+            "methods.csv": METHODS + "Chinook,2020,mill creek,census,,,big h\n",
+            "hierarchy.csv": HIERARCHY + "Mill Creek,P,S,\n",
+            "rates.csv": "species,hatchery,brood_year,mark_rate,fish_checked\n"
+            "Chinook,Big H,2016,0.9,1000000\n",
+            "removals.csv": "species,year,place,clip,removed\n"
+            "Chinook,2020,Mill-Creek,AD,1800\nChinook,2020,Mil Creek,AD,7\n",
+            "carcasses.csv": CARCASSES
+            + "Chinook,Mill creek,2020-10-01,F,800,yes,no,4,4500\n"
+            + "Chinook,Mill creek,2020-10-01,M,800,no,no,,5500\n"
+            + "Fall Chinook,Stray,2020-10-01,M,800,no,no,,1\n",
+            "tags.csv": "study_id,species,year,place,tagged_date,recovered_date\n"
+            "w,Chinook,2020,Mill Creek,2002-09-01,\n",
+        },
+    )
+    found = totals(basin, "subpopulation").loc["Mill Creek"]
+    assert found.estimate["hatchery", "all"] == pytest.approx(450 + 2250 / 9, rel=0.01)
+    assert found.status["hatchery", "age_4"] == "ok"
+    assert "Only 0 wild carcasses show the age." in found.status_note["wild", "age_4"]
+    assert basin.warnings("stg_spawners__problems") == [
+        "tags.csv, line 2: Study w of 2020 has a date in 2002. Check it."
+    ]
+    other_run, removals, unlisted = basin.warnings("int_spawners__findings")
+    assert "The carcasses at Stray in 2020 are Fall chinook" in other_run
+    assert removals.startswith("removals.csv, line 3: The removals of Chinook at Mil Creek")
+    assert "Chinook at Stray are in no population" in unlisted
 
 
 @pytest.mark.parametrize(

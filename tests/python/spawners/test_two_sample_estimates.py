@@ -15,9 +15,10 @@ def rng():
     return np.random.default_rng(1)
 
 
+@pytest.mark.parametrize("prior", ["uniform_abundance", "uniform_share"])
 @pytest.mark.parametrize("with_replacement", [False, True])
 @pytest.mark.parametrize("counts", [(72, 468, 19), (30, 12, 11), (900, 400, 150)])
-def test_lincoln_petersen_matches_enumeration(counts, with_replacement, rng):
+def test_lincoln_petersen_matches_enumeration(counts, with_replacement, prior, rng):
     marked, captured, recaptured = counts
     sizes = np.arange(marked, 5 * marked * captured // recaptured)
     if with_replacement:
@@ -26,7 +27,10 @@ def test_lincoln_petersen_matches_enumeration(counts, with_replacement, rng):
         weights = weights.sum(axis=0)
     else:
         weights = np.nan_to_num(stats.hypergeom.pmf(recaptured, sizes, marked, captured))
-    draws = lincoln_petersen(*counts, rng, with_replacement=with_replacement).draws
+    if prior == "uniform_share":
+        weights *= marked / (sizes - 0.5) - marked / (sizes + 0.5)
+        weights *= sizes if with_replacement else 1
+    draws = lincoln_petersen(*counts, rng, with_replacement=with_replacement, prior=prior).draws
     drawn = np.searchsorted(np.sort(draws), sizes, side="right") / len(draws)
     assert np.abs(drawn - weights.cumsum() / weights.sum()).max() < 0.025
 
@@ -35,6 +39,11 @@ def test_lincoln_petersen_intervals_cover_simulated_populations(rng):
     recaptures = rng.hypergeometric(200, 800, 150, size=300)
     fits = [lincoln_petersen(200, 150, recaptured, rng) for recaptured in recaptures]
     assert 0.92 <= np.mean([fit.lower <= 1000 <= fit.upper for fit in fits]) <= 0.98
+
+
+def test_under_the_uniform_share_prior_the_binomial_share_is_conjugate(rng):
+    fit = lincoln_petersen(5000, 60, 8, rng, with_replacement=True, prior="uniform_share")
+    assert 5000 / fit.estimate == pytest.approx(stats.beta.median(8 + 1, 52 + 1), rel=0.02)
 
 
 def test_few_recaptures_get_a_status(rng):

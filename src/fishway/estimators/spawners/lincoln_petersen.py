@@ -4,6 +4,10 @@ M fish are marked; a second sample of C holds R of them. Carcasses are sampled w
 and R is hypergeometric. Live fish can be seen twice, and then R ~ Binomial(C, p) and
 M ~ Binomial(N, p), with a uniform prior on p that is integrated out. The prior on N is uniform on
 the whole numbers from the fish known to exist up to 20 times MC / R.
+
+That prior leans high when recaptures are few. The other, `uniform_share`, is uniform on the marked
+share M / N over the same range, and so falls off as 1 / N^2. In the binomial model,
+integrating out p already supplies one of those two powers.
 """
 
 from __future__ import annotations
@@ -14,9 +18,14 @@ from scipy.special import betaln, gammaln
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.quadrature import draw_on_grid
 
+PRIORS = ("uniform_abundance", "uniform_share")
 PRIOR_LIMIT_PER_PETERSEN = 20
 # With fewer, the skew of the posterior and the limit of the prior drive the estimate.
 MIN_RECAPTURES = 7
+
+
+def method_name(form: str, prior: str) -> str:
+    return f"lincoln_petersen_{form}" + ("" if prior == "uniform_abundance" else f"_{prior}")
 
 
 def lincoln_petersen(
@@ -26,8 +35,9 @@ def lincoln_petersen(
     rng: np.random.Generator,
     *,
     with_replacement: bool = False,
+    prior: str = "uniform_abundance",
 ) -> Estimate:
-    method = "lincoln_petersen_" + ("binomial" if with_replacement else "hypergeometric")
+    method = method_name("binomial" if with_replacement else "hypergeometric", prior)
     most = captured if with_replacement and marked > 0 else min(marked, captured)
     if not 0 <= recaptured <= most:
         raise ValueError(f"{recaptured} recaptures of {marked} marks among {captured} fish")
@@ -36,6 +46,7 @@ def lincoln_petersen(
 
     unmarked = captured - recaptured
     known = marked if with_replacement else marked + unmarked
+    power = {"uniform_abundance": 0, "uniform_share": 1 if with_replacement else 2}[prior]
 
     def log_likelihood(unseen: Floats) -> Floats:
         total = known + unseen
@@ -46,7 +57,8 @@ def lincoln_petersen(
 
     # The grid is on log(1 + unseen fish), whose floor gives each whole number its own weight.
     def log_density(points: Floats) -> Floats:
-        return log_likelihood(np.floor(np.expm1(points[:, 0]))) + points[:, 0]
+        unseen = np.floor(np.expm1(points[:, 0]))
+        return log_likelihood(unseen) - power * np.log(known + unseen) + points[:, 0]
 
     span = [(0.0, np.log1p(PRIOR_LIMIT_PER_PETERSEN * marked * captured / recaptured - known))]
     unseen = np.floor(np.expm1(draw_on_grid(log_density, span, rng, support=span)[:, 0]))

@@ -50,9 +50,12 @@ class Partition:
     wild: Floats
 
 
-def draw_share(successes: int, trials: int, rng: np.random.Generator) -> Floats:
-    """A binomial share under a uniform prior."""
-    return rng.beta(successes + 1, trials - successes + 1, DRAWS)
+def draw_share(
+    successes: int, trials: int, rng: np.random.Generator, prior: str = "uniform"
+) -> Floats:
+    """A binomial share. Under the `neutral` prior its median is close to successes / trials."""
+    weight = {"uniform": 1, "neutral": 1 / 3}[prior]
+    return rng.beta(successes + weight, trials - successes + weight, DRAWS)
 
 
 def partition_spawners(

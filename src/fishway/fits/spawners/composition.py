@@ -19,6 +19,7 @@ from fishway.fits.spawners.section import MIN_CARCASSES, Section
 
 # Stands for every age where no fish was aged and no prior is named.
 ANY_AGE = 0
+CLIPS_OF = {"hatchery": slice(0, 2), "wild": slice(2, 3), "all": slice(0, 3)}
 
 
 class Cell(NamedTuple):
@@ -62,8 +63,11 @@ def by_origin_and_age(section: Section, total: Estimate, siblings: list[Section]
 
     def cell(split: str, origin: str, subgroup: str, draws: Floats) -> Cell:
         estimate = Estimate.from_draws(total.method, draws).marked(total.status, total.status_note)
-        if (sampled := (aged if split == "age" else by_clip).sum()) < MIN_CARCASSES:
-            estimate = estimate.marked(Status.WEAK, f"Only {sampled} carcasses show the {split}.")
+        sampled = aged[CLIPS_OF[origin]].sum() if split == "age" else by_clip.sum()
+        if sampled < MIN_CARCASSES:
+            which = f"{origin} " if split == "age" and origin != "all" else ""
+            note = f"Only {sampled} {which}carcasses show the {split}."
+            estimate = estimate.marked(Status.WEAK, note)
         if any(count and not name for count, name in zip(by_clip, hatcheries, strict=False)):
             note = "With no mass-mark rate, unclipped hatchery fish count as wild."
             estimate = estimate.marked(Status.OK, note)

@@ -16,6 +16,7 @@ from fishway.fits.spawners.assumptions import failures
 from fishway.fits.spawners.combining import add
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
 
+UNPOOLED = "jolly_seber_sst_unpooled"
 JOLLY_SEBER_ROWS = pa.schema(
     [
         *ESTIMATE_ROWS,
@@ -32,6 +33,7 @@ JOLLY_SEBER_ROWS = pa.schema(
 @dataclass(frozen=True)
 class Stratum:
     name: str
+    surveys: CarcassPeriods
     periods: CarcassPeriods
     first_dates: pd.Series
 
@@ -42,6 +44,8 @@ def fit(study: Study) -> Iterator[Row]:
         for name, surveys in study["periods"].groupby("stratum")
         if surveys.caught.any()
     ]
+    if any(len(stratum.periods) < len(stratum.surveys) for stratum in strata):
+        yield from _unpooled(study, strata)
     if why := _why_not_estimable(strata):
         for model in js.MODELS:
             estimate = Estimate.not_estimable(f"jolly_seber_{model}", why)
@@ -61,7 +65,7 @@ def fit(study: Study) -> Iterator[Row]:
         total = add(f"jolly_seber_{model}", (part.abundance for part in parts))
         yield study.row(
             "abundance",
-            _with_study_notes(total, study, strata),
+            _with_pooling(_with_selectivity(total, study), study, strata),
             worst([part.diagnostics for part in parts]),
             bayesian_p=min(part.bayesian_p for part in parts),
             dic=sum(part.dic for part in parts),
@@ -71,7 +75,8 @@ def fit(study: Study) -> Iterator[Row]:
         )
         if len(strata) > 1:
             for stratum, part in zip(strata, parts, strict=True):
-                yield study.row("abundance", part.abundance, subgroup=stratum.name)
+                subgroup = "unstratified" if stratum.name == "all" else stratum.name
+                yield study.row("abundance", part.abundance, subgroup=subgroup)
     for stratum, part in zip(strata, fits[chosen], strict=True):
         yield from _period_rows(study, stratum, part)
 
@@ -79,7 +84,18 @@ def fit(study: Study) -> Iterator[Row]:
 def _pooled(name: str, surveys: pd.DataFrame, min_recaptures: int) -> Stratum:
     given = CarcassPeriods(*(surveys[field.name].to_numpy() for field in fields(CarcassPeriods)))
     periods, pooled_period = pool_thin_periods(given, min_recaptures)
-    return Stratum(name, periods, surveys.survey_date.groupby(pooled_period).first())
+    return Stratum(name, given, periods, surveys.survey_date.groupby(pooled_period).first())
+
+
+def _unpooled(study: Study, strata: list[Stratum]) -> Iterator[Row]:
+    """Pooling loses carcasses that come and go within a period, and constant rates need none."""
+    if any(js.why_not_estimable(stratum.surveys) for stratum in strata):
+        return
+    parts = [
+        js.fit_jolly_seber(s.surveys, "sst", study.generator(UNPOOLED, s.name)) for s in strata
+    ]
+    total = _with_selectivity(add(UNPOOLED, (part.abundance for part in parts)), study)
+    yield study.row("abundance", total, worst([part.diagnostics for part in parts]))
 
 
 def _why_not_estimable(strata: list[Stratum]) -> str | None:
@@ -95,11 +111,15 @@ def _rank(parts: list[js.JollySeberFit]) -> tuple[bool, float]:
     return not all(part.diagnostics.converged for part in parts), sum(part.dic for part in parts)
 
 
-def _with_study_notes(total: Estimate, study: Study, strata: list[Stratum]) -> Estimate:
+def _with_selectivity(total: Estimate, study: Study) -> Estimate:
     traits = failures(study["tests"]).get("selectivity")
     if traits and study.about["carcass_strata"] == "added":
         advice = "See the setting carcass_strata."
         total = total.marked(Status.WEAK, f"Recovery depends on {traits}. {advice}")
+    return total
+
+
+def _with_pooling(total: Estimate, study: Study, strata: list[Stratum]) -> Estimate:
     surveys = study["periods"].survey_date.nunique()
     if (fewest := min(len(stratum.periods) for stratum in strata)) < surveys:
         total = total.marked(Status.OK, f"{surveys} surveys are pooled into {fewest} periods.")

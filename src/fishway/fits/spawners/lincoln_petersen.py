@@ -9,47 +9,56 @@ import pyarrow as pa
 
 from fishway.estimators.estimate import Estimate, Status
 from fishway.estimators.spawners.darroch import darroch
-from fishway.estimators.spawners.lincoln_petersen import MIN_RECAPTURES, lincoln_petersen
+from fishway.estimators.spawners.lincoln_petersen import (
+    MIN_RECAPTURES,
+    PRIORS,
+    lincoln_petersen,
+    method_name,
+)
 from fishway.fits.spawners.assumptions import failures, recovery_table
 from fishway.fits.spawners.combining import add
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
 
 PETERSEN_ROWS = ESTIMATE_ROWS.append(pa.field("is_selected", pa.bool_()))
-STRATIFIED = "lincoln_petersen_stratified"
 TRAIT_COLUMNS = {"size": "is_large", "sex": "sex", "origin": "origin"}
 
 
 def fit(study: Study) -> Iterator[Row]:
-    chosen, *others = _from_sums(study) if study.about["is_summed"] else _from_records(study)
-    yield study.row("abundance", chosen, is_selected=True)
-    for estimate in others:
-        yield study.row("abundance", estimate, is_selected=False)
+    estimates_under = _from_sums if study.about["is_summed"] else _from_records
+    by_prior = {prior: estimates_under(study, prior) for prior in PRIORS}
+    chosen = by_prior[study.about["lincoln_petersen_prior"]][0]
+    # Darroch's estimate has no prior, so both lists hold the same one.
+    for estimate in {e.method: e for estimates in by_prior.values() for e in estimates}.values():
+        yield study.row("abundance", estimate, is_selected=estimate.method == chosen.method)
 
 
-def _from_sums(study: Study) -> list[Estimate]:
+def _from_sums(study: Study, prior: str) -> list[Estimate]:
     """The user's own strata are kept apart if each has recaptures enough."""
 
     def estimate(rows: pd.DataFrame, *stratum: object) -> Estimate:
         marked, captured, recaptured = rows[["marked", "captured", "recaptured"]].sum().tolist()
         rng, replaced = study.generator(*stratum), bool(rows.with_replacement.any())
-        return lincoln_petersen(marked, captured, recaptured, rng, with_replacement=replaced)
+        return lincoln_petersen(
+            marked, captured, recaptured, rng, with_replacement=replaced, prior=prior
+        )
 
     sums = study["sums"]
     strata = sums.groupby("stratum", dropna=False)
     if len(strata) == 1 or strata.recaptured.sum().min() < MIN_RECAPTURES:
         return [estimate(sums)]
-    return [add(STRATIFIED, (estimate(rows, name) for name, rows in strata)), estimate(sums)]
+    apart = (estimate(rows, name) for name, rows in strata)
+    return [add(method_name("stratified", prior), apart), estimate(sums)]
 
 
-def _from_records(study: Study) -> list[Estimate]:
+def _from_records(study: Study, prior: str) -> list[Estimate]:
     """Every estimate that the records allow, the chosen one first."""
     fish, failed = study["fish"], failures(study["tests"])
-    pooled = _pooled(study, fish)
+    pooled = _pooled(study, fish, prior)
     by_week = darroch(recovery_table(fish), study.generator("darroch"))
     estimates = [pooled] if by_week.draws is None else [pooled, by_week]
 
     if traits := failed.get("selectivity"):
-        by_trait = _by_traits(study, fish, traits)
+        by_trait = _by_traits(study, fish, traits, prior)
         estimates.append(by_trait)
         if by_trait.draws is not None and not _overlap(pooled, by_trait):
             note = f"Recovery depends on {traits}, and stratifying changes the estimate."
@@ -68,18 +77,19 @@ def _from_records(study: Study) -> list[Estimate]:
     return estimates
 
 
-def _pooled(study: Study, fish: pd.DataFrame, *stratum: object) -> Estimate:
+def _pooled(study: Study, fish: pd.DataFrame, prior: str, *stratum: object) -> Estimate:
     samples = fish.is_tagged, fish.is_recovered, fish.is_tagged & fish.is_recovered
     marked, captured, recaptured = (int(fish.fish[sample].sum()) for sample in samples)
-    return lincoln_petersen(marked, captured, recaptured, study.generator(*stratum))
+    return lincoln_petersen(marked, captured, recaptured, study.generator(*stratum), prior=prior)
 
 
-def _by_traits(study: Study, fish: pd.DataFrame, traits: str) -> Estimate:
+def _by_traits(study: Study, fish: pd.DataFrame, traits: str, prior: str) -> Estimate:
+    method = method_name("stratified", prior)
     columns = [TRAIT_COLUMNS[trait] for trait in traits.split(" + ")]
     if fish[columns].isna().any(axis=None):
-        return Estimate.not_estimable(STRATIFIED, f"Some fish have no recorded {traits}.")
-    strata = (_pooled(study, rows, *name) for name, rows in fish.groupby(columns))
-    return add(STRATIFIED, strata).marked(Status.OK, f"Stratified by {traits}.")
+        return Estimate.not_estimable(method, f"Some fish have no recorded {traits}.")
+    strata = (_pooled(study, rows, prior, *name) for name, rows in fish.groupby(columns))
+    return add(method, strata).marked(Status.OK, f"Stratified by {traits}.")
 
 
 def _overlap(first: Estimate, second: Estimate) -> bool:

@@ -85,7 +85,7 @@ class Section:
             )
         if not examined:
             return known(0).marked(Status.OK, "No pre-spawn loss is subtracted.")
-        return self._share("spawning success", deaths, examined)
+        return self._share("spawning success", deaths, examined, self.about["prespawn_prior"])
 
     @cached_property
     def female_share(self) -> Estimate:
@@ -105,7 +105,7 @@ class Section:
         # Harvested fish leave no carcass, so carcass tagging never counted them.
         harvest = 0 if self.method == "jolly_seber" else self.harvest
         return derive(
-            self.method,
+            self.method + ("_neutral" if self.about["prespawn_prior"] == "neutral" else ""),
             lambda fish, died: np.maximum(fish - harvest, 0) * (1 - died),
             run,
             self.prespawn_share,
@@ -136,7 +136,9 @@ class Section:
         if isinstance(self._live, Estimate):
             return self._live
         peak = self._live[f"peak_{basis}"]
-        return lacking(f"It has no count of {basis} fish.") if pd.isna(peak) else known(peak)
+        if pd.isna(peak):
+            return lacking(f"It has no count of {basis.replace('_', ' ')} fish.")
+        return known(peak)
 
     @cached_property
     def _live(self) -> pd.Series | Estimate:
@@ -185,8 +187,9 @@ class Section:
             draws = shares @ np.stack(entries.tolist())
         return Estimate.from_draws(row.method, draws).marked(Status(row.status), note)
 
-    def _share(self, trait: str, successes: int, trials: int) -> Estimate:
-        share = Estimate.from_draws("beta", draw_share(successes, trials, self.generator(trait)))
+    def _share(self, trait: str, successes: int, trials: int, prior: str = "uniform") -> Estimate:
+        draws = draw_share(successes, trials, self.generator(trait), prior)
+        share = Estimate.from_draws("beta", draws)
         if trials < MIN_CARCASSES:
             return share.marked(Status.WEAK, f"Only {trials:.0f} carcasses show the {trait}.")
         return share
@@ -200,6 +203,9 @@ class Section:
                 return lacking("The index reaches had no count in a supplemental survey's week.")
             factor += 1 / draw_share(week["inside"], week["inside"] + week["outside"], rng) - 1
         expanded = Estimate.from_draws("count", count * factor)
+        if any(week["days_apart"] > 3 for week in weeks):
+            note = "An index reach was not walked in a supplemental survey's week."
+            expanded = expanded.marked(Status.WEAK, note)
         if any(week["inside"] < MIN_CARCASSES for week in weeks):
             return expanded.marked(Status.WEAK, "The index reaches' share rests on a small count.")
         return expanded

@@ -1,0 +1,25 @@
+-- One row for each place, subpopulation or hatchery, however it is capitalised or hyphenated, with
+-- the spelling to publish: that of the first kind of file here that has it.
+{% set kinds = [
+    ('subpopulations', 'subpopulation'), ('spawner_methods', 'subpopulation'),
+    ('spawner_methods', 'place'), ('weir_censuses', 'place'), ('carcass_periods', 'place'),
+    ('carcass_tags', 'place'), ('weir_tags', 'place'), ('live_counts', 'place'),
+    ('mass_mark_rates', 'hatchery'), ('subpopulations', 'population'),
+    ('subpopulations', 'stratum'), ('subpopulations', 'esu'),
+] %}
+with spellings as (
+    {% for kind, column in kinds %}
+        select
+            {{ column }} as spelling,
+            {{ loop.index }} as preference
+        from {{ raw_rows(kind) }}
+        {{ 'union' if not loop.last }}
+    {% endfor %}
+)
+
+select
+    keyword(spelling) as name_key,
+    first(spelling order by preference, spelling) as spelling
+from spellings
+where spelling is not null
+group by all
