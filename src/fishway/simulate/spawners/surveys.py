@@ -27,7 +27,9 @@ def _reach_days(supplemental: str | None) -> list[tuple[str, int]]:
 def live_counts(
     fish: pd.DataFrame, rng: np.random.Generator, supplemental: str | None = None
 ) -> pd.DataFrame:
-    reaches, arrives, dies = fish[["reach", "arrives", "dies"]][fish.fate == "spawned"].to_numpy().T
+    spawners = fish[fish.fate == "spawned"]
+    reaches = spawners.reach.to_numpy(str)
+    arrives, dies = spawners.arrives.to_numpy(), spawners.dies.to_numpy()
     counts = pd.DataFrame(_reach_days(supplemental), columns=["reach", "day"])
     present = [
         np.sum((reaches == reach) & (arrives <= day) & (day < dies)) for reach, day in counts.values
