@@ -35,7 +35,7 @@ found as (
         on
             sections.subpopulation = hierarchy.subpopulation
             and coalesce(sections.species = hierarchy.species, true)
-    where exists (select 1 from hierarchy as listed)
+    where exists (select listed.subpopulation from hierarchy as listed)
 
     union all
 
