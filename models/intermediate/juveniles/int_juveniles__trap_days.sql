@@ -5,6 +5,13 @@ with fish as (
     where is_trapped and origin = 'wild'
 ),
 
+caught as (
+    select distinct
+        place,
+        species
+    from fish
+),
+
 -- share_fished is null where the trap stopped early and no hours were written down.
 checks as (
     select
@@ -34,8 +41,7 @@ checks as (
             when max(p4_events.hours_fished) < 0.9 * 24 then max(p4_events.hours_fished) / 24
         end as share_fished
     from {{ kept('stg_juveniles__p4_events') }} as p4_events
-    inner join (select distinct fish.place, fish.species from fish) as caught
-        on p4_events.place = caught.place
+    inner join caught on p4_events.place = caught.place
     group by p4_events.place, caught.species, p4_events.event_date
 ),
 

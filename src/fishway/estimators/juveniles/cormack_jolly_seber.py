@@ -93,7 +93,7 @@ class SurvivalFit:
         variance = np.divide(
             1 - self.shares, expected, out=np.zeros_like(expected), where=expected > 1e-6
         )
-        return (slopes * variance[..., None, :]) @ np.swapaxes(slopes, -1, -2)
+        return np.asarray((slopes * variance[..., None, :]) @ np.swapaxes(slopes, -1, -2), float)
 
     @property
     def _is_measured(self) -> Bools:

@@ -61,7 +61,8 @@ def emigrants(study: Study) -> Iterator[Row]:
 
 def growth(study: Study) -> Iterator[Row]:
     columns = ("months_old", "n_fish", "mean_lengths", "sums_of_squares")
-    curve = fit_growth(*(np.array(study.about[column], dtype=float) for column in columns))
+    ages, fish, lengths, squares = (np.array(study.about[column], float) for column in columns)
+    curve = fit_growth(ages, fish, lengths, squares)
     for metric, figure in vars(curve).items():
         yield study.row(metric, figure)
 

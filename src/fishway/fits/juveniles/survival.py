@@ -48,6 +48,7 @@ def _of_group(study: Study, group: Row) -> Iterator[Row]:
         return study.row(
             metric,
             _with_removals_noted(figure, group, start, end),
+            diagnostics=None,
             origin=origin,
             place=sites[end],
             from_site=sites[start],

@@ -28,7 +28,8 @@ def write_release_groups(basin: SimulatedBasin, place: str, brood_years: range) 
     """One run for each brood and life stage."""
     generator = basin.generator("juveniles/release groups")
     n_tags = max(round(TAGGED_IN_A_SEASON * min(basin.scale, 1)), 1)
-    histories, runs, groups = [], [], []
+    runs: list[tuple[object, ...]] = []
+    histories, groups = [], []
     for year in brood_years:
         for season in CHINOOK_SEASONS:
             run_id, days = f"kestrel_{year}_{season.life_stage}", season.days(year)
