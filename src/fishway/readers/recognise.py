@@ -21,11 +21,11 @@ class Match:
     missing: tuple[Column, ...]
 
     @property
-    def rank(self) -> tuple[int, int, int]:
-        # Known columns come first, so that a file which lacks a column is reported as such
-        # and is not quietly taken for a simpler kind.
+    def rank(self) -> tuple[bool, int, int, int]:
+        # Known columns outrank missing ones, so that a file which lacks a column is reported as
+        # such and is not quietly taken for a simpler kind. Optional columns alone say little.
         n_required = sum(column.required for column in self.kind.columns)
-        return self.n_known, -len(self.missing), n_required
+        return len(self.missing) < n_required, self.n_known, -len(self.missing), n_required
 
 
 def best_match(rows: Iterable[Row]) -> Match | None:

@@ -89,7 +89,6 @@ KINDS = (
         "river release sites",
         staged_in="stg_river__release_sites",
         about="A site whose releases belong to a river study.",
-        is_exact=True,
         columns=(
             Column("study_id", required=True),
             Column("release_site", "code", required=True),
