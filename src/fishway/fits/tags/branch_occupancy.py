@@ -102,7 +102,7 @@ def fit(study: Study) -> Iterator[Row]:
                     yield study.row(metric, estimate, shares.diagnostics, **keys)
                 else:
                     why = "The run has no tagged fish of this origin."
-                    yield study.row(metric, Estimate.not_estimable(METHOD, why), **keys)
+                    yield study.row(metric, Estimate.not_estimable(METHOD, why), None, **keys)
 
 
 def _standing(run: Run, result: BranchFit, site: int, p_value: float) -> Standing:
