@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from fishway.readers.kind import Column, Kind, Row, UnreadableFileError, header_key
 from fishway.readers.kinds import all_kinds
@@ -17,15 +20,15 @@ class Match:
     kind: Kind
     line: int
     header: Sequence[str]
-    n_known: int
+    evidence: float
     missing: tuple[Column, ...]
 
     @property
-    def rank(self) -> tuple[bool, int, int, int]:
+    def rank(self) -> tuple[float, int, int]:
         # Known columns outrank missing ones, so that a file which lacks a column is reported as
-        # such and is not quietly taken for a simpler kind. Optional columns alone say little.
+        # such and is not quietly taken for a simpler kind.
         n_required = sum(column.required for column in self.kind.columns)
-        return len(self.missing) < n_required, self.n_known, -len(self.missing), n_required
+        return self.evidence, -len(self.missing), n_required
 
 
 def best_match(rows: Iterable[Row]) -> Match | None:
@@ -40,8 +43,23 @@ def best_match(rows: Iterable[Row]) -> Match | None:
             known = [column for column in columns if keys.intersection(column.keys)]
             if known and not (kind.is_exact and len(known) < len(keys)):
                 missing = tuple(c for c in columns if c.required and c not in known)
-                matches.append(Match(kind, line, cells, len(known), missing))
+                matches.append(Match(kind, line, cells, _evidence(keys, known), missing))
     return max(matches, key=lambda match: match.rank, default=None)
+
+
+def _evidence(keys: set[str], known: list[Column]) -> float:
+    """A header that many kinds have, such as `sex` or `year`, says little about which this is."""
+    found = {key for column in known for key in keys.intersection(column.keys)}
+    return math.fsum(1 / _kinds_by_key()[key] for key in found)
+
+
+@cache
+def _kinds_by_key() -> Counter[str]:
+    return Counter(
+        key
+        for kind in all_kinds().values()
+        for key in {key for column in kind.columns for key in column.keys}
+    )
 
 
 def require_complete(match: Match | None) -> Match:
