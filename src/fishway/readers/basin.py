@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pyarrow as pa
@@ -40,7 +41,7 @@ _FILES = pa.schema(
 
 def basin_files(folder: Path) -> Iterator[Path]:
     """The files to read, in name order, through linked folders too."""
-    visited = set()
+    visited: set[str] = set()
     for parent, folders, files in os.walk(folder, followlinks=True, onerror=_raise):
         real = os.path.realpath(parent)
         # fishway's own output is no input, if someone keeps it inside the basin.
@@ -92,7 +93,7 @@ def load_basin(session: duckdb.DuckDBPyConnection, basin: Path, cache: Path) -> 
 
 def _read_all(basin: Path, cache: ReadingCache) -> list[tuple[Reading, str | None]]:
     paths = [basin] if basin.is_file() else list(basin_files(basin))
-    config = {"temp_directory": str(cache.scratch), "memory_limit": memory_limit()}
+    config: dict[str, Any] = {"temp_directory": str(cache.scratch), "memory_limit": memory_limit()}
 
     def read(path: Path) -> tuple[list[Reading], str | None]:
         name = path.name if path == basin else path.relative_to(basin).as_posix()

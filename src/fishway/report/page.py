@@ -88,7 +88,7 @@ def _chart_scripts(cache: Path) -> str:
         kept.unlink()
     import vl_convert
 
-    script = vl_convert.javascript_bundle()
+    script = vl_convert.javascript_bundle()  # type: ignore[call-arg]  # Its stub lacks the default.
     cache.mkdir(exist_ok=True)
     (cache / f"vega.{digest_of(release, script)[:16]}.js").write_text(script, encoding="utf-8")
     return script

@@ -59,5 +59,5 @@ class View:
 
 def _short(value: object) -> object:
     if isinstance(value, Decimal | float):
-        return round(value) if abs(value) >= 1000 else float(f"{value:.4g}")
+        return round(value) if abs(float(value)) >= 1000 else float(f"{value:.4g}")
     return str(value) if isinstance(value, date) else value

@@ -56,7 +56,8 @@ def simulate(basin: SimulatedBasin) -> None:
     """At scale 1, 2,000 tags over three years. Scale 500 is a million tags over fifteen."""
     n_years = int(np.clip(round(3 * basin.scale**0.26), 3, 15))
     RIVER.write(basin, "tags", [stock.species for stock in _STOCKS])
-    runs, totals = [], []
+    runs: list[dict[str, object]] = []
+    totals = []
     for year in range(_LAST_YEAR - n_years + 1, _LAST_YEAR + 1):
         for stock in _STOCKS:
             n_tags = _TAGS * basin.scale / n_years / len(_STOCKS)
