@@ -17,12 +17,12 @@ def start_build(basin: Path, out: Path) -> subprocess.Popen[str]:
     )
 
 
-def contents(warehouse: Path) -> dict[str, tuple]:
+def contents(warehouse: Path) -> dict[str, list]:
     """A digest of the rows of each mart that depends on the basin alone."""
     with open_warehouse(warehouse) as connection:
         marts = connection.sql("select table_name from duckdb_tables() where schema_name = 'marts'")
         return {
-            mart: connection.sql(f"select sum(hash(r)), count(*) from marts.{mart} as r").fetchone()
+            mart: connection.sql(f"select sum(hash(r)), count(*) from marts.{mart} as r").fetchall()
             for (mart,) in marts.fetchall()
             if mart not in _ABOUT_THE_PAST
         }

@@ -60,11 +60,13 @@ Only the fish whose digests have changed are worked out again: the model's SQL p
             create or replace temp macro is_changed_fish(tag) as tag is null or tag in {{ changed }};
             delete from {{ target }} where is_changed_fish(tag_code);
             insert into {{ target }} select * from ({{ compiled_code }});
+            delete from {{ kept }} where is_changed_fish(tag_code);
+            insert into {{ kept }} {{ digests }} where is_changed_fish(tag_code);
         {% else %}
             create or replace temp macro is_changed_fish(tag) as true;
             create or replace table {{ target }} as ({{ compiled_code }});
+            create or replace table {{ kept }} as {{ digests }};
         {% endif %}
-        create or replace table {{ kept }} as {{ digests }};
         commit;
     {% endcall %}
     {{ return({'relations': [target]}) }}

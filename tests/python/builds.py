@@ -14,14 +14,3 @@ def fishway(*arguments, **options):
 def query(warehouse, sql):
     with open_warehouse(warehouse) as connection:
         return connection.sql(sql).fetchall()
-
-
-def contents(warehouse, but=()):
-    """A digest of every mart's rows, by its name."""
-    with open_warehouse(warehouse) as connection:
-        marts = connection.sql("select table_name from duckdb_tables() where schema_name = 'marts'")
-        return {
-            mart: connection.sql(f"select sum(hash(r)), count(*) from marts.{mart} as r").fetchone()
-            for (mart,) in marts.fetchall()
-            if mart not in but
-        }

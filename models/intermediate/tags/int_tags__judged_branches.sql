@@ -1,4 +1,6 @@
 -- One row for each branch that a fish entered, with what it was doing there and whether it stayed.
+{{ by_fish('int_tags__path_digests') }}
+
 with branches as (
     select
         branches.*,
@@ -6,6 +8,7 @@ with branches as (
         to_seconds(runs.dip_in_days * 86400) as dip_in_time
     from {{ ref('int_tags__branches') }} as branches
     inner join {{ ref('int_tags__runs') }} as runs on branches.run_id = runs.run_id
+    where is_changed_fish(branches.tag_code)
 ),
 
 judged as (

@@ -1,4 +1,6 @@
 -- One row for each passage event, with what the fish was doing and whether the models count it.
+{{ by_fish('int_tags__path_digests') }}
+
 with events as (
     select
         events.*,
@@ -12,6 +14,7 @@ with events as (
         on events.run_id = fates.run_id and events.tag_code = fates.tag_code
     left join {{ ref('int_tags__seasons') }} as seasons
         on events.run_id = seasons.run_id and events.tag_code = seasons.tag_code
+    where is_changed_fish(events.tag_code)
 ),
 
 timed as (

@@ -66,10 +66,11 @@ faults as (
         'unknown juvenile',
         format('The offspring {} is no juvenile in the sample details. Add it there.', offspring_id)
     from parentage
-    where offspring_id not in (
-        select samples.sample_id from samples
-        where samples.role = 'juvenile'
-    )
+    where
+        offspring_id not in (
+            select samples.sample_id from samples
+            where samples.role = 'juvenile'
+        )
     union all
     select
         _file,

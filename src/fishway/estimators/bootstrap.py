@@ -7,8 +7,6 @@ counts along their last axis, and so computes every replicate in one call.
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
@@ -50,15 +48,6 @@ def weighted_counts(counts: ArrayLike, weights: ArrayLike | None = None) -> Floa
     if not (np.isfinite(weighted) & (weighted >= 0)).all() or not weighted.any():
         raise ValueError("weights must be finite, none negative, and not all zero")
     return np.asarray(weighted * observed.sum() / weighted.sum())
-
-
-def jackknife_acceleration(statistic: Callable[[Floats], Floats], counts: ArrayLike) -> float:
-    """BCa's acceleration, from leaving out one fish of each history in turn."""
-    observed = weighted_counts(counts)
-    seen = np.flatnonzero(observed)
-    without_one = np.tile(observed, (len(seen), 1))
-    without_one[np.arange(len(seen)), seen] -= 1
-    return acceleration_from(statistic(without_one), observed[seen])
 
 
 def acceleration_from(leave_one_out: Floats, frequencies: Floats | None = None) -> float:

@@ -36,7 +36,7 @@ def test_impossible_counts_and_weights_are_refused(counts, weights):
 def test_bca_limits_match_scipy_on_the_same_replicates():
     fish = np.repeat(LENGTHS, COUNTS)
     reference = stats.bootstrap((fish,), np.mean, confidence_level=0.9, rng=1)
-    acceleration = bootstrap.jackknife_acceleration(mean_length, COUNTS)
+    acceleration = bootstrap.acceleration_from(mean_length(COUNTS - np.eye(len(COUNTS))), COUNTS)
     limits = bootstrap.bca_limits(reference.bootstrap_distribution, fish.mean(), acceleration, 0.9)
     assert limits == pytest.approx(tuple(reference.confidence_interval))
 

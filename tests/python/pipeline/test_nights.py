@@ -10,9 +10,10 @@ import sys
 import openpyxl
 import pytest
 from basins import Basin, write_files
-from builds import contents, fishway, query
+from builds import fishway, query
 from tag_basins import CONFIGURATION, NETWORK, RUNS, history
 
+from benchmarks.warehouses import contents
 from fishway.pipeline.folders import Folders
 
 NAMES = ["</script><script>alert(1)</script>", "'; drop table marts.estimates; --", "=1+1"]
@@ -152,9 +153,7 @@ def test_new_and_removed_reads_give_what_a_build_from_nothing_gives(folders, tmp
 
 
 def test_the_history_outlives_the_warehouse_and_a_damaged_cache(folders):
-    history_marts = ("publishes", "estimate_history", "input_history", "warehouse_info")
-    changes = (*history_marts, "revisions", "input_changes", "gate_results")
-    before = contents(folders.warehouse, but=changes)
+    before = contents(folders.warehouse)
     [(n_publishes,)] = query(folders.warehouse, "select count(*) from marts.publishes")
     folders.warehouse.unlink()
     for path in [*folders.cache.rglob("*"), *folders.work.rglob("*.*")]:
@@ -162,6 +161,6 @@ def test_the_history_outlives_the_warehouse_and_a_damaged_cache(folders):
             whole = path.read_bytes()
             path.write_bytes(whole[: len(whole) // 2] + b"\xff" * (len(whole) // 2))
     build(folders)
-    assert contents(folders.warehouse, but=changes) == before
+    assert contents(folders.warehouse) == before
     assert query(folders.warehouse, "from marts.revisions") == []
     assert query(folders.history, "select count(*) from marts.publishes") == [(n_publishes + 1,)]

@@ -32,7 +32,7 @@ def simulate(basin: SimulatedBasin) -> None:
         rng = basin.generator(f"weirs/{stream.place}")
         runs = []
         for year in years:
-            strength = size * basin.scale * rng.lognormal(0, 0.25)
+            strength = size * min(basin.scale, 1) * rng.lognormal(0, 0.25)
             returns = {group: rng.poisson(mean * strength) for group, mean in MEAN_RETURNS.items()}
             runs.append(spawn(stream, rng, year, returns))
         write_stream(basin, stream, pd.concat(runs))
