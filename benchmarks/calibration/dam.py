@@ -108,16 +108,16 @@ def reconstruction(rng: np.random.Generator, size: str) -> Iterator[Trial]:
 
 FAMILIES = [
     Family(
-        "dam_and_first_branch",
+        "Dam and first branch",
         "30,000 fish in ten weeks, the trap rate doubled in mid-season and the trap shut for a "
         "fortnight chosen at random",
         "3,000 fish",
         dam_and_first_branch,
         needs_nuts=True,
     ),
-    Family("sex_and_age", "6 populations of 100 sampled fish", "8 fish each", sex_and_age, True),
+    Family("Sex and age", "6 populations of 100 sampled fish", "8 fish each", sex_and_age, True),
     Family(
-        "run_reconstruction",
+        "Run reconstruction",
         "20,000 fish, 800 of them tagged",
         "2,000 fish, 80 tagged",
         reconstruction,

@@ -198,13 +198,13 @@ def fishery(rng: Generator, size: str) -> Iterator[Trial]:
 
 # The pedigree sampler is no NUTS, but costs as much.
 FAMILIES = [
-    Family("genetic_mark_recapture", **BROOD_SIZES, simulate=known_parents, batch=BATCH),
-    Family("parentage", **BROOD_SIZES, simulate=assigned_parents, needs_nuts=True),
-    Family("rarefaction", **BROOD_SIZES, simulate=successful_breeders),
-    Family("reproductive_success", **BROOD_SIZES, simulate=hatchery_success),
-    Family("redd_calibration", "11 paired years", "5 paired years", redd_years),
-    Family("linkage_breeders", **COHORT_SIZES, simulate=by_linkage),
-    Family("sibship_breeders", **COHORT_SIZES, simulate=by_sibship, needs_nuts=True),
-    Family("heterozygosity", "60 fish, 50 SNPs", "20 fish", heterozygosity, batch=BATCH),
-    Family("stock_mixtures", "300 fish, 100 known of each of 4 stocks", "50 and 30", fishery),
+    Family("Genetic mark recapture", **BROOD_SIZES, simulate=known_parents, batch=BATCH),
+    Family("Parentage", **BROOD_SIZES, simulate=assigned_parents, needs_nuts=True),
+    Family("Rarefaction", **BROOD_SIZES, simulate=successful_breeders),
+    Family("Reproductive success", **BROOD_SIZES, simulate=hatchery_success),
+    Family("Redd calibration", "11 paired years", "5 paired years", redd_years),
+    Family("Linkage breeders", **COHORT_SIZES, simulate=by_linkage),
+    Family("Sibship breeders", **COHORT_SIZES, simulate=by_sibship, needs_nuts=True),
+    Family("Heterozygosity", "60 fish, 50 SNPs", "20 fish", heterozygosity, batch=BATCH),
+    Family("Stock mixtures", "300 fish, 100 known of each of 4 stocks", "50 and 30", fishery),
 ]

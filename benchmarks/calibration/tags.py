@@ -49,4 +49,4 @@ def branch_occupancy(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     )
 
 
-FAMILIES = [Family("branch occupancy", "1,500 tags over 8 sites", "100 tags", branch_occupancy)]
+FAMILIES = [Family("Branch occupancy", "1,500 tags over 8 sites", "100 tags", branch_occupancy)]
