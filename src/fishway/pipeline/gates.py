@@ -15,6 +15,7 @@ import pyarrow as pa
 import yaml
 
 from fishway.pipeline.folders import project_folder
+from fishway.sql_text import identifier, literal
 
 # Latest first: a mart can have the name of a kind of file.
 _SCHEMAS = ("marts", "estimates", "intermediate", "staging", "main", "raw")
@@ -49,14 +50,18 @@ def suites_of(layer: str, subject: str = "*") -> list[Suite]:
 
 def judge(session: duckdb.DuckDBPyConnection, layer: str, subject: str = "*") -> pa.Table:
     """One row for each expectation of the layer that had rows to judge."""
-    present = {
-        name for (name,) in session.sql("select schema_name from duckdb_schemas()").fetchall()
-    }
-    session.execute(f"set search_path = '{','.join(s for s in _SCHEMAS if s in present)}'")
+    [(database, present, before)] = session.sql(
+        """
+        select current_database(), list(schema_name), current_setting('search_path')
+        from duckdb_schemas() where database_name = current_database()
+        """
+    ).fetchall()
+    path = ",".join(f"{identifier(database)}.{name}" for name in _SCHEMAS if name in present)
+    session.execute(f"set search_path = {literal(path)}")
     try:
         tables = [(suite, session.sql(suite.query).df()) for suite in suites_of(layer, subject)]
     finally:
-        session.execute("reset search_path")
+        session.execute(f"set search_path = {literal(before)}")
     results = [
         {"layer": layer, "suite": suite.name, "n_rows": len(rows), **result}
         for suite, rows in tables

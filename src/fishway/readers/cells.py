@@ -86,7 +86,8 @@ def load_regular_file(
             select {match.line} + rowid + 1 as _line, null::varchar as _fault, * from {_STORED}
             """
         )
-    except (duckdb.InvalidInputException, duckdb.ConversionException, UnicodeError, TypeError):
+    except (duckdb.InvalidInputException, duckdb.ConversionException, RuntimeError):
+        # The last is DuckDB's answer to a file name that is not Unicode.
         return False
     # Blank rows and repeated headers are left to the general reader too.
     name, at = next(iter(positions.items()))

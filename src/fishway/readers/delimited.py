@@ -10,7 +10,7 @@ from fishway.readers.body import is_footer_like
 from fishway.readers.document import Document
 from fishway.readers.kind import Row, UnreadableFileError
 from fishway.readers.limits import MAX_LINE_CHARACTERS, MAX_LINES_ABOVE_HEADER
-from fishway.readers.recognise import Match, best_match
+from fishway.readers.recognise import Match, best_match, best_of
 
 _SEPARATORS = ",;\t|"
 csv.field_size_limit(MAX_LINE_CHARACTERS)
@@ -26,13 +26,13 @@ class DelimitedFile:
     def sniff(cls, document: Document) -> DelimitedFile:
         """Take the separator that makes the best header of one of the first lines."""
         top = list(enumerate(document.head[:MAX_LINES_ABOVE_HEADER], 1))
-        best = cls(document, ",", None)
-        for separator in _SEPARATORS:
-            if separator == "," or any(separator in line for _, line in top):
-                match = best_match((number, split(line, separator)) for number, line in top)
-                if match and (best.match is None or match.rank > best.match.rank):
-                    best = cls(document, separator, match)
-        return best
+        matches = {
+            separator: best_match((number, split(line, separator)) for number, line in top)
+            for separator in _SEPARATORS
+            if separator == "," or any(separator in line for _, line in top)
+        }
+        best = best_of([match for match in matches.values() if match])
+        return cls(document, next(s for s, match in matches.items() if match is best), best)
 
     def rows_after(self, header_line: int) -> Iterator[Row]:
         lines = self.document.lines()

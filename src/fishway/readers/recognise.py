@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from operator import attrgetter
 
 from fishway.readers.kind import Column, Kind, Row, UnreadableFileError, header_key
 from fishway.readers.kinds import all_kinds
@@ -20,15 +18,13 @@ class Match:
     kind: Kind
     line: int
     header: Sequence[str]
-    evidence: float
+    n_known: int
     missing: tuple[Column, ...]
 
     @property
-    def rank(self) -> tuple[float, int, int]:
-        # Known columns outrank missing ones, so that a file which lacks a column is reported as
-        # such and is not quietly taken for a simpler kind.
+    def rank(self) -> tuple[int, int, int]:
         n_required = sum(column.required for column in self.kind.columns)
-        return self.evidence, -len(self.missing), n_required
+        return self.n_known, -len(self.missing), n_required
 
 
 def best_match(rows: Iterable[Row]) -> Match | None:
@@ -43,23 +39,27 @@ def best_match(rows: Iterable[Row]) -> Match | None:
             known = [column for column in columns if keys.intersection(column.keys)]
             if known and not (kind.is_exact and len(known) < len(keys)):
                 missing = tuple(c for c in columns if c.required and c not in known)
-                matches.append(Match(kind, line, cells, _evidence(keys, known), missing))
-    return max(matches, key=lambda match: match.rank, default=None)
+                matches.append(Match(kind, line, cells, len(known), missing))
+    return best_of(matches)
 
 
-def _evidence(keys: set[str], known: list[Column]) -> float:
-    """A header that many kinds have, such as `sex` or `year`, says little about which this is."""
-    found = {key for column in known for key in keys.intersection(column.keys)}
-    return math.fsum(1 / _kinds_by_key()[key] for key in found)
+def best_of(matches: Sequence[Match]) -> Match | None:
+    """A file that lacks a column is reported as such, and not quietly taken for a simpler kind.
 
-
-@cache
-def _kinds_by_key() -> Counter[str]:
-    return Counter(
-        key
-        for kind in all_kinds().values()
-        for key in {key for column in kind.columns for key in column.keys}
-    )
+    So a match with columns missing can win, but only if it explains the complete one's too.
+    """
+    rank = attrgetter("rank")
+    complete = max((match for match in matches if not match.missing), key=rank, default=None)
+    if complete:
+        positions = complete.kind.positions(complete.header)
+        needed = {positions[c.name] for c in complete.kind.columns if c.required and not c.derived}
+        matches = [
+            match
+            for match in matches
+            if match.header == complete.header
+            and needed <= set(match.kind.positions(match.header).values())
+        ]
+    return max(matches, key=rank, default=None)
 
 
 def require_complete(match: Match | None) -> Match:

@@ -283,7 +283,7 @@ def test_an_empty_warehouse_gives_empty_tables(tmp_path):
     assert table(tmp_path / "export", "SAR") == []
 
 
-@pytest.mark.parametrize(("content", "words"), [(None, "fishway build"), (b"x" * 9000, "database")])
+@pytest.mark.parametrize(("content", "words"), [(None, "fishway build"), (b"x" * 9000, "damaged")])
 def test_no_warehouse_or_a_damaged_one_gets_a_message(tmp_path, capsys, content, words):
     if content:
         (tmp_path / "fishway.duckdb").write_bytes(content)

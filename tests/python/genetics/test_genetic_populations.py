@@ -102,7 +102,7 @@ def test_tagged_fish_take_their_population_and_brood_year_and_give_back_the_trut
     estimates = basin.frame("select * from int_genetics__estimates")
     truths = pd.DataFrame(simulated.truths).astype({"year": "Int32"})
     compared = estimates.merge(truths)
-    assert len(compared) == 9
+    assert len(compared) == 11
     # Within three standard errors. The intervals of breeders are symmetric in their reciprocal.
     figures = compared[["estimate", "lower", "upper", "truth"]].astype(float).fillna(np.inf)
     figures[compared["metric"] == "effective_breeders"] **= -1

@@ -103,9 +103,11 @@ def test_the_young_of_unrelated_parents_give_back_their_sibs(markers):
 
 def test_confidence_is_the_share_of_pedigrees_that_agree():
     likely, unlikely = [(0, 2), (2, 3), (5, 6)], [(4, 2), (7, 3), (1, 6)]
-    assigned = assign_parents(PedigreeDraws(np.array([[likely] * 3 + [unlikely]]), n_candidates=2))
+    assigned = assign_parents(PedigreeDraws(np.array([[likely] * 7 + [unlikely]]), n_candidates=2))
     assert assigned.parents.tolist() == [[0, 2], [2, 3], [4, 5]]
-    assert assigned.confidence.tolist() == [[0.75, 0.75], [0.75, 1], [1, 1]]
+    assert assigned.confidence.tolist() == [[0.875, 0.875], [0.875, 1], [1, 1]]
+    in_doubt = assign_parents(PedigreeDraws(np.array([[likely] * 3 + [unlikely]]), n_candidates=2))
+    assert in_doubt.parents.min() == 2
 
 
 def test_chains_that_count_different_parents_have_not_converged():

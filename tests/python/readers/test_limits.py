@@ -40,9 +40,7 @@ def test_each_file_past_a_limit_is_refused_by_name(tmp_path):
     (tmp_path / "deep.xml").write_text("<MRRFile>\n" + "<a>\n" * 100_000)
     (tmp_path / "entities.xml").write_text('<!DOCTYPE a [<!ENTITY b "c">]>\n<MRRFile>&b;</MRRFile>')
     with (tmp_path / "large.xml").open("w") as file:
-        file.write("<MRRFile>\n" + "<a/>\n" * 300)
-        file.seek(limits.MAX_XML_BYTES)
-        file.write("<a/>\n" * 9 + "</MRRFile>")
+        file.write("<MRRFile>\n" + "<a/>\n" * (limits.MAX_XML_BYTES // 5) + "</MRRFile>")
     workbook(tmp_path / "large.xlsx", [" " * 10**6] * (limits.MAX_WORKBOOK_BYTES // 10**6 + 1))
     workbook(tmp_path / "deep.xlsx", ["<a>" * 10**6])
     far_cells = "".join(f'<row r="{n}"><c r="XFD{n}"><v>1</v></c></row>' for n in range(1, 700))
