@@ -28,7 +28,7 @@ FISH = [
 ]
 FILES = {
     "history.csv": history(*FISH),
-    "yesterday.csv": history("DAM 2020-05-01", "DAM 2020-05-01, SEA 2020-08-01"),
+    "yesterday.csv": history("DAM 2020-05-01", "DAM 2020-05-01, SIDE 2020-08-01"),
     "network.csv": NETWORK,
     "configuration.csv": CONFIGURATION,
     "runs.csv": RUNS
