@@ -37,27 +37,23 @@ Only the fish whose digests have changed are worked out again: the model's SQL p
         from {{ ref(config.get('meta').digests) }}
     {% endset %}
 
-    {% set changed = none %}
+    {% set is_mostly_unchanged = false %}
     {% if load_cached_relation(this) and load_cached_relation(kept) and not should_full_refresh() %}
-        {# Written out as a list, they reach the scans as a filter, which a subquery does not. #}
-        {% set listing %}
-            with changed as (
-                select tag_code from ({{ digests }}) as new
-                full join {{ kept }} as old using (tag_code)
-                where new.digest is distinct from old.digest and tag_code is not null
-            )
-            select '(' || coalesce(string_agg('''' || replace(tag_code, '''', '''''') || '''', ','), 'null') || ')'
-            from changed
-            having count(*) <= least(50000, (select count(*) / 2 from {{ kept }}))
+        {% set comparison %}
+            create or replace temp table changed_fish as
+            select tag_code from ({{ digests }}) as new
+            full join {{ kept }} as old using (tag_code)
+            where new.digest is distinct from old.digest and tag_code is not null;
+            select count(*) < (select count(*) / 2 from {{ kept }}) from changed_fish
         {% endset %}
-        {% set listed = run_query(listing).rows %}
-        {% set changed = listed[0][0] if listed else none %}
+        {% set is_mostly_unchanged = run_query(comparison).rows[0][0] %}
     {% endif %}
 
     {% call statement('main', auto_begin=false) %}
         begin;
-        {% if changed %}
-            create or replace temp macro is_changed_fish(tag) as tag is null or tag in {{ changed }};
+        {% if is_mostly_unchanged %}
+            create or replace temp macro is_changed_fish(tag) as
+            tag is null or tag in (select changed_fish.tag_code from changed_fish);
             delete from {{ target }} where is_changed_fish(tag_code);
             insert into {{ target }} select * from ({{ compiled_code }});
             delete from {{ kept }} where is_changed_fish(tag_code);

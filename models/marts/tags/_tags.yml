@@ -37,7 +37,6 @@ models:
   - name: fish_fates
     description: >
       One row for each run and fish, with where it ended.
-    constraints: [{type: primary_key, columns: [run_id, tag_code]}]
     columns:
       - *run_id
       - *tag_code
