@@ -12,4 +12,3 @@ select
     review_reason,
     decision_reason
 from {{ checked('int_tags__fates') }}
-order by run_id, tag_code

@@ -11,4 +11,3 @@ select
     is_kept,
     behaviour
 from {{ checked('int_tags__judged_events') }}
-order by run_id, tag_code, event_number

@@ -38,23 +38,34 @@ arrivals as (
     select * from at_weirs
     union all by name
     select * from at_sites
+),
+
+-- Each fish counts in its own origin and size class, and in `all`.
+by_origin as (
+    select * replace (unnest(['all', origin]) as origin) from arrivals
+),
+
+grouped as (
+    select
+        *,
+        unnest(['all', size_class]) as subgroup
+    from by_origin
+    where origin is not null
 )
 
 select
-    arrivals.study_id,
-    arrivals.place,
-    arrivals.species,
-    arrivals.year,
-    origins.origin,
-    subgroups.subgroup,
+    study_id,
+    place,
+    species,
+    year,
+    origin,
+    subgroup,
     count(*) as n_fish,
     {%- for percent in [1, 10, 50, 90, 100] %}
-        quantile_disc(arrivals.arrived_on, {{ percent / 100 }}) as passed_{{ percent }}_percent_on,
+        quantile_disc(arrived_on, {{ percent / 100 }}) as passed_{{ percent }}_percent_on,
     {%- endfor %}
-    median(arrivals.travel_days) as median_travel_days
-from arrivals
-cross join unnest(['all', arrivals.origin]) as origins (origin)
-cross join unnest(['all', arrivals.size_class]) as subgroups (subgroup)
-where origins.origin is not null and subgroups.subgroup is not null
+    median(travel_days) as median_travel_days
+from grouped
+where subgroup is not null
 group by all
 order by all
