@@ -8,7 +8,7 @@ with counts as (
         count(*) filter (n_young > 0) as parents_captured,
         count(*) filter (n_young > 0 and is_marked) as parents_recaptured,
         bool_or(parent_id is null) as lacks_sibships,
-        var_samp(n_young) filter (is_marked) as young_variance
+        var_samp(n_young order by n_young) filter (is_marked) as young_variance
     from {{ ref('int_genetics__spawners') }}
     group by study_id
 ),

@@ -90,7 +90,11 @@ def test_a_decision_overrides_the_rule_and_outlives_a_new_configuration(tmp_path
         assert basin.tuples(
             "select final_site, rule_final_site, needs_review, is_reviewed from fish_fates"
         ) == [("SIDE", "LOW", False, True)]
-        assert basin.tuples("select is_kept from passage_events") == [(True,), (True,), (False,)]
+        assert basin.tuples("select is_kept from passage_events order by event_number") == [
+            (True,),
+            (True,),
+            (False,),
+        ]
 
 
 def test_decisions_that_cannot_apply_are_reported(tmp_path):
@@ -122,7 +126,9 @@ def test_any_histories_give_one_path_each_whatever_the_row_order(tmp_path, seed)
     ordered = river(tmp_path / "ordered", *fish, species="Steelhead")
     shuffled = river(tmp_path / "shuffled", history=header + "".join(rows), species="Steelhead")
     for mart in ("passage_events", "fish_fates"):
-        assert shuffled.rows(mart) == ordered.rows(mart)
+        assert shuffled.rows(f"from {mart} order by all") == ordered.rows(
+            f"from {mart} order by all"
+        )
 
     paths = {"DAM": {"DAM"}, "LOW": {"DAM", "LOW"}, "TOP": {"DAM", "LOW", "TOP"}}
     kept = ordered.tuples(

@@ -25,7 +25,9 @@ def test_an_antenna_that_lost_its_zero_still_matches(tmp_path):
 def test_a_scheduled_report_in_utf16_with_short_headers(tmp_path):
     report = f"Tag,Site,Obs Time,Rear Type Code\n{tag(1)},TOP - Top Creek,5/19/2020 1:02:03 PM,W\n"
     basin = river(tmp_path, STARTED, scheduled=report.encode("utf-16-le"))
-    assert basin.tuples("select node, last_detected_at from passage_events")[1] == (
+    assert basin.tuples("select node, last_detected_at from passage_events order by event_number")[
+        1
+    ] == (
         "TOP",
         datetime(2020, 5, 19, 13, 2, 3),
     )
@@ -101,7 +103,7 @@ def test_mistyped_tags_are_listed_and_can_be_corrected(tmp_path):
         tags=f"{tag(1)}\n3DD.000000002\n3DD0000000003\n{tag(4)}\n",
         corrections=f"TagID,Corrected PITtag ID\n3DD.000000002,{tag(2)}\n",
     )
-    assert basin.tuples("select tag_code from fish_fates") == [(tag(1),), (tag(2),)]
+    assert basin.tuples("select tag_code from fish_fates order by 1") == [(tag(1),), (tag(2),)]
     [mistyped, unmatched] = basin.rows("input_problems")
     assert (mistyped["line"], unmatched["line"]) == (3, 4)
     assert "3DD0000000003" in mistyped["message"] and "in no tag history" in unmatched["message"]
@@ -143,7 +145,9 @@ def test_an_antenna_changes_node_with_the_configuration(tmp_path):
         later=HISTORY + f"{tag(1)},Unknown,Observation,LOW,2020-05-16,01,130,\n",
         portal=f"site,tag,detected,reader,antenna\nLOW,{tag(1)},2020-05-20 10:00:00,01,01\n",
     )
-    assert basin.tuples("select node, n_detections from passage_events")[1:] == [
+    assert basin.tuples("select node, n_detections from passage_events order by event_number")[
+        1:
+    ] == [
         ("LOW_U", 1),
         ("LOW_D", 2),
     ]
@@ -186,7 +190,7 @@ def test_three_named_nodes_are_ordered(tmp_path, names):
         f"{STARTED}, LOW/01 2020-05-09, LOW/03 2020-05-10, LOW/02 2020-05-11",
         configuration="site_code,config_id,antenna_id,node\n" + rows,
     )
-    assert basin.tuples("select direction from passage_events") == [
+    assert basin.tuples("select direction from passage_events order by event_number") == [
         ("start",),
         ("forward",),
         ("forward",),
