@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 import shutil
 import sqlite3
@@ -43,6 +44,8 @@ def claim(folders: Folders) -> None:
         ) from None
     _locks[folders.out] = lock
 
+    # On a full disk, each line that dbt failed to log would bury the message under a traceback.
+    logging.raiseExceptions = False
     os.environ["XDG_CACHE_HOME"] = os.environ["MPLCONFIGDIR"] = str(folders.cache / "libraries")
     os.environ.setdefault("NUMBA_CACHE_DIR", str(folders.cache / "kernels"))
     _drop_damaged_kernels(folders)
