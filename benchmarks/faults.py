@@ -3,7 +3,7 @@
 python -m benchmarks.faults SCRATCH_FOLDER [--kills N] [--seed N]   # the kills
 python -m benchmarks.faults SCRATCH_FOLDER --small-disk FOLDER      # the other faults
 
-The small disk is filled up, so give a file system of about 200 MB that holds nothing else.
+The small disk is filled up, so give a file system of about 500 MB that holds nothing else.
 """
 
 import argparse
@@ -72,10 +72,10 @@ def kill(nights: Nights, n_kills: int, rng: random.Random) -> None:
         ):
             time.sleep(0.005)
         time.sleep(delay := rng.uniform(0, 1 if is_aimed else 0.9 * seconds))
-        assert process.poll() is None, "The build ended before it could be killed."
         process.kill()
         process.communicate()
-        nights.recover(f"Killed {delay:.1f} s into the {'publish' if is_aimed else 'build'}")
+        ending = "Killed" if process.returncode else "Ended before it could be killed"
+        nights.recover(f"{ending} {delay:.1f} s into the {'publish' if is_aimed else 'build'}")
 
 
 def fill_disk(nights: Nights) -> None:

@@ -1,3 +1,5 @@
+"""One row for each brood and coefficient of its growth curve."""
+
 from typing import Any
 
 from fishway.fits.juveniles.emigrants import growth

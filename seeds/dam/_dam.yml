@@ -10,3 +10,7 @@ seeds:
         ladder_sites: varchar
         tagging_sites: varchar
         fallback_sites: varchar
+  - name: dam_metrics
+    description: The metrics that this subject estimates, with their units.
+  - name: dam_settings
+    description: This subject's settings, with their defaults and ranges.

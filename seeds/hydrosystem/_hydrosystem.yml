@@ -20,3 +20,7 @@ seeds:
         oldest_ocean_age: integer
         years_to_complete: integer
         overwinters_until_month: integer
+  - name: hydrosystem_metrics
+    description: The metrics that this subject estimates, with their units.
+  - name: hydrosystem_settings
+    description: This subject's settings, with their defaults and ranges.

@@ -18,3 +18,7 @@ seeds:
         p4_comments: varchar
         min_length_mm: double
         max_length_mm: double
+  - name: juvenile_metrics
+    description: The metrics that this subject estimates, with their units.
+  - name: juvenile_settings
+    description: This subject's settings, with their defaults and ranges.

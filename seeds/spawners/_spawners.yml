@@ -9,3 +9,7 @@ seeds:
     description: Dirichlet weights on total age, by stock and clip, from table 3 of the same report.
     config:
       column_types: {age_3: double, age_4: double, age_5: double, age_6: double}
+  - name: spawner_metrics
+    description: The metrics that this subject estimates, with their units.
+  - name: spawner_settings
+    description: This subject's settings, with their defaults and ranges.

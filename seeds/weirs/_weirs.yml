@@ -10,3 +10,7 @@ seeds:
         jack_age: integer
         youngest_age: integer
         oldest_age: integer
+  - name: weir_metrics
+    description: The metrics that this subject estimates, with their units.
+  - name: weir_settings
+    description: This subject's settings, with their defaults and ranges.

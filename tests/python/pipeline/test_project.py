@@ -9,7 +9,7 @@ from basins import Basin
 from tag_basins import river
 
 from fishway.estimators.estimate import Estimate
-from fishway.pipeline.direct import model_paths
+from fishway.pipeline.direct import model_paths, properties_in
 from fishway.pipeline.templates import Templates
 
 PATHS = model_paths()
@@ -62,6 +62,13 @@ def test_each_layer_waits_for_the_gate_before_it():
 def test_every_model_leads_to_the_publish():
     models = {name for name, path in PATHS.items() if path.suffix != ".csv"}
     assert models - ancestors("publish") == {"publish"}
+
+
+def test_every_model_and_seed_is_described_for_dbt_docs():
+    described = {
+        n for n, p in PATHS.items() if properties_in(p.parent).get(n, {}).get("description")
+    }
+    assert set(PATHS) - described == set()
 
 
 def test_sql_and_python_summarise_draws_alike(tmp_path):

@@ -1,0 +1,3 @@
+seeds:
+  - name: core_settings
+    description: This subject's settings, with their defaults and ranges.

@@ -1,0 +1,5 @@
+seeds:
+  - name: river_metrics
+    description: The metrics that this subject estimates, with their units.
+  - name: river_settings
+    description: This subject's settings, with their defaults and ranges.
