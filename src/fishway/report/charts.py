@@ -43,7 +43,10 @@ def _points(chart: Any) -> list[Any]:
 def over_years(unit: str) -> Any:
     """A small chart for each `place`, with a line and a band for each `origin`."""
     chart = alt.Chart(width=270, height=150).encode(
-        x=alt.X("year:O", title="Year", axis=alt.Axis(labelAngle=0, labelOverlap=True)),
+        x=alt.X("year:Q", title="Year")
+        .axis(format="d", tickMinStep=1, grid=False)
+        .scale(zero=False, nice=False, padding=14),
+        detail="_unbroken:N",
         color=BY_ORIGIN,
     )
     figure = chart.encode(y=alt.Y("estimate:Q", title=unit), tooltip=["year:O", *_FIGURE])

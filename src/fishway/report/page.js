@@ -42,7 +42,6 @@ function drawTable(holder, view, rows, limit) {
 function drawChart(holder, view, rows) {
   const records = rows.map((row) => Object.fromEntries(view.columns.map((column, at) => [column, row[at]])));
   const origins = [...new Set(records.map((record) => record.origin ?? "all"))];
-  if (origins.join() === "all") origins.pop();
   const spec = { ...view.chart, datasets: { rows: records }, params: [{ name: "origins", value: origins }] };
   // Trees are laid out in pixels, so they set their own height.
   if (view.columns.includes("_y")) spec.height = Math.max(...records.map((record) => record._y)) + 20;

@@ -34,7 +34,7 @@ def write_report(folders: Folders, failures: Sequence[str]) -> None:
             raise
     basin = folders.basin or folders.example
     page = _JINJA.get_template("page.html").render(
-        basin=basin.name.encode(errors="replace").decode(),
+        basin=basin.parent.name if basin.name == "basin" else basin.name,
         is_simulated=(basin / "_truth.csv").exists(),
         failures=failures,
         written_at=datetime.now(UTC),

@@ -29,7 +29,11 @@ _SURVEYED = """
 def _series(name: str, title: str, unit: str, rows: str, caption: str = _READING) -> View:
     """`rows` has `panel, place, year, origin` and a figure. One year alone makes no series."""
     query = f"""
-        select panel, place, year, origin, {FIGURE} from ({rows})
+        select
+            panel, place, year, origin, {FIGURE},
+            -- Years in a row share this number, so no line is drawn across years with no study.
+            year - dense_rank() over (partition by panel, place, origin order by year) as _unbroken
+        from ({rows})
         qualify count(distinct year) filter (estimate is not null) over (partition by panel) > 1
         order by panel, place, year, origin
     """

@@ -2,7 +2,7 @@
 
 import altair as alt
 
-from fishway.report.charts import GREY, WIDTH, base
+from fishway.report.charts import BLUE, GREY, WIDTH, base
 from fishway.report.view import Row, View
 
 _STEP_ACROSS, _STEP_DOWN = 128, 38
@@ -45,14 +45,8 @@ def _chart() -> alt.LayerChart:
                     scale=alt.Scale(domain=[0, 1], range=[25, 480]),
                     legend=None,
                 ),
-                color=alt.condition(
-                    "datum.site_detection == null",
-                    alt.value("white"),
-                    alt.Color(
-                        "site_detection:Q",
-                        title="Chance of detection",
-                        scale=alt.Scale(domain=[0, 1], scheme="blues"),
-                    ),
+                color=alt.Color("_shade:Q", legend=None).scale(
+                    domain=[0, 1], range=["white", BLUE]
                 ),
                 tooltip=["site:N", "estimate:Q", "lower:Q", "upper:Q", "status:N", "note:N"],
             ),
@@ -60,7 +54,6 @@ def _chart() -> alt.LayerChart:
             at.mark_text(dy=9, color="#52606d", **text).encode(text="_label:N"),
         )
         .properties(width=WIDTH)
-        .configure_legend(orient="top")
         .configure_view(stroke=None)
     )
 
@@ -71,7 +64,7 @@ VIEWS = [
         "Escapement and detection at each site",
         "Under each site are the fish that passed it (or their share, where the run has no total) "
         "and p, the chance that any of its arrays detects a tag. A star marks a status other than "
-        "ok. Circles grow with the share of the run; a white one saw no tags.",
+        "ok. Circles grow with the share of the run, and darken with p.",
         """
         with detection as (
             select run_id, site, 1 - product(1 - estimate) as site_detection
@@ -80,7 +73,8 @@ VIEWS = [
         select
             concat_ws(' · ', run_id, nullif(origin, 'all')) as panel, site, parent,
             shares.estimate as share_of_run, passed.estimate, passed.lower, passed.upper,
-            site_detection, shares.status, shares.status_note as note,
+            site_detection, coalesce(site_detection, 0) as _shade,
+            shares.status, shares.status_note as note,
             coalesce(format('{:,.0f}', passed.estimate), format('{:.1f}%', 100 * shares.estimate))
             || if(shares.status = 'ok', '', '*')
             || coalesce(format(', p {:.2f}', site_detection), '') as _label
