@@ -42,6 +42,8 @@ def run_all(jobs: Sequence[Job]) -> None:
             _pool().submit(work).result()
 
     helping: list[Future[None]] = []
+    # A worker of someone else's pool could never exit, as it would first wait for its own.
+    n_helpers = 0 if parent_process() else cores() - 1
     quickest = float("inf")
     with ThreadPoolExecutor(cores()) as threads:
         try:
@@ -50,7 +52,7 @@ def run_all(jobs: Sequence[Job]) -> None:
                 work()
                 quickest = min(quickest, time.monotonic() - started)
                 if not helping and quickest * (len(waiting) - 1) > WORTH_SHARING_SECONDS:
-                    helping = [threads.submit(help_out) for _ in range(cores() - 1)]
+                    helping = [threads.submit(help_out) for _ in range(n_helpers)]
         finally:
             with turn:
                 waiting.clear()

@@ -21,3 +21,11 @@ def test_jobs_are_shared_among_processes_and_each_runs_once(tmp_path, monkeypatc
 def test_a_failure_reaches_the_caller():
     with pytest.raises(ZeroDivisionError):
         workers.run_all([("bad", partial(divmod, 1, 0))])
+
+
+def test_inside_another_pool_the_jobs_stay_in_one_process(monkeypatch):
+    monkeypatch.setenv("FISHWAY_CORES", "2")
+    monkeypatch.setattr(workers, "WORTH_SHARING_SECONDS", 0)
+    monkeypatch.setattr(workers, "parent_process", object)
+    monkeypatch.setattr(workers, "_pool", partial(pytest.fail, "It started a pool."))
+    workers.run_all([("pause", partial(time.sleep, 0.1))] * 4)
