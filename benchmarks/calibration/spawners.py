@@ -24,12 +24,15 @@ from fishway.estimators.spawners.partition import (
     partition_spawners,
 )
 from fishway.estimators.spawners.peak_count_expansion import PeakShare, fit_peak_count_expansion
+from fishway.estimators.spawners.smoothed_darroch import smoothed_darroch
+from fishway.fits.spawners.jolly_seber import UNPOOLED
 from fishway.simulate.spawners import surveys
 from fishway.simulate.spawners.fish import AGES, MARK_RATE, Run, make_fish, on_the_grounds
 
 Rng = np.random.Generator
 # Seasons expanded by each fit of the hierarchical model, which is the costly step.
-SEASONS_PER_FIT = 10
+SEASONS_PER_FIT = 4
+PRIOR_ENDINGS = ("", "_reference")
 
 
 def two_samples(rng: Rng, size: str) -> Iterator[Trial]:
@@ -54,7 +57,8 @@ def uneven_samples(rng: Rng, size: str) -> Iterator[Trial]:
     fates = np.column_stack([recovery, 1 - recovery.sum(axis=1)])
     unmarked = rng.multinomial(run - marks, fates)[:, :-1].sum(axis=0)
     table = RecoveryTable(marks, rng.multinomial(marks, fates)[:, :-1], unmarked)
-    yield Trial("abundance", run.sum(), darroch(table, rng))
+    for method in (darroch, smoothed_darroch):
+        yield Trial("abundance", run.sum(), method(table, rng))
 
 
 def carcass_tagging(rng: Rng, size: str) -> Iterator[Trial]:
@@ -69,14 +73,20 @@ def carcass_tagging(rng: Rng, size: str) -> Iterator[Trial]:
     missed = (days.later - days.marked).cumsum() - days.later
     given = CarcassPeriods(*days.to_numpy().T, missed.to_numpy())
     pooled, _ = pool_thin_periods(given, 1)
-    sst, ttt = (js.fit_jolly_seber(pooled, model, rng).abundance for model in ("sst", "ttt"))
-    unpooled = sst if len(pooled) == len(given) else js.fit_jolly_seber(given, "sst", rng).abundance
-    for estimate in (sst, ttt, replace(unpooled, method="jolly_seber_sst_unpooled")):
-        yield Trial("carcasses", len(on_the_grounds(fish)), estimate)
+    fits = [js.fit_jolly_seber(pooled, model, rng) for model in js.MODELS]
+    named = {fit.abundance.method: fit for fit in fits}
+    named["lowest_dic"] = min(fits, key=lambda fit: (not fit.diagnostics.converged, fit.dic))
+    named[UNPOOLED] = (
+        fits[0] if len(pooled) == len(given) else js.fit_jolly_seber(given, "sst", rng)
+    )
+    for method, fit in named.items():
+        yield Trial("carcasses", len(on_the_grounds(fish)), replace(fit.abundance, method=method))
 
 
-def season(rng: Rng, run_size: float, stream_life: float = 8.0) -> tuple[pd.DataFrame, int]:
-    fish = make_fish(Run(run_size, stream_life_days=stream_life * rng.lognormal(0, 0.08)), rng)
+def season(rng: Rng, run_size: float, stream: float = 1.0) -> tuple[pd.DataFrame, int]:
+    """The stream and the year scale both how long fish live and how well redds show."""
+    effect = stream * rng.lognormal(0, 0.08)
+    fish = make_fish(Run(run_size, stream_life_days=8 * effect), rng).assign(visible=0.7 * effect)
     return fish, int((fish.fate == "spawned").sum())
 
 
@@ -91,7 +101,9 @@ def fish_days(fish: pd.DataFrame, rng: Rng) -> Floats:
 
 def redds_per_female_share(fish: pd.DataFrame, rng: Rng) -> Floats:
     sexes = surveys.carcass_handlings(fish, rng).query("is_first").sex
-    return len(surveys.redds(fish, rng)) / draw_share((sexes == "female").sum(), len(sexes), rng)
+    return len(surveys.redds(fish, rng, fish.visible.iloc[0])) / draw_share(
+        (sexes == "female").sum(), len(sexes), rng
+    )
 
 
 def expanded_counts(
@@ -99,21 +111,24 @@ def expanded_counts(
 ) -> Iterator[Trial]:
     """Spawners are the count times the factor to `power`. Weir censuses calibrate the factor."""
     streams, years, run_size = {"rich": (4, 3, 1000), "thin": (2, 2, 150)}[size]
-    lives = rng.lognormal(np.log(8), 0.12, streams + SEASONS_PER_FIT)
+    of_stream = rng.lognormal(0, 0.12, streams + SEASONS_PER_FIT)
     calibrations = []
     for stream, year in np.ndindex(streams, years):
-        fish, spawners = season(rng, run_size, lives[stream])
+        fish, spawners = season(rng, run_size, of_stream[stream])
         factor = (spawners / count(fish, rng)) ** power
         calibrations.append((str(stream), year, factor.mean(), factor.std()))
     names, in_years, means, sds = zip(*calibrations, strict=True)
-    effects = fit_basin_year_effects(names, in_years, np.array(means), np.array(sds), rng)
+    given = names, in_years, np.array(means), np.array(sds), rng
+    fits = {end: fit_basin_year_effects(*given, is_reference=bool(end)) for end in PRIOR_ENDINGS}
     stream_of = partial(generator_for, rng.integers(2**62))
     # Half of these seasons are in streams that were never calibrated.
     for later in range(SEASONS_PER_FIT):
         stream = streams + later if later % 2 else later // 2 % streams
-        fish, spawners = season(rng, run_size, lives[stream])
-        draws = count(fish, rng) * effects.predict(str(stream), years + later, stream_of) ** power
-        yield Trial("spawners", spawners, Estimate.from_draws(method, draws))
+        fish, spawners = season(rng, run_size, of_stream[stream])
+        counted = count(fish, rng)
+        for ending, effects in fits.items():
+            draws = counted * effects.predict(str(stream), years + later, stream_of) ** power
+            yield Trial("spawners", spawners, Estimate.from_draws(method + ending, draws))
 
 
 def peak_counts(rng: Rng, size: str) -> Iterator[Trial]:
@@ -121,8 +136,10 @@ def peak_counts(rng: Rng, size: str) -> Iterator[Trial]:
     seasons = [season(rng, run_size) for _ in range(years + 1)]
     (peak, truth), *known = [(live_curve(fish, rng).max(), total) for fish, total in seasons]
     shares = [PeakShare.from_count(seen, np.full(DRAWS, total)) for seen, total in known]
-    factor = fit_peak_count_expansion(shares, rng).predict(rng)
-    yield Trial("spawners", truth, Estimate.from_draws("peak_count", peak * factor))
+    for ending in PRIOR_ENDINGS:
+        expansion = fit_peak_count_expansion(shares, rng, is_reference=bool(ending))
+        factor = expansion.predict(rng, peak if ending else None)
+        yield Trial("spawners", truth, Estimate.from_draws(f"peak_count{ending}", peak * factor))
 
 
 def census_by_origin(rng: Rng, size: str) -> Iterator[Trial]:

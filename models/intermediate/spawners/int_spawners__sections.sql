@@ -119,7 +119,8 @@ main_sources as (
 select
     * exclude (study_id, main_hatchery) replace (coalesce(hatchery, main_hatchery) as hatchery),
     study_id as survey_id,
-    {{ setting('prespawn_prior', type='varchar') }} as prespawn_prior
+    {{ setting('prespawn_prior', type='varchar') }} as prespawn_prior,
+    {{ setting('expansion_prior', type='varchar') }} as expansion_prior
 from sections
 left join censuses using ({{ keys }})
 left join redds using ({{ keys }})

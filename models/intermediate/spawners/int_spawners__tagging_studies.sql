@@ -22,6 +22,7 @@ select
     {{ setting('jolly_seber_model', 'studies.study_id', 'varchar') }} as jolly_seber_model,
     {{ setting('lincoln_petersen_prior', 'studies.study_id', 'varchar') }}
         as lincoln_petersen_prior,
+    {{ setting('darroch_method', 'studies.study_id', 'varchar') }} as darroch_method,
     {{ setting('carcass_strata', 'studies.study_id', 'varchar') }} as carcass_strata,
     if(
         is_summed,

@@ -167,15 +167,18 @@ def test_the_two_sample_estimate_follows_its_tests(tmp_path):
         "study_id,species,year,place,tagged_date,recovered_date,sex,fish\n"
         + weir_tags("even", *even, *untagged)
         + weir_tags("uneven", *uneven, *untagged)
+        + weir_tags("smoothed", *uneven, *untagged)
         + weir_tags("by_sex", *by_sex, (None, 3, "F", 50), (None, 3, "M", 200))
         + weir_tags("none_found", (1, None, "F", 30))
         + weir_tags("none_tagged", (None, 3, "F", 30))
     )
-    basin = Basin(tmp_path, {"weir.csv": records})
+    settings = "setting,value,applies_to\ndarroch_method,darroch_smoothed,smoothed\n"
+    basin = Basin(tmp_path, {"weir.csv": records, "settings.csv": settings})
     chosen = basin.frame("from fit_lincoln_petersen where is_selected").set_index("study_id")
-    assert chosen.method[["even", "uneven", "by_sex"]].tolist() == [
+    assert chosen.method[["even", "uneven", "smoothed", "by_sex"]].tolist() == [
         "lincoln_petersen_hypergeometric",
         "darroch",
+        "darroch_smoothed",
         "lincoln_petersen_stratified",
     ]
     assert chosen.estimate["uneven"] == pytest.approx(400 + 50 / 0.5 + 200 / 0.1)
@@ -184,6 +187,8 @@ def test_the_two_sample_estimate_follows_its_tests(tmp_path):
     assert basin.tuples("select study_id, test from tagging_assumptions where is_failed") == [
         ("by_sex", "selectivity"),
         ("even", "equal_proportions"),
+        ("smoothed", "complete_mixing"),
+        ("smoothed", "equal_proportions"),
         ("uneven", "complete_mixing"),
         ("uneven", "equal_proportions"),
     ]

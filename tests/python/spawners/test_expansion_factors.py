@@ -95,6 +95,15 @@ def test_peak_count_expansion_matches_weighting_the_prior_by_the_exact_likelihoo
     assert np.quantile(factors, levels) == pytest.approx(np.quantile(expected, levels), rel=0.05)
 
 
+def test_the_reference_prior_gives_students_prediction_interval():
+    rng, logits = np.random.default_rng(1), np.array([-0.2, 0.1, 0.0, 0.25, -0.1, -0.05])
+    shares = [PeakShare(logit, 0.0) for logit in logits]
+    fits = [fit_peak_count_expansion(shares, rng, is_reference=True) for _ in range(30)]
+    factors = np.concatenate([fit.predict(rng) for fit in fits])
+    limits = stats.t.ppf([0.05, 0.95], 5, 0, logits.std(ddof=1) * np.sqrt(1 + 1 / 6))
+    assert np.quantile(special.logit(1 / factors), [0.05, 0.95]) == pytest.approx(limits, rel=0.02)
+
+
 def test_a_peak_count_above_the_abundance_is_no_share_of_it():
     assert PeakShare.from_count(120, np.full(9, 100.0)) is None
     assert PeakShare.from_count(0, np.full(9, 100.0)) is None

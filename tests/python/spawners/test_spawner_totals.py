@@ -184,6 +184,15 @@ def test_redds_and_peak_counts_expand_by_given_and_published_factors(tmp_path):
         3000 * 1.5 * factor / 0.5, rel=0.01
     )
 
+    prior = {"settings.csv": "setting,value\nexpansion_prior,reference"}
+    reference = Basin(tmp_path / "reference", files | prior)
+    peak = totals(reference, "subpopulation").loc["Peak", "all", "all"]
+    assert peak.estimate == pytest.approx(250, rel=0.02)
+    # The count's own chance: 100 of 250 fish, each seen with probability 0.4.
+    assert peak.se == pytest.approx(2.5 * (250 * 0.4 * 0.6) ** 0.5, rel=0.15)
+    methods = set(reference.frame("int_spawners__estimates").method)
+    assert {"peak_count_reference", "year_effects_reference"} <= methods
+
 
 def test_names_match_in_any_case_and_stray_records_are_reported(tmp_path):
     basin = Basin(

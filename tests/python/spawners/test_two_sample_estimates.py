@@ -8,6 +8,7 @@ from fishway.estimators.estimate import Status
 from fishway.estimators.spawners import darroch as d
 from fishway.estimators.spawners.lincoln_petersen import lincoln_petersen
 from fishway.estimators.spawners.selectivity import rank_recovery_models, selective_traits
+from fishway.estimators.spawners.smoothed_darroch import smoothed_darroch
 
 
 @pytest.fixture
@@ -53,12 +54,17 @@ def test_few_recaptures_get_a_status(rng):
         lincoln_petersen(5, 40, 6, rng)
 
 
-def test_darroch_by_hand():
+def test_darroch_by_hand(rng):
     # theta = [[.2, .05], [0, .5]] gives rho = [4.5, 2].
     table = d.RecoveryTable(
         np.array([200, 100]), np.array([[40, 10], [0, 50]]), np.array([90, 300])
     )
     assert d.unmarked_abundance(table)[0] == pytest.approx(4.5 * 90 + 2 * 300)
+    # A hundred times the fish leave nothing to the smoothing.
+    large = d.RecoveryTable(100 * table.released, 100 * table.recovered, 100 * table.unmarked)
+    smoothed = smoothed_darroch(large, rng)
+    assert smoothed.estimate == pytest.approx(100 * (300 + 1005), rel=1e-4)
+    assert smoothed.se == pytest.approx(np.sqrt(d.unmarked_abundance(large)[1]), rel=0.05)
 
 
 def uneven_study(rng):
@@ -71,9 +77,10 @@ def uneven_study(rng):
     return d.RecoveryTable(marks, rng.multinomial(marks, chances)[:, :-1], unmarked)
 
 
-def test_darroch_covers_the_truth_where_pooling_is_biased(rng):
+@pytest.mark.parametrize("method", [d.darroch, smoothed_darroch])
+def test_darroch_covers_the_truth_where_pooling_is_biased(method, rng):
     tables = [uneven_study(rng) for _ in range(300)]
-    fits = [d.darroch(table, rng) for table in tables]
+    fits = [method(table, rng) for table in tables]
     estimates = [fit.estimate for fit in fits]
     assert np.mean(estimates) == pytest.approx(9000, rel=0.02)
     assert np.mean([fit.se for fit in fits]) == pytest.approx(np.std(estimates), rel=0.15)
@@ -101,6 +108,9 @@ def test_strata_that_cannot_be_told_apart_give_no_darroch_estimate(rng):
         np.array([200, 200]), np.array([[20, 21], [21, 20]]), np.array([50, 90])
     )
     assert d.darroch(table, rng).status == Status.NOT_ESTIMABLE
+    assert smoothed_darroch(table, rng).estimate == pytest.approx(400 * (1 + 140 / 82), rel=0.05)
+    unmarked_only = d.RecoveryTable(table.released, 0 * table.recovered, table.unmarked)
+    assert smoothed_darroch(unmarked_only, rng).status == Status.NOT_ESTIMABLE
 
 
 def test_homogeneity_by_hand_and_with_nothing_to_compare():

@@ -7,6 +7,8 @@ A study in basin b and year t measured a mean m with standard deviation s:
 Each of the three effects is Normal(-sd^2 / 2, sd) with a HalfNormal(1) prior on its sd, and
 mu ~ Normal(0, 10). Given the three sds all else is Gaussian, so they are drawn on a grid and the
 effects exactly. A prediction always has a new residual, even where a study was made.
+
+With `is_reference`, the prior on the sds is multiplied by the reference prior.
 """
 
 from __future__ import annotations
@@ -18,6 +20,7 @@ import numpy as np
 
 from fishway.estimators.estimate import DRAWS, Floats
 from fishway.estimators.quadrature import draw_on_grid
+from fishway.estimators.spawners.reference_prior import reference_log_prior
 
 MEAN_PRIOR_SD = 10.0
 
@@ -56,6 +59,8 @@ def fit_basin_year_effects(
     sds: Floats,
     rng: np.random.Generator,
     draws: int = DRAWS,
+    *,
+    is_reference: bool = False,
 ) -> BasinYearEffects:
     if not (len(means) and (means > 0).all() and (sds >= 0).all()):
         raise ValueError("the model needs a study, with means above 0 and sds of at least 0")
@@ -82,8 +87,12 @@ def fit_basin_year_effects(
         ) / 2 - np.log(np.diagonal(root, axis1=1, axis2=2)).sum(axis=1)
         return log_likelihood, scales, root, score
 
+    def log_posterior(spreads: Floats) -> Floats:
+        scale_free = reference_log_prior(spreads, sds / means) if is_reference else 0
+        return given(spreads)[0] - (spreads**2).sum(axis=1) / 2 + scale_free
+
     spreads = draw_on_grid(
-        lambda points: given(points)[0] - (points**2).sum(axis=1) / 2,
+        log_posterior,
         start=[(0, 1)] * 3,
         generator=rng,
         # Exact measurements that agree exactly would otherwise pull the residual sd to 0.

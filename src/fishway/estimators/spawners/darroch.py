@@ -90,13 +90,19 @@ def darroch(table: RecoveryTable, rng: np.random.Generator) -> Estimate:
     table = _pool_thin_strata(table)
     while min(table.recovered.shape) > 1:
         if moments := unmarked_abundance(table):
-            mean, variance = moments
-            spread = np.log1p(variance / mean**2) if mean else 0.0
-            unmarked = mean * rng.lognormal(-spread / 2, np.sqrt(spread), DRAWS)
-            marks = table.released.sum()
-            return Estimate.from_draws(METHOD, marks + unmarked, point=marks + mean)
+            return with_marks(METHOD, table, *moments, rng)
         table = _pool_most_alike(table)
     return Estimate.not_estimable(METHOD, "The recoveries are too few to tell strata apart.")
+
+
+def with_marks(
+    method: str, table: RecoveryTable, unmarked: float, variance: float, rng: np.random.Generator
+) -> Estimate:
+    """All the fish, from an estimate of the unmarked ones."""
+    spread = np.log1p(variance / unmarked**2) if unmarked else 0.0
+    draws = unmarked * rng.lognormal(-spread / 2, np.sqrt(spread), DRAWS)
+    marks = table.released.sum()
+    return Estimate.from_draws(method, marks + draws, point=marks + unmarked)
 
 
 def unmarked_abundance(table: RecoveryTable) -> tuple[float, float] | None:
@@ -119,7 +125,11 @@ def unmarked_abundance(table: RecoveryTable) -> tuple[float, float] | None:
 def _pool_thin_strata(table: RecoveryTable) -> RecoveryTable:
     while len(tags := table.recovered.sum(axis=1)) > 1 and tags.min() < MIN_STRATUM_RECAPTURES:
         table = table.join_releases(_beside_smallest(tags))
-    while len(tags := table.recovered.sum(axis=0)) > 1 and tags.min() < MIN_STRATUM_RECAPTURES:
+    return pool_thin_recoveries(table, MIN_STRATUM_RECAPTURES)
+
+
+def pool_thin_recoveries(table: RecoveryTable, least: int) -> RecoveryTable:
+    while len(tags := table.recovered.sum(axis=0)) > 1 and tags.min() < least:
         table = table.join_recoveries(_beside_smallest(tags))
     return table
 

@@ -4,6 +4,8 @@ In a year with both, peak ~ Binomial(spawners, share), and logit(share) ~ Normal
 years at one place. The prior on mu is Normal with mean 0 and precision 2, which puts the mean
 share between 0.2 and 0.8; sd is Uniform(0, 1). The factor is 1 / share in a new year. Each year's
 evidence enters as a normal on the logit scale, which carries the error of its spawner estimate.
+
+With `is_reference`, the prior on sd is multiplied by the reference prior.
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ from scipy.special import expit
 
 from fishway.estimators.estimate import Floats
 from fishway.estimators.quadrature import draw_on_grid
+from fishway.estimators.spawners.reference_prior import reference_log_prior
 
 MEAN_PRIOR_PRECISION = 2.0
 
@@ -46,13 +49,14 @@ class PeakCountExpansion:
     mean: Floats
     sd: Floats
 
-    def predict(self, rng: np.random.Generator) -> Floats:
-        """Draws of the factor in a year with only a peak count."""
-        return 1 / expit(rng.normal(self.mean, self.sd))
+    def predict(self, rng: np.random.Generator, peak: float | None = None) -> Floats:
+        """Draws of the factor in a year with only a peak count. Given it, they hold its chance."""
+        chance = 1 / (peak * expit(-self.mean)) if peak else 0
+        return 1 / expit(rng.normal(self.mean, np.sqrt(self.sd**2 + chance)))
 
 
 def fit_peak_count_expansion(
-    shares: list[PeakShare], rng: np.random.Generator
+    shares: list[PeakShare], rng: np.random.Generator, *, is_reference: bool = False
 ) -> PeakCountExpansion:
     logits, ses = np.array([[share.logit, share.se] for share in shares]).T
 
@@ -64,6 +68,9 @@ def fit_peak_count_expansion(
         fit = (np.log(weights) - weights * logits**2).sum(axis=1) + precision * mean**2
         return (fit - np.log(precision)) / 2, mean, precision
 
-    sd = draw_on_grid(lambda points: given(points)[0], [(0, 1)], rng, support=[(0, 1)])
+    def log_posterior(sd: Floats) -> Floats:
+        return given(sd)[0] + (reference_log_prior(sd, ses) if is_reference else 0)
+
+    sd = draw_on_grid(log_posterior, [(0, 1)], rng, support=[(0, 1)])
     _, mean, precision = given(sd)
     return PeakCountExpansion(rng.normal(mean, precision**-0.5), sd[:, 0])

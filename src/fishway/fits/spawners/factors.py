@@ -41,6 +41,14 @@ class Factors:
     sections: list[Section]
     _fitted: dict[str, tuple[BasinYearEffects | None, int]] = field(default_factory=dict)
 
+    @property
+    def is_reference(self) -> bool:
+        return any(section.about["expansion_prior"] == "reference" for section in self.sections)
+
+    @property
+    def suffix(self) -> str:
+        return "_reference" if self.is_reference else ""
+
     def predicted(self, section: Section, factor: str) -> Estimate:
         """Sections of one subpopulation and year get the same draws."""
         if factor not in self._fitted:
@@ -56,7 +64,9 @@ class Factors:
             section.about["year"],
             lambda *names: self.study.generator(factor, *names),
         )
-        return _resting_on(n_studies, Estimate.from_draws("basin_year_effects", draws))
+        return _resting_on(
+            n_studies, Estimate.from_draws(f"basin_year_effects{self.suffix}", draws)
+        )
 
     def peak_count_expansion(self, section: Section, spawners: dict[Section, Estimate]) -> Estimate:
         """From the years in which the same place and stock had another method."""
@@ -71,9 +81,11 @@ class Factors:
                 "No year at this place has both a peak count and a larger estimate by another "
                 "method. Add a survey calibrations file."
             )
-        model = fit_peak_count_expansion(shares, self.study.generator("peak count", *keys))
-        draws = model.predict(section.generator("peak count"))
-        return _resting_on(len(shares), Estimate.from_draws("year_effects", draws))
+        rng = self.study.generator("peak count", *keys)
+        model = fit_peak_count_expansion(shares, rng, is_reference=self.is_reference)
+        peak = section.peak_count(keys[-1]).estimate if self.is_reference else None
+        draws = model.predict(section.generator("peak count"), peak)
+        return _resting_on(len(shares), Estimate.from_draws(f"year_effects{self.suffix}", draws))
 
     def _given(self, factor: str) -> pd.DataFrame:
         rows = self.study["calibrations"]
@@ -91,7 +103,10 @@ class Factors:
             return None, 0
         basins, years, means, sds = zip(*studies, strict=True)
         rng = self.study.generator(factor)
-        return fit_basin_year_effects(basins, years, np.array(means), np.array(sds), rng), len(sds)
+        effects = fit_basin_year_effects(
+            basins, years, np.array(means), np.array(sds), rng, is_reference=self.is_reference
+        )
+        return effects, len(sds)
 
     def _peak_shares(
         self, place: str, part: str, basis: str, spawners: dict[Section, Estimate]

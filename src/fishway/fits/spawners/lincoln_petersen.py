@@ -15,11 +15,13 @@ from fishway.estimators.spawners.lincoln_petersen import (
     lincoln_petersen,
     method_name,
 )
+from fishway.estimators.spawners.smoothed_darroch import smoothed_darroch
 from fishway.fits.spawners.assumptions import failures, recovery_table
 from fishway.fits.spawners.combining import add
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
 
 PETERSEN_ROWS = ESTIMATE_ROWS.append(pa.field("is_selected", pa.bool_()))
+WEEKLY = {"darroch": darroch, "darroch_smoothed": smoothed_darroch}
 TRAIT_COLUMNS = {"size": "is_large", "sex": "sex", "origin": "origin"}
 
 
@@ -27,7 +29,7 @@ def fit(study: Study) -> Iterator[Row]:
     estimates_under = _from_sums if study.about["is_summed"] else _from_records
     by_prior = {prior: estimates_under(study, prior) for prior in PRIORS}
     chosen = by_prior[study.about["lincoln_petersen_prior"]][0]
-    # Darroch's estimate has no prior, so both lists hold the same one.
+    # Darroch's estimates do not depend on that prior, so both lists hold the same ones.
     for estimate in {e.method: e for estimates in by_prior.values() for e in estimates}.values():
         yield study.row("abundance", estimate, is_selected=estimate.method == chosen.method)
 
@@ -54,7 +56,8 @@ def _from_records(study: Study, prior: str) -> list[Estimate]:
     """Every estimate that the records allow, the chosen one first."""
     fish, failed = study["fish"], failures(study["tests"])
     pooled = _pooled(study, fish, prior)
-    by_week = darroch(recovery_table(fish), study.generator("darroch"))
+    weekly = {name: f(recovery_table(fish), study.generator(name)) for name, f in WEEKLY.items()}
+    by_week = weekly.pop(study.about["darroch_method"])
     estimates = [pooled] if by_week.draws is None else [pooled, by_week]
 
     if traits := failed.get("selectivity"):
@@ -70,6 +73,7 @@ def _from_records(study: Study, prior: str) -> list[Estimate]:
         note = "Both the complete-mixing and the equal-proportions test fail."
         estimates = [e if e is by_week else e.marked(Status.WEAK, note) for e in estimates]
         estimates.sort(key=lambda estimate: estimate is not by_week)
+    estimates += [rival for rival in weekly.values() if rival.draws is not None]
 
     if "spatial_mixing" in failed:
         note = "The share of tagged carcasses differs between reaches."

@@ -46,10 +46,10 @@ def fit(study: Study) -> Iterator[Row]:
         name, metric = FACTORS[section.method]
         if section.method == "peak_count":
             factor = factors.peak_count_expansion(section, calibrating)
-            totals[section] = _expand(section, factor)
+            totals[section] = _expand(section, factor, factors.suffix)
         else:
             factor = factors.predicted(section, name)
-            totals[section] = calibrating[section] = _expand(section, factor)
+            totals[section] = calibrating[section] = _expand(section, factor, factors.suffix)
         if factor.draws is not None:
             yield _factor_row(section, metric, factor)
 
@@ -62,7 +62,8 @@ def fit(study: Study) -> Iterator[Row]:
             )
 
 
-def _expand(section: Section, factor: Estimate) -> Estimate:
+def _expand(section: Section, factor: Estimate, suffix: str) -> Estimate:
+    method = section.method + suffix
     formula: Callable[..., Floats]
     if section.method == "area_under_curve":
         count, formula = section.fish_days, np.divide
@@ -72,10 +73,10 @@ def _expand(section: Section, factor: Estimate) -> Estimate:
         count, formula = section.peak_count(section.about["peak_count_basis"]), np.multiply
     if count.estimate == 0:
         none_seen = count.marked(Status.WEAK, "The surveys saw none, so no error can be given.")
-        return replace(none_seen, method=section.method)
-    expanded = derive(section.method, formula, count, factor)
+        return replace(none_seen, method=method)
+    expanded = derive(method, formula, count, factor)
     if section.method == "redds":
-        return derive(section.method, np.divide, expanded, section.female_share)
+        return derive(method, np.divide, expanded, section.female_share)
     return expanded
 
 

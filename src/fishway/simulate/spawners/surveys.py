@@ -39,10 +39,12 @@ def live_counts(
     )
 
 
-def redds(fish: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
+def redds(
+    fish: pd.DataFrame, rng: np.random.Generator, visible: float = REDDS_SEEN
+) -> pd.DataFrame:
     """One row per redd, on the survey after it was dug, along a stream that runs north-east."""
     dug = fish[(fish.fate == "spawned") & (fish.sex == "female")]
-    seen = dug[rng.random(len(dug)) < REDDS_SEEN]
+    seen = dug[rng.random(len(dug)) < visible]
     upstream = seen.reach.map({"lower": 0, "middle": 1, "upper": 2}) + rng.random(len(seen))
     return pd.DataFrame(
         {
