@@ -10,6 +10,7 @@ from scipy.special import softmax
 
 from benchmarks.calibration import Family, Trial
 from fishway.estimators.dam.first_branch import fit_first_branch
+from fishway.estimators.dam.passage import fit_passage
 from fishway.estimators.dam.population_shares import fit_population_shares
 from fishway.estimators.dam.run_reconstruction import (
     Group,
@@ -20,7 +21,7 @@ from fishway.estimators.dam.run_reconstruction import (
 from fishway.estimators.estimate import Estimate
 from fishway.estimators.tags.branch_occupancy import fit_branch_occupancy
 from fishway.estimators.tags.network import Histories, Network
-from fishway.fits.dam.escapement import METHOD, fit_weeks
+from fishway.fits.dam.escapement import METHOD, STATED_WINDOW, fit_weeks, passage_counts
 from fishway.simulate.dam.season import Dam, Stock, run_season
 from fishway.simulate.dam.weekly import dam_weeks, ladder_histories, trap_groups
 
@@ -50,11 +51,13 @@ def dam_and_first_branch(rng: np.random.Generator, size: str) -> Iterator[Trial]
     season = run_season(sized(SPRING_STOCKS, size), Dam(np.repeat(trap_rate, 7)), rng)
     dam = fit_weeks(dam_weeks(season), rng)
     wild, weekly_wild = season.fish[season.fish.origin == "wild"], dam.unique_fish("wild")
-    for figure, truth, draws in (
-        ("All fish", len(season.fish), dam.unique_fish()),
-        ("Wild fish", len(wild), weekly_wild),
-    ):
-        yield Trial(figure, truth, Estimate.from_draws(METHOD, draws.sum(axis=1)))
+    stated = fit_passage(passage_counts(dam_weeks(season), season.dam.window_error), rng)
+    for method, fit in {METHOD: dam, STATED_WINDOW: replace(dam, ascents=stated.ascents)}.items():
+        for figure, truth, draws in (
+            ("All fish", len(season.fish), fit.unique_fish()),
+            ("Wild fish", len(wild), fit.unique_fish("wild")),
+        ):
+            yield Trial(figure, truth, Estimate.from_draws(method, draws.sum(axis=1)))
 
     tags = wild.dropna(subset="trapped_day")
     is_there = tags.final_site.to_numpy(int)[:, None] == NETWORK.site_of_node

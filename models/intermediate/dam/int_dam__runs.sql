@@ -57,7 +57,8 @@ select
     and spans.first_day is not null
     and month(runs.start_date) >= {{ setting('fall_chinook_first_month', 'runs.run_id') }}
         as is_fall_chinook,
-    {{ setting('max_borrowed_share', 'runs.run_id') }} as max_borrowed_share
+    {{ setting('max_borrowed_share', 'runs.run_id') }} as max_borrowed_share,
+    {{ setting('window_cv', 'runs.run_id') }} as window_cv
 from runs
 left join spans on runs.run_id = spans.run_id
 left join summed on runs.run_id = summed.run_id

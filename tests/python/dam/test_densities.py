@@ -1,5 +1,7 @@
 """Each kernel against finite differences, and against its model written out with SciPy."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from gradients import assert_gradient_matches, assert_same_density
@@ -44,7 +46,6 @@ def passage_counts(**changes):
 @pytest.mark.parametrize(
     "changes",
     [
-        {},
         {"rate_trapped": [0] * 6, "rate_missed": [0] * 6},
         {"ladder_tags": [0] * 6, "day_tags": [0] * 6},
     ],
@@ -54,10 +55,17 @@ def test_passage_gradient(changes):
     assert_gradient_matches(passage.log_density, data, start, step=1e-4, tolerance=1e-4)
 
 
-def test_passage_density_is_the_stated_model():
-    counts = passage_counts()
+@pytest.mark.parametrize("window_cv", [None, 0.1])
+def test_passage_density_is_the_stated_model(window_cv):
+    counts = replace(passage_counts(), window_cv=window_cv)
     data, start = passage.prepare(counts)
-    weekly, _, *coordinates = data
+    weekly, _, _, *coordinates = data
+    assert_gradient_matches(passage.log_density, data, start, step=1e-4, tolerance=1e-4)
+
+    def shape_prior(shape):
+        if window_cv:
+            return stats.halfcauchy.logpdf((shape / 100) ** 5) + 4 * np.log(shape)
+        return stats.halfcauchy.logpdf(shape, 0, 1000**0.5)
 
     def parameters(position):
         day = expand_walks(position[8:], *coordinates)[0]
@@ -83,7 +91,7 @@ def test_passage_density_is_the_stated_model():
         return (
             walk_prior(log_ascents, step, 10, stats.lognorm(0.7))
             + walk_prior(day, day_step, 3, stats.halfnorm(0, 0.4))
-            + stats.halfcauchy.logpdf(shape, 0, 1000**0.5)
+            + shape_prior(shape)
             + stats.nbinom.logpmf(counts.window_count[counted], shape, shape / (shape + mean)).sum()
             + stats.binom.logpmf(counts.day_tags, counts.ladder_tags, expit(day)).sum()
             + beta_binomial.sum()

@@ -134,6 +134,16 @@ def test_a_season_in_progress_with_no_trap_or_tags_gives_the_count_to_date(tmp_p
     assert total["wild"]["status"] == "not_estimable"
 
 
+def test_a_stated_window_error_sets_the_width_of_the_interval(tmp_path):
+    files = {"runs": run(end="2021-08-17"), "counts": steady(count=24)}
+    assumed = escapement_of(tmp_path / "assumed", **files)["all"]
+    stated = escapement_of(tmp_path, **files, settings="setting,value\nwindow_cv,0.3\n")["all"]
+    assert stated["method"] == "dam_state_space_stated_window"
+    assert stated["se"] > 2 * assumed["se"]
+    assert "its weekly error is assumed" in assumed["status_note"]
+    assert "its weekly error is assumed" not in stated["status_note"]
+
+
 def test_a_negative_week_is_floored_and_the_note_says_so(tmp_path):
     counts = daily(
         dict.fromkeys(days("2021-05-03", 7), (-1, 1))

@@ -6,7 +6,8 @@
     day tags     ~ Binomial(ladder tags, day share)
 
 The trap rate is integrated out. Only the trap can show how far window counts stray, so with no
-trap the prior puts a week's error near 5%. With no ladder tags every fish is taken to pass by day.
+trap the prior puts a week's error near 5%, unless `window_cv` states it. With no ladder tags every
+fish is taken to pass by day.
 """
 
 from __future__ import annotations
@@ -36,6 +37,8 @@ LOG_STEP_SD = 0.7
 # Half-Cauchy scales of the negative binomial's shape. The first is STADEM's.
 SHAPE_SCALE = 1000**0.5
 UNCHECKED_SHAPE_SCALE = 0.05**-2
+# A stated error has that prior narrowed this many times, to within about a third of its value.
+STATED_SHARPNESS = 5.0
 
 # Rows of the table of weekly data that the kernels read.
 _WINDOW, _COVERAGE, _CATCH, _TRAPPED, _MISSED, _TAGS, _DAY_TAGS = range(7)
@@ -54,6 +57,7 @@ class PassageCounts:
     rate_missed: Floats
     ladder_tags: Floats
     day_tags: Floats
+    window_cv: float | None = None  # of a week's count, where that is known
 
     @property
     def is_observed(self) -> Bools:
@@ -71,7 +75,7 @@ class Passage:
 
 def fit_passage(counts: PassageCounts, rng: np.random.Generator) -> Passage:
     data, start = prepare(counts)
-    weekly, _, *coordinates = data
+    weekly, _, _, *coordinates = data
     weeks = weekly.shape[1]
 
     def passage(positions: Floats) -> tuple[Floats, Floats]:
@@ -145,9 +149,12 @@ def prepare(counts: PassageCounts) -> tuple[tuple[Any, ...], Floats]:
         dtype=float,
     )
     shape_scale = SHAPE_SCALE if (has_rate & has_window).any() else UNCHECKED_SHAPE_SCALE
+    sharpness = 1.0
+    if counts.window_cv:
+        shape_scale, sharpness = counts.window_cv**-2, STATED_SHARPNESS
     scales = [0, np.log(shape_scale), log_day_step]
     start = np.concatenate([np.zeros(len(catch)), scales, np.zeros(coordinates.pull.size)])
-    return (weekly, shape_scale, *coordinates), start
+    return (weekly, shape_scale, sharpness, *coordinates), start
 
 
 @njit(cache=True, error_model="numpy")
@@ -193,6 +200,7 @@ def log_density(
     position: Floats,
     weekly: Floats,
     shape_scale: float,
+    sharpness: float,
     patterns: Floats,
     precision: Floats,
     pull: Floats,
@@ -213,8 +221,9 @@ def log_density(
 
     value = float(-((position[weeks] / LOG_STEP_SD) ** 2) / 2)
     step_slope = -position[weeks] / LOG_STEP_SD**2
-    value += position[weeks + 1] - np.log1p((shape / shape_scale) ** 2)
-    shape_slope = 1 - 2 * shape**2 / (shape**2 + shape_scale**2)
+    above_scale = (shape / shape_scale) ** (2 * sharpness)
+    value += sharpness * position[weeks + 1] - np.log1p(above_scale)
+    shape_slope = sharpness * (2 / (1 + above_scale) - 1)
     value -= (log_ascents[0] / FIRST_ASCENTS_SD) ** 2 / 2
 
     gradient, day_slope = np.empty(position.size), np.zeros(day_log_odds.shape)
@@ -282,6 +291,6 @@ def log_density(
 
 
 def _entry(size: int, position: Pointer, gradient: Pointer, value: Pointer, data: Pointer) -> int:
-    coordinates = cube(data, 2), matrix(data, 3), matrix(data, 4)
-    result = log_density(carray(position, size), matrix(data, 0), number(data, 1), *coordinates)
+    rest = number(data, 1), number(data, 2), cube(data, 3), matrix(data, 4), matrix(data, 5)
+    result = log_density(carray(position, size), matrix(data, 0), *rest)
     return hand_back(result, gradient, value)

@@ -26,24 +26,27 @@ if TYPE_CHECKING:
     from fishway.estimators.dam.passage import PassageCounts
 
 METHOD = "dam_state_space"
+STATED_WINDOW = "dam_state_space_stated_window"
 ORIGINS = ("wild", "hatchery", "hatchery_no_clip")
 
 
-def passage_counts(weeks: pd.DataFrame) -> PassageCounts:
+def passage_counts(weeks: pd.DataFrame, window_cv: float | None = None) -> PassageCounts:
     from fishway.estimators.dam.passage import PassageCounts
 
     counts = weeks.assign(window_count=weeks.window_count.fillna(0).clip(0))
-    return PassageCounts(
-        **{field.name: counts[field.name].to_numpy(float) for field in fields(PassageCounts)}
-    )
+    weekly = (field.name for field in fields(PassageCounts) if field.name != "window_cv")
+    columns = {name: counts[name].to_numpy(float) for name in weekly}
+    return PassageCounts(**columns, window_cv=window_cv)
 
 
-def fit_weeks(weeks: pd.DataFrame, rng: np.random.Generator) -> DamEscapement:
+def fit_weeks(
+    weeks: pd.DataFrame, rng: np.random.Generator, window_cv: float | None = None
+) -> DamEscapement:
     """Fit a table shaped as `int_dam__weeks`. Numba is imported only for a basin with a dam."""
     from fishway.estimators.dam import escapement
 
     return escapement.fit_dam_escapement(
-        passage_counts(weeks),
+        passage_counts(weeks, window_cv),
         weeks.reascent_tags.to_numpy(float),
         weeks[[f"trap_{origin}" for origin in escapement.ORIGINS]].to_numpy(float),
         rng,
@@ -52,18 +55,19 @@ def fit_weeks(weeks: pd.DataFrame, rng: np.random.Generator) -> DamEscapement:
 
 
 def fit(study: Study) -> Iterator[Row]:
-    weeks = observed_span(study["weeks"])
+    weeks, window_cv = observed_span(study["weeks"]), study.about["window_cv"]
+    method = STATED_WINDOW if window_cv else METHOD
     if not (weeks.is_observed & weeks.is_ladder_open).any():
         why = "No week has a window count, or a trap catch with a known trap rate."
         for origin in ("all", *ORIGINS):
-            yield study.row("dam_escapement", Estimate.not_estimable(METHOD, why), origin=origin)
+            yield study.row("dam_escapement", Estimate.not_estimable(method, why), origin=origin)
         return
 
-    dam = fit_weeks(weeks, study.generator("dam"))
+    dam = fit_weeks(weeks, study.generator("dam"), window_cv)
     typical = np.median(dam.ascents, axis=0)
 
     def row(metric: str, draws: Floats, caveats: list[Caveat], **keys: str) -> Row:
-        estimate = with_caveats(Estimate.from_draws(METHOD, draws), caveats)
+        estimate = with_caveats(Estimate.from_draws(method, draws), caveats)
         if not metric.endswith("dam_escapement"):
             estimate = estimate.without_draws()
         return study.row(metric, estimate, dam.diagnostics, **keys)
@@ -85,7 +89,7 @@ def fit(study: Study) -> Iterator[Row]:
         ("reascents", "reascension_rate", dam.reascension_rate),
     ):
         if not weeks.ladder_tags.any():
-            unknown = Estimate.not_estimable(METHOD, "No tags were read in the ladder.")
+            unknown = Estimate.not_estimable(method, "No tags were read in the ladder.")
             yield from (study.row(metric, unknown) for metric in (total, rate))
             continue
         ascents = (dam.ascents * weekly_rate).sum(axis=1)
@@ -95,7 +99,7 @@ def fit(study: Study) -> Iterator[Row]:
 
     for origin in ("all", *ORIGINS):
         if origin != "all" and not dam.origin_shares:
-            unknown = Estimate.not_estimable(METHOD, "No fish was trapped to show its origin.")
+            unknown = Estimate.not_estimable(method, "No fish was trapped to show its origin.")
             yield study.row("dam_escapement", unknown, origin=origin)
             continue
         fish = dam.unique_fish(origin)
@@ -108,7 +112,7 @@ def _season_caveats(run: Row, weeks: pd.DataFrame, fish: Floats, origin: str) ->
     yield from _sample_caveats(weeks, origin)
     yield from borrowed(run, fish, ~weeks.is_observed, "with no count, which are interpolated")
     is_counted = weeks.window_count.notna()
-    if is_counted.any() and weeks.rate_source[is_counted].isna().all():
+    if is_counted.any() and weeks.rate_source[is_counted].isna().all() and not run["window_cv"]:
         yield Status.OK, "No trap checks the window, so its weekly error is assumed."
     if origin != "all":
         is_unsampled = weeks.trap_catch == 0
