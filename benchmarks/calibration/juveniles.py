@@ -15,6 +15,7 @@ from fishway.simulate.basin import SimulatedBasin
 from fishway.simulate.juveniles import trap_records
 from fishway.simulate.juveniles.life_cycle import AGE_AT_RETURN, CHINOOK_SEASONS, live
 from fishway.simulate.juveniles.migration import migrate
+from fishway.simulate.juveniles.release_groups import write_release_groups
 from fishway.simulate.juveniles.screw_trap import CHINOOK_GROWTH, fish_season, measure
 from fishway.simulate.juveniles.truths import record_brood
 from fishway.simulate.weirs import Stream, write_stream
@@ -25,8 +26,14 @@ DAYS_DOWN = {"parr": 0, "presmolt": 7}
 TAGGED = {"rich": 5000, "thin": 500}
 MEASURED_IN_A_MONTH = {"rich": 80, "thin": 5}
 RUN_STRENGTH = {"rich": 1.0, "thin": 0.2}
+# Fewer, since tags read before 1985 are set aside.
+TAGGED_BROODS = 30
+SEASON_TAGS = {"rich": 900, "thin": 180}
+FITS = ("fit_emigrants", "fit_juvenile_survival")
 RATIOS = {
     ("emigrants", "wild", "all"): "A brood's emigrants",
+    ("smolt_equivalents", "wild", "all"): "Smolt equivalents",
+    ("smolt_to_adult_return", "wild", "smolts_to_tributary"): "Smolt-to-adult return",
     ("spawners_above_trap", "all", "all"): "Spawners above the trap",
     ("juveniles_per_spawner", "wild", "emigrants_per_total"): "Emigrants per spawner",
     ("smolt_to_adult_return", "wild", "emigrants_to_tributary"): "Emigrant-to-adult return",
@@ -36,8 +43,9 @@ RATIOS = {
 
 def trap_seasons(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     def write(basin: SimulatedBasin) -> None:
-        place, catches = f"Stream {basin.seed}", []
+        catches = []
         for year in range(1940, 1940 + BROODS):
+            place = f"Stream {basin.seed} {year // 10}"
             for season in CHINOOK_SEASONS[:2]:
                 stage, fish = season.life_stage, EMIGRANTS[size]
                 days = fish_season(rng, season.days(year), fish, DAYS_DOWN[stage])
@@ -77,26 +85,27 @@ def growth(rng: np.random.Generator, size: str) -> Iterator[Trial]:
 def life_cycles(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     def write(basin: SimulatedBasin) -> None:
         stream = Stream(f"Stream {basin.seed}", stays_below_weir=0.05, above_trap=0.99)
-        years = range(1940, 1940 + BROODS + max(AGE_AT_RETURN))
+        years = range(1990, 1990 + TAGGED_BROODS + max(AGE_AT_RETURN))
         adults, broods = live(rng, stream, years, RUN_STRENGTH[size])
         write_stream(basin, stream, adults)
         seasons = []
-        for brood in broods[:BROODS]:
+        for brood in broods[:TAGGED_BROODS]:
             record_brood(basin, stream.place, brood, adults)
             seasons += [
                 fish_season(rng, season.days(brood.year), brood.emigrants[season.life_stage])
                 for season in CHINOOK_SEASONS
             ]
+        write_release_groups(basin, stream.place, years[:TAGGED_BROODS], SEASON_TAGS[size])
         days = pd.concat(seasons)
         basin.write("catch.csv", trap_records.daily_catch(days, "Chinook", stream.place))
 
-    return trials_of_basin(rng, write, "int_juveniles__estimates", RATIOS, fits=("fit_emigrants",))
+    return trials_of_basin(rng, write, "int_juveniles__estimates", RATIOS, fits=FITS)
 
 
 FAMILIES = (
     Family(
         "Screw trap",
-        "15,000 emigrants a season, 16% of them caught",
+        "15,000 emigrants a season, 16% of them caught, at traps that run for ten years",
         "1,000 emigrants",
         trap_seasons,
         batch=BROODS,
@@ -105,9 +114,10 @@ FAMILIES = (
     Family("Juvenile growth", "80 fish measured in each of 12 months", "5 fish a month", growth),
     Family(
         "Productivity",
-        "a weir, surveys and a trap on a stream that rears up to 80,000 emigrants",
+        "a weir, surveys and a trap on a stream that rears up to 80,000 emigrants, with 900 "
+        "tagged in each season",
         "a fifth of the fish",
         life_cycles,
-        batch=BROODS,
+        batch=TAGGED_BROODS,
     ),
 )

@@ -7,6 +7,9 @@
     100 * month(on_day) + day(on_day)
     between 100 * start_month + start_day and 100 * end_month + end_day;
 
+    -- Ordered pairs.
+    create or replace macro fish_pairs(fish) as fish * (fish - 1);
+
     -- Grams and millimetres.
     create or replace macro fulton_condition(weight_g, fork_length_mm) as
     100000 * weight_g / nullif(pow(fork_length_mm, 3), 0);

@@ -23,5 +23,7 @@ models:
     description: One row for each study, life stage and stratum, with its Bailey estimate.
   - name: int_juveniles__trap_days
     description: One row for each study, life stage and day of a trapping season, fished or not.
+  - name: int_juveniles__weekly_variation
+    description: One row for each trap study, with how much its trap's efficiency and marking have varied between neighbouring weeks.
   - name: int_juveniles__trap_studies
     description: One row for each trap study, with the life stages that its trap never fished.

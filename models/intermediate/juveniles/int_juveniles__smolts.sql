@@ -13,7 +13,7 @@ with emigrants as (
     from {{ ref('fit_emigrants') }} as emigrants
     inner join {{ ref('int_juveniles__trap_studies') }} as studies
         on emigrants.study_id = studies.study_id
-    where emigrants.metric = 'emigrants'
+    where emigrants.metric = 'emigrants' and emigrants.method = 'stratified_bailey'
 ),
 
 release_groups as (

@@ -51,6 +51,7 @@ weeks as (
         days.week_start,
         days.min_recaptures,
         row_number() over so_far as week_number,
+        sum(days.marked) as marked,
         sum(sum(days.marked)) over so_far as marked_so_far,
         sum(sum(days.recaptured)) over so_far as recaptured_so_far,
         sum(sum(days.marked)) over season - marked_so_far as marked_later,
@@ -97,6 +98,7 @@ weeks_in_strata as (
         weeks.counted_as,
         weeks.life_stage,
         weeks.week_start,
+        weeks.marked,
         count(*)::integer as stratum
     from weeks
     inner join openings
@@ -139,6 +141,15 @@ strata as (
 
 select
     strata.*,
+    -- The chance that two of its marks are of different weeks.
+    coalesce((
+        select 1 - sum(fish_pairs(weeks.marked)) / nullif(fish_pairs(sum(weeks.marked)), 0)
+        from weeks_in_strata as weeks
+        where
+            weeks.study_id = strata.study_id
+            and weeks.counted_as = strata.life_stage
+            and weeks.stratum = strata.stratum
+    ), 0) as mixing,
     coalesce(filling_errors.filling_cv, 1) as filling_cv,
     -- The catch takes the place of Bailey's marks, as the trial is the sample that gives a rate.
     bailey(strata.unmarked_catch + strata.filled_catch, strata.marked, strata.recaptured)

@@ -232,3 +232,17 @@ def test_impossible_rows_and_contradictions_are_named(tmp_path):
         "1 July has 0",
     ]:
         assert expected in said
+
+
+def test_what_merged_weeks_lose_by_hand(tmp_path):
+    fixed_marks = [row.replace("Creek", "Fork") for row in weekly("fixed", "10,25,1", "40,25,9")]
+    strata = table(STRATA, weekly("share", "10,10,1", "40,40,9"), fixed_marks)
+    adjusted = Basin(tmp_path, {"strata.csv": strata}).tuples(
+        "select estimate from fit_emigrants where method = 'stratified_bailey_adjusted' "
+        "order by study_id"
+    )
+    one_week = (10 * 9 + 40 * 39) / (50 * 49)
+    by_chance = 10 * 9 * one_week
+    cv_squared = (9 * 8 - by_chance) / (by_chance * (1 - one_week) + 2 / 0.3**2)
+    factors = [1, 1 + (1 - one_week) * cv_squared]
+    assert [row[0] for row in adjusted] == pytest.approx([50 * 51 / 11 * f for f in factors])

@@ -9,6 +9,7 @@ import pandas as pd
 
 from fishway.estimators.bootstrap import estimate_from_replicates
 from fishway.estimators.estimate import Estimate, Floats, Status
+from fishway.estimators.juveniles.merged_weeks import ADJUSTED, WeeklyVariation, merging_factor
 from fishway.estimators.juveniles.stratified_bailey import METHOD, TrapStrata, bootstrap_emigrants
 from fishway.estimators.juveniles.von_bertalanffy import fit_growth
 from fishway.fits.studies import Row, Study
@@ -32,31 +33,18 @@ def emigrants(study: Study) -> Iterator[Row]:
         stage: _judged(study, strata, replicates[stage]) if stage in replicates else _why(strata)
         for stage, strata in stages.items()
     }
+    if WHOLE_YEAR not in stages:
+        figures[WHOLE_YEAR] = total = _whole_year(study, stages, replicates)
+        for stage, draws in replicates.items():
+            with np.errstate(invalid="ignore"):
+                point = np.divide(figures[stage].estimate or 0, total.estimate or 0)
+                share = estimate_from_replicates(METHOD, point, draws / sum(replicates.values()))
+            share = share.marked(total.status, total.status_note).without_draws()
+            yield study.row("emigrant_share", share, subgroup=stage)
     for stage, figure in figures.items():
-        yield study.row("emigrants", figure, subgroup=stage)
-    if WHOLE_YEAR in stages:
-        return
-    if not replicates:
-        yield study.row("emigrants", _why(study["strata"]))
-        return
-
-    summed = np.sum(list(replicates.values()), axis=0)
-    counted = pd.concat(stages[stage] for stage in replicates)
-    total = _judged(study, counted, summed)
-    for stage in sorted(stages.keys() - replicates.keys()):
-        caught = stages[stage].unmarked_catch.sum()
-        note = f"It leaves out {stage} ({caught:,} caught), which has no estimate."
-        total = total.marked(Status.WEAK, note)
-    if not_fished := study.about["stages_not_fished"]:
-        total = total.marked(Status.WEAK, f"It leaves out {not_fished}: the trap did not fish.")
-    yield study.row("emigrants", total)
-
-    for stage, draws in replicates.items():
-        with np.errstate(invalid="ignore"):
-            point = np.divide(stages[stage].emigrants.sum(), counted.emigrants.sum())
-            share = estimate_from_replicates(METHOD, point, draws / summed)
-        share = share.marked(total.status, total.status_note).without_draws()
-        yield study.row("emigrant_share", share, subgroup=stage)
+        strata = stages.get(stage, study["strata"][study["strata"].life_stage.isin(replicates)])
+        for estimate in (figure, *_adjusted(study, strata, figure)):
+            yield study.row("emigrants", estimate, subgroup=stage)
 
 
 def growth(study: Study) -> Iterator[Row]:
@@ -71,6 +59,32 @@ def _bootstrap(strata: pd.DataFrame, generator: np.random.Generator) -> Floats:
     columns = ("unmarked_catch", "marked", "recaptured", "filled_catch")
     counts = {column: strata[column].to_numpy(float) for column in columns}
     return bootstrap_emigrants(TrapStrata(**counts, filling_cv=strata.filling_cv.max()), generator)
+
+
+def _whole_year(
+    study: Study, stages: dict[str, pd.DataFrame], replicates: dict[str, Floats]
+) -> Estimate:
+    if not replicates:
+        return _why(study["strata"])
+    counted = pd.concat(stages[stage] for stage in replicates)
+    total = _judged(study, counted, np.sum(list(replicates.values()), axis=0))
+    for stage in sorted(stages.keys() - replicates.keys()):
+        caught = stages[stage].unmarked_catch.sum()
+        note = f"It leaves out {stage} ({caught:,} caught), which has no estimate."
+        total = total.marked(Status.WEAK, note)
+    if not_fished := study.about["stages_not_fished"]:
+        total = total.marked(Status.WEAK, f"It leaves out {not_fished}: the trap did not fish.")
+    return total
+
+
+def _adjusted(study: Study, strata: pd.DataFrame, figure: Estimate) -> Iterator[Estimate]:
+    """The figure with what the merging of weeks lost, if it has fish and draws."""
+    if figure.estimate and figure.draws is not None:
+        variation = WeeklyVariation(**study["variation"].drop(columns="study_id").iloc[0])
+        mixing = (strata.mixing * strata.emigrants).sum() / strata.emigrants.sum()
+        factor, draws = merging_factor(variation, mixing, study.generator("merging"))
+        raised = Estimate.from_draws(ADJUSTED, figure.draws * draws, point=figure.estimate * factor)
+        yield raised.marked(figure.status, figure.status_note).without_draws()
 
 
 def _why(strata: pd.DataFrame) -> Estimate:

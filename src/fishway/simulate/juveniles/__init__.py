@@ -21,6 +21,7 @@ CREEK = Stream("Kestrel Creek", stays_below_weir=0.05, above_trap=0.99)
 RIVER = "Plover River"
 RETURN_YEARS = range(2018, 2025)
 BROOD_YEARS = range(2018, 2022)
+SEASON_TAGS = 900
 FLOODED = {(2020, "smolt"): 3}
 STEELHEAD_YEARS = range(2021, 2025)
 # Each season, and the share of its fish at scale ages 0 to 3.
@@ -38,7 +39,7 @@ def simulate(basin: SimulatedBasin) -> None:
     _write_chinook_trap(basin, broods)
     _write_steelhead_trap(basin, scale)
     _write_coho_strata(basin, scale)
-    write_release_groups(basin, CREEK.place, BROOD_YEARS)
+    write_release_groups(basin, CREEK.place, BROOD_YEARS, max(round(SEASON_TAGS * scale), 1))
     returns = [
         (brood.year, brood.return_to_dam)
         for brood in broods

@@ -20,14 +20,14 @@ DETECTION = (0.6, 0.45, 0.45, 0.3, 0.25)
 BARGED = (0, 0.2, 0, 0, 0)
 SURVIVAL_IN_CREEK = 0.85
 SURVIVAL_BELOW_DAM = (0.88, 0.82, 0.85)
-TAGGED_IN_A_SEASON = 900
 FIRST_TAG_BLOCK = 0x300
 
 
-def write_release_groups(basin: SimulatedBasin, place: str, brood_years: range) -> None:
-    """One run for each brood and life stage."""
+def write_release_groups(
+    basin: SimulatedBasin, place: str, brood_years: range, n_tags: int
+) -> None:
+    """One run of `n_tags` fish for each brood and life stage."""
     generator = basin.generator("juveniles/release groups")
-    n_tags = max(round(TAGGED_IN_A_SEASON * min(basin.scale, 1)), 1)
     runs: list[tuple[object, ...]] = []
     histories, groups = [], []
     for year in brood_years:
