@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from benchmarks.calibration import Trial
 from fishway.estimators.estimate import Estimate
@@ -18,6 +20,17 @@ from fishway.simulate.basin import SimulatedBasin
 DRAWS = 500
 # A figure's name in the table, by its metric, origin and subgroup.
 Figures = Mapping[tuple[str, str, str], str]
+
+
+@contextmanager
+def warehouse(table: pd.DataFrame | None = None) -> Iterator[DirectBuild]:
+    """The models, on a basin of this one file or of none."""
+    with tempfile.TemporaryDirectory() as scratch:
+        basin = Path(scratch, "basin")
+        basin.mkdir()
+        if table is not None:
+            table.to_csv(basin / "table.csv", index=False)
+        yield DirectBuild(Folders(basin, Path(scratch, "out")))
 
 
 def trials_of_basin(
@@ -36,7 +49,6 @@ def trials_of_basin(
         basin = SimulatedBasin(Path(scratch, "basin"), int(rng.integers(2**32)))
         write(basin)
         build = DirectBuild(Folders(basin.folder, Path(scratch, "out")))
-        build.session.execute("set enable_progress_bar = false")
         build.session.execute(
             f"create or replace macro constant_draws(value) as repeat([value::double], {DRAWS})"
         )

@@ -2,53 +2,42 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr
-from io import StringIO
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
 from benchmarks.calibration import Family, Trial
+from benchmarks.calibration._basins import warehouse
 from fishway.estimators.estimate import Estimate, Ints
 from fishway.estimators.genetics.baseline import Baseline
 from fishway.estimators.genetics.breeders import harmonic_mean
 from fishway.estimators.genetics.genotypes import Genotypes
 from fishway.estimators.genetics.linkage_breeders import WEIGHTED, linkage_breeders
+from fishway.estimators.genetics.mixture_bias import bias_corrected, mixture_bias
 from fishway.estimators.genetics.mixture_em import fit_mixture, stock_proportions
 from fishway.estimators.genetics.pedigree.assignment import assign_parents
 from fishway.estimators.genetics.pedigree.reconstruction import reconstruct_pedigree
 from fishway.estimators.genetics.rarefaction import rarefy
 from fishway.estimators.genetics.redd_calibration import calibrate
-from fishway.estimators.genetics.reproductive_success import reproductive_success
+from fishway.estimators.genetics.reproductive_success import bias_adjusted, reproductive_success
 from fishway.estimators.genetics.sibship_breeders import sibship_breeders
-from fishway.pipeline.direct import DirectBuild
-from fishway.pipeline.folders import Folders
 from fishway.simulate.genetics import fish
 from fishway.simulate.genetics.files import two_column
 
 BATCH = 100
 # Spawners, carcasses and juveniles.
 BROODS = {"rich": (1500, 150, 1000), "thin": (1000, 50, 200)}
-BROOD_SIZES = {
-    size: "{:,} spawners, {} carcasses, {:,} juveniles".format(*n) for size, n in BROODS.items()
-}
+# Smaller, since rebuilding a pedigree takes far longer than any other fit.
+PEDIGREES = {"rich": (300, 60, 200), "thin": (200, 30, 80)}
+BROOD_SIZES, PEDIGREE_SIZES = (
+    {size: "{:,} spawners, {} carcasses, {:,} juveniles".format(*n) for size, n in sizes.items()}
+    for sizes in (BROODS, PEDIGREES)
+)
 BREEDERS, COHORT = {"rich": 50, "thin": 200}, 100
 COHORT_SIZES = {size: f"{COHORT} young of {n} breeders, 170 SNPs" for size, n in BREEDERS.items()}
 STOCK_SHARES = (0.5, 0.3, 0.15, 0.05)
-
-
-@contextmanager
-def warehouse(genotypes: pd.DataFrame | None = None) -> Iterator[DirectBuild]:
-    with tempfile.TemporaryDirectory() as scratch, redirect_stderr(StringIO()):
-        basin = Path(scratch, "basin")
-        basin.mkdir()
-        if genotypes is not None:
-            genotypes.to_csv(basin / "genotypes.csv", index=False)
-        yield DirectBuild(Folders(basin, Path(scratch, "out")))
 
 
 def estimate_of(row: pd.Series) -> Estimate:
@@ -97,7 +86,7 @@ def known_parents(rng: Generator, size: str) -> Iterator[Trial]:
 
 
 def assigned_parents(rng: Generator, size: str) -> Iterator[Trial]:
-    spawners, carcasses, juveniles = BROODS[size]
+    spawners, carcasses, juveniles = PEDIGREES[size]
     brood = fish.salmon_brood(
         rng, fish.microsatellites(rng), np.ones(spawners), juveniles, carcasses
     )
@@ -142,7 +131,8 @@ def hatchery_success(rng: Generator, size: str) -> Iterator[Trial]:
     found = rng.choice(spawners, carcasses, replace=False)
     young = np.bincount(parents.ravel(), minlength=spawners)[found]
     fit = reproductive_success(young, {"hatchery": is_hatchery[found] * 1.0})
-    yield Trial("relative success of hatchery fish", truth, fit.ratios["hatchery"])
+    for ratio in (fit.ratios["hatchery"], bias_adjusted(fit.ratios["hatchery"])):
+        yield Trial("relative success of hatchery fish", truth, ratio)
 
 
 def redd_years(rng: Generator, size: str) -> Iterator[Trial]:
@@ -192,19 +182,21 @@ def fishery(rng: Generator, size: str) -> Iterator[Trial]:
     likelihoods = baseline.log_likelihoods(genotypes[-caught:])
     mixture = fit_mixture(likelihoods, baseline.membership)
     estimates = stock_proportions(likelihoods, baseline.membership, mixture, rng)
-    for at in (0, -1):
-        yield Trial(f"a stock that is {STOCK_SHARES[at]:.0%}", STOCK_SHARES[at], estimates[at])
+    own_fish = baseline.left_out_log_likelihoods()
+    bias = mixture_bias(own_fish, baseline.collection_of, baseline.membership, mixture, rng)
+    for units in (estimates, bias_corrected(estimates, bias)):
+        for at in (0, -1):
+            yield Trial(f"a stock that is {STOCK_SHARES[at]:.0%}", STOCK_SHARES[at], units[at])
 
 
-# The pedigree sampler is no NUTS, but costs as much.
 FAMILIES = [
     Family("Genetic mark recapture", **BROOD_SIZES, simulate=known_parents, batch=BATCH),
-    Family("Parentage", **BROOD_SIZES, simulate=assigned_parents, needs_nuts=True),
+    Family("Parentage", **PEDIGREE_SIZES, simulate=assigned_parents),
     Family("Rarefaction", **BROOD_SIZES, simulate=successful_breeders),
     Family("Reproductive success", **BROOD_SIZES, simulate=hatchery_success),
     Family("Redd calibration", "11 paired years", "5 paired years", redd_years),
     Family("Linkage breeders", **COHORT_SIZES, simulate=by_linkage),
-    Family("Sibship breeders", **COHORT_SIZES, simulate=by_sibship, needs_nuts=True),
+    Family("Sibship breeders", **COHORT_SIZES, simulate=by_sibship),
     Family("Heterozygosity", "60 fish, 50 SNPs", "20 fish", heterozygosity, batch=BATCH),
     Family("Stock mixtures", "300 fish, 100 known of each of 4 stocks", "50 and 30", fishery),
 ]

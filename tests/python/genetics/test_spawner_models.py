@@ -7,12 +7,13 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 from reference import shared
+from scipy import stats
 from scipy.optimize import curve_fit
 
-from fishway.estimators.estimate import Status
+from fishway.estimators.estimate import Estimate, Status
 from fishway.estimators.genetics.rarefaction import rarefy
 from fishway.estimators.genetics.redd_calibration import calibrate
-from fishway.estimators.genetics.reproductive_success import reproductive_success
+from fishway.estimators.genetics.reproductive_success import bias_adjusted, reproductive_success
 from fishway.simulate.genetics import fish
 
 
@@ -34,16 +35,19 @@ def test_both_curves_match_least_squares_and_the_hockey_stick_finds_equal_breede
     rng = np.random.default_rng(2)
     found = rarefy(young_by_parent(fish.random_matings(rng, 300, 300)), rng)
     shapes = (lambda m, a, b: a * m / (b + m), lambda m, a, b: a * (1 - np.exp(-m / b)))
-    for estimate, shape in zip(found.breeders, shapes, strict=True):
+    for estimate, shape in zip(found.breeders[:2], shapes, strict=True):
         asymptote = curve_fit(shape, found.juveniles, found.parents_found, (300, 150))[0][0]
         assert estimate.estimate == pytest.approx(asymptote, rel=0.002)
-    beverton_holt, hockey_stick = found.breeders
+    beverton_holt, hockey_stick, by_pair = found.breeders
+    # Half as many independent units have twice the variance.
+    assert by_pair.estimate == beverton_holt.estimate
+    assert by_pair.se == pytest.approx(2**0.5 * beverton_holt.se, rel=0.1)
     assert hockey_stick.lower < 300 < hockey_stick.upper < beverton_holt.estimate
 
 
 def test_without_sibs_the_curve_has_no_asymptote():
     found = rarefy(np.ones(60, dtype=int), np.random.default_rng(3))
-    assert [estimate.status for estimate in found.breeders] == [Status.NOT_ESTIMABLE] * 2
+    assert [estimate.status for estimate in found.breeders] == [Status.NOT_ESTIMABLE] * 3
 
 
 def test_reproductive_success_matches_glm_nb_in_r():
@@ -64,6 +68,13 @@ def test_reproductive_success_recovers_an_effect_and_names_what_it_cannot_estima
     ratios = reproductive_success(young, covariates).ratios
     assert ratios["hatchery"].lower < 0.6 < ratios["hatchery"].upper < 1
     assert ratios["barren"].status == ratios["length"].status == Status.NOT_ESTIMABLE
+
+
+def test_the_adjusted_ratio_is_right_on_average_where_its_log_is():
+    logs = stats.norm.ppf((np.arange(500) + 0.5) / 500, np.log(0.7), 0.5)
+    ratios = [Estimate("any", ratio, se=0.5 * ratio) for ratio in np.exp(logs)]
+    assert np.mean([ratio.estimate for ratio in ratios]) > 0.79
+    assert np.mean([bias_adjusted(r).estimate for r in ratios]) == pytest.approx(0.7, rel=0.002)
 
 
 def test_calibration_reproduces_the_stillaguamish_regressions():

@@ -5,9 +5,10 @@ import pytest
 from scipy.optimize import minimize_scalar
 from scipy.special import softmax
 
-from fishway.estimators.estimate import Status
+from fishway.estimators.estimate import Estimate, Status
 from fishway.estimators.genetics.baseline import Baseline
 from fishway.estimators.genetics.genotypes import Genotypes
+from fishway.estimators.genetics.mixture_bias import bias_corrected, mixture_bias
 from fishway.estimators.genetics.mixture_em import fit_mixture, stock_proportions
 from fishway.simulate.genetics import fish
 
@@ -55,3 +56,20 @@ def test_a_simulated_mixture_is_recovered_and_an_absent_unit_keeps_an_upper_limi
     assert (absent.status, absent.lower) == (Status.WEAK, 0)
     assert absent.upper >= 1 - 0.025 ** (1 / 200)
     assert (mixture.unit_probabilities.argmax(axis=1) == np.repeat([0, 1], [140, 60])).mean() > 0.95
+
+
+def test_the_bias_of_a_mixture_is_the_share_of_fish_that_look_like_another_stock():
+    # A fifth of the first stock's fish look wholly like the second's.
+    looks_like, collection_of = np.repeat([0, 1], [40, 60]), np.repeat([0, 1], 50)
+    own_fish, units = np.where(np.eye(2)[looks_like], 0, -50.0), np.eye(2)
+    mixture = fit_mixture(own_fish[np.repeat([0, 99], [300, 100])], units)
+    bias = mixture_bias(own_fish, collection_of, units, mixture, np.random.default_rng(1))
+    assert bias == pytest.approx([-0.75 / 5, 0.75 / 5], abs=0.005)
+
+    shares = [
+        Estimate("em", share, lower=share - 0.2, upper=share + 0.2, interval_level=0.95)
+        for share in mixture.proportions
+    ]
+    common, rare = bias_corrected(shares, np.array([-0.15, 0.15]))
+    assert (common.lower, common.estimate, common.upper) == pytest.approx((0.55, 0.9, 1))
+    assert (rare.lower, rare.estimate, rare.upper) == pytest.approx((0, 0.1, 0.45))

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import softmax
 
-from fishway.estimators.estimate import Floats, Ints
+from fishway.estimators.estimate import Bools, Floats, Ints
 from fishway.estimators.genetics.genotypes import Genotypes
 
 
@@ -43,7 +43,12 @@ class Baseline:
 
         Every collection is equally likely beforehand, as in rubias's `self_assign`.
         """
-        fish, log_likelihoods = self.fish, self.log_likelihoods(self.fish)
+        return softmax(self.left_out_log_likelihoods(), axis=1) @ self.membership
+
+    def left_out_log_likelihoods(self, is_scored: Bools | None = None) -> Floats:
+        """Of its own fish, at every locus or at those marked in `is_scored`."""
+        fish = self.fish if is_scored is None else self.fish.typed_at(is_scored)
+        log_likelihoods = self.log_likelihoods(fish)
         weights, own = self._allele_weights(), self.collection_of[:, None]
         is_homozygous = fish.alleles[:, :, 0] == fish.alleles[:, :, 1]
         first = weights[own, fish.alleles[:, :, 0]] - 1 - is_homozygous
@@ -52,7 +57,7 @@ class Baseline:
         chance = np.ones(fish.typed.shape)
         np.divide(first * second, totals * (totals + 1), out=chance, where=fish.typed)
         log_likelihoods[np.arange(len(fish)), self.collection_of] = np.log(chance).sum(axis=1)
-        return softmax(log_likelihoods, axis=1) @ self.membership
+        return log_likelihoods
 
     def _allele_weights(self) -> Floats:
         counts = [self.fish[self.collection_of == at].counts() for at in range(len(self.unit_of))]

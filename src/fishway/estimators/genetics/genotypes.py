@@ -44,6 +44,10 @@ class Genotypes:
         """Some of the fish, with the alleles numbered as before."""
         return Genotypes(self.alleles[fish], self.locus_of)
 
+    def typed_at(self, is_kept: Bools) -> Genotypes:
+        """The same fish, as if the other loci had failed."""
+        return Genotypes(np.where(is_kept[:, None], self.alleles, MISSING), self.locus_of)
+
     @property
     def n_loci(self) -> int:
         return int(self.alleles.shape[1])

@@ -33,10 +33,10 @@ class Mixture:
 
 def fit_mixture(log_likelihoods: Floats, membership: Floats) -> Mixture:
     """From (fish, collection) log likelihoods and the (collection, unit) membership."""
-    likelihoods = _scaled(log_likelihoods)
+    likelihoods = scaled(log_likelihoods)
     even = np.full(len(membership), 1 / len(membership))
     once = np.ones((1, len(likelihoods)))
-    (shares,), converged = _climb(likelihoods, membership, once, even, POINT_TOLERANCE)
+    (shares,), converged = climb(likelihoods, membership, once, even, POINT_TOLERANCE)
     joint = likelihoods * shares
     probabilities = joint / joint.sum(axis=1, keepdims=True) @ membership
     return Mixture(shares, shares @ membership, probabilities, converged)
@@ -54,8 +54,8 @@ def stock_proportions(
     # EM cannot leave zero, so replicates start a little way off the estimate.
     start = 0.95 * mixture.collection_proportions + 0.05 / len(membership)
     counts = resample_counts(np.ones(n), rng, replicates)
-    shares, converged = _climb(
-        _scaled(log_likelihoods), membership, counts, start, REPLICATE_TOLERANCE
+    shares, converged = climb(
+        scaled(log_likelihoods), membership, counts, start, REPLICATE_TOLERANCE
     )
     estimates = []
     for point, values in zip(
@@ -84,12 +84,12 @@ def _at_boundary(estimate: Estimate, n: int) -> Estimate:
     return replace(estimate, lower=lower, upper=upper, status=Status.WEAK, status_note=note)
 
 
-def _scaled(log_likelihoods: Floats) -> Floats:
+def scaled(log_likelihoods: Floats) -> Floats:
     # The floor keeps products clear of subnormal numbers, which are many times slower.
     return np.maximum(softmax(log_likelihoods, axis=1), 1e-100)
 
 
-def _climb(
+def climb(
     likelihoods: Floats, membership: Floats, counts: Floats, start: Floats, tolerance: float
 ) -> tuple[Floats, bool]:
     """Run EM for every row of counts at once, dropping each row when it settles."""

@@ -4,6 +4,9 @@ The rarefaction curve is exact, from the number of young that each parent has in
 shapes are fitted to it by least squares: Beverton-Holt, a m / (b + m), and the continuous smooth
 hockey stick, a (1 - exp(-m / b)). Intervals resample the breeders, those with no young in the
 sample included. They hold the sampling error, and not the error of assuming a shape.
+
+Every juvenile counts for two parents, so breeders are not independent. `BY_PAIR` is the
+Beverton-Holt estimate with breeders resampled two at a time, as if each had one mate.
 """
 
 from __future__ import annotations
@@ -20,6 +23,9 @@ SHAPES = {
     "rarefaction_beverton_holt": lambda effort: effort / (1 + effort),
     "rarefaction_hockey_stick": lambda effort: -np.expm1(-effort),
 }
+BY_PAIR = "rarefaction_beverton_holt_by_pair"
+# Each method's shape, and how many breeders are resampled together.
+METHODS = {name: (name, 1) for name in SHAPES} | {BY_PAIR: ("rarefaction_beverton_holt", 2)}
 POINTS = 50
 REPLICATES = 1000
 LEAST_JUVENILES = 10
@@ -36,7 +42,7 @@ class Rarefaction:
 
     @classmethod
     def impossible(cls, why: str) -> Rarefaction:
-        missing = [Estimate.not_estimable(method, why) for method in SHAPES]
+        missing = [Estimate.not_estimable(method, why) for method in METHODS]
         return cls(np.zeros(0, dtype=np.int64), np.zeros(0), {}, missing)
 
 
@@ -51,16 +57,17 @@ def rarefy(young_by_parent: Ints, rng: np.random.Generator) -> Rarefaction:
     found = parents @ is_found
 
     fitted, breeders = {}, []
-    for method, shape in SHAPES.items():
-        curves = shape(examined / n / BENDS[:, None])
+    for method, (shape, together) in METHODS.items():
+        curves = SHAPES[shape](examined / n / BENDS[:, None])
         (asymptote,), (bend,) = _fit(found[None], curves)
         if np.isinf(asymptote):
             why = "The curve does not level off: too few juveniles share a parent."
             breeders.append(Estimate.not_estimable(method, why))
             continue
-        fitted[method] = asymptote * curves[bend]
+        fitted[shape] = asymptote * curves[bend]
         unseen = max(asymptote - parents.sum(), 0)
-        resampled = resample_counts(np.append(parents, unseen), rng, REPLICATES)[:, :-1]
+        units = np.append(parents, unseen) / together
+        resampled = together * resample_counts(units, rng, REPLICATES)[:, :-1]
         estimate = estimate_from_replicates(
             method, asymptote, _fit(resampled @ is_found, curves)[0]
         )

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from scipy.optimize import minimize_scalar
 from fishway.estimators.estimate import Estimate, Floats, Ints, Status
 
 METHOD = "negative_binomial"
+ADJUSTED = "negative_binomial_bias_adjusted"
 LEAST_PARENTS = 5
 PARENTS_PER_TERM = 5
 # A covariate that more of the carcasses lack is left out, so that they need not be.
@@ -78,6 +79,15 @@ def reproductive_success(young: Ints, covariates: Mapping[str, Floats]) -> Repro
         if ratios[name].estimate is not None
     }
     return ReproductiveSuccess(ratios, p_values, len(young), dispersion)
+
+
+def bias_adjusted(ratio: Estimate) -> Estimate:
+    """A ratio that is right on the log scale averages high, by half its log's variance."""
+    if not (ratio.estimate and ratio.se):
+        return replace(ratio, method=ADJUSTED)
+    factor = float(np.exp(-((ratio.se / ratio.estimate) ** 2) / 2))
+    point = max(ratio.estimate * factor, ratio.lower or 0)
+    return replace(ratio, method=ADJUSTED, estimate=point, se=ratio.se * point / ratio.estimate)
 
 
 def _fit(young: Ints, design: Floats) -> tuple[Any, float]:

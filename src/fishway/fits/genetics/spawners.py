@@ -11,7 +11,7 @@ import pyarrow as pa
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.genetics.rarefaction import SHAPES, Rarefaction, rarefy
 from fishway.estimators.genetics.redd_calibration import LEAST_YEARS, calibrate
-from fishway.estimators.genetics.reproductive_success import reproductive_success
+from fishway.estimators.genetics.reproductive_success import bias_adjusted, reproductive_success
 from fishway.fits.genetics.tables import COUNT, ESTIMATES, NUMBER, TEXT, list_of
 from fishway.fits.studies import Row, Study
 
@@ -43,7 +43,8 @@ def fit_spawners(study: Study) -> Iterator[Row]:
             if trait in success.p_values:
                 note = f"p = {success.p_values[trait]:.2g}, from {success.carcasses} carcasses."
                 ratio = ratio.marked(Status.OK, note)
-            figures.append(("relative_reproductive_success", trait, ratio))
+            for figure in (ratio, bias_adjusted(ratio)):
+                figures.append(("relative_reproductive_success", trait, figure))
     for pedigree in study["pedigrees"].dropna().itertuples():
         standing = Status(pedigree.status), pedigree.status_note
         figures = [(metric, trait, figure.marked(*standing)) for metric, trait, figure in figures]

@@ -11,6 +11,7 @@ import pyarrow as pa
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.genetics.baseline import Baseline
 from fishway.estimators.genetics.genotypes import Genotypes
+from fishway.estimators.genetics.mixture_bias import bias_corrected, mixture_bias
 from fishway.estimators.genetics.mixture_em import METHOD, fit_mixture, stock_proportions
 from fishway.fits.genetics.tables import ESTIMATES, NUMBER, TEXT, genotypes_of, list_of
 from fishway.fits.studies import Row, Study
@@ -63,13 +64,17 @@ def fit_stocks(study: Study) -> Iterator[Row]:
     likelihoods = baseline.log_likelihoods(mixed)
     mixture = fit_mixture(likelihoods, baseline.membership)
     estimates = stock_proportions(likelihoods, baseline.membership, mixture, study.generator())
+    own_fish = baseline.left_out_log_likelihoods(mixed.typed.any(axis=0))
+    rng = study.generator("bias")
+    bias = mixture_bias(own_fish, baseline.collection_of, baseline.membership, mixture, rng)
+    estimates += bias_corrected(estimates, bias)
     if left_out := sorted(set(reference["collection"][~is_used & (coverage > 0).to_numpy()])):
         note = f"Left out of the baseline for having too few of its loci: {', '.join(left_out)}."
         estimates = [estimate.marked(Status.WEAK, note) for estimate in estimates]
     yield {
         "estimates": [
             study.row("stock_proportion", estimate, subgroup=unit)
-            for unit, estimate in zip(units, estimates, strict=True)
+            for unit, estimate in zip(units * 2, estimates, strict=True)
         ],
         "assignments": _assignments(members, units, mixture.unit_probabilities),
     }
