@@ -1,16 +1,14 @@
 """CPU seconds for each river model, on simulated data of the size that the CSS report describes.
 
-python benchmarks/river_speed.py [cohorts] [adults] [passage] [life_cycle]
+python -m benchmarks.river_speed [cohorts] [adults] [passage] [life_cycle]
 """
 
 import sys
 import time
-from pathlib import Path
 
 import numpy as np
 
-sys.path.append(str(Path(__file__).parents[1] / "tests" / "python"))
-from river_studies import (
+from benchmarks.river_studies import (
     columns,
     fitted_ascent,
     group_of,
@@ -18,7 +16,6 @@ from river_studies import (
     observed_seasons,
     route_of,
 )
-
 from fishway.estimators.river import dam_passage
 from fishway.estimators.river.cohort_regression import regress_cohorts
 from fishway.estimators.river.covariates import squared_from_mean
@@ -28,7 +25,7 @@ from fishway.simulate.river.adults import AdultReach, adult_conditions
 from fishway.simulate.river.life_cycles import Population, release_broods
 
 
-def cohorts(generator):
+def cohorts(generator: np.random.Generator) -> str:
     """Ten groups over 21 years with the report's cohorts a year; four regressions for each."""
     total = 0
     for weeks in (6, 8, 8, 1, 4, 3, 3, 1, 6, 6):
@@ -43,7 +40,7 @@ def cohorts(generator):
     return f"{total} cohorts in 10 groups, 40 all-subsets regressions"
 
 
-def adults(generator):
+def adults(generator: np.random.Generator) -> str:
     """One species and reach. The report's posterior SDs imply about 20,000 fish."""
     fish = adult_conditions(16, 20_000, generator)
     terms = columns(fish)
@@ -53,7 +50,7 @@ def adults(generator):
     return f"20,000 adults in 16 years, {fit.diagnostics}"
 
 
-def passage(generator):
+def passage(generator: np.random.Generator) -> str:
     operations, truth, estimated, seasons = observed_seasons(18, 75, 1500, generator, 3000)
     years, days = operations["year"].to_numpy(), operations["day_of_year"].to_numpy(int)
     terms = columns(operations)
@@ -73,7 +70,7 @@ def passage(generator):
     return f"18 years of 75 days, {len(fit.models)} models each left out year by year"
 
 
-def life_cycle(generator):
+def life_cycle(generator: np.random.Generator) -> str:
     down, up = ("A", "B", "C", "D"), ("E", "F", "G", "H", "I")
     populations = [
         Population("upper", down, (*up, "J", "K"), "early"),

@@ -1,17 +1,15 @@
 """Cohorts and their regressions, adult conversion, dam passage and the life cycle."""
 
-import sys
+from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 from scipy import stats
 from scipy.special import expit
 
-sys.path.append(str(Path(__file__).parents[2] / "tests" / "python"))
-from basins import Basin
-from river_studies import (
+from benchmarks.calibration import Family, Trial
+from benchmarks.calibration._basins import warehouse
+from benchmarks.river_studies import (
     by_term,
     columns,
     fitted_ascent,
@@ -20,13 +18,14 @@ from river_studies import (
     observed_seasons,
     route_of,
 )
-
-from benchmarks.calibration import Family, Trial
 from fishway.estimators.estimate import Estimate
 from fishway.estimators.river import dam_passage
 from fishway.estimators.river.blurred_regression import regress_blurred
 from fishway.estimators.river.cohort_regression import regress_cohorts
+from fishway.estimators.river.covariates import Coefficient
+from fishway.estimators.river.detection_regression import METHOD as PREDICTED
 from fishway.estimators.river.detection_regression import regress_detection
+from fishway.estimators.river.jackknife_regression import regress_by_jackknife
 from fishway.estimators.river.life_cycle import Figure, estimate_life_cycle
 from fishway.simulate.river import bypass
 from fishway.simulate.river.adults import AdultReach, adult_conditions
@@ -38,25 +37,24 @@ SEASONS = {"rich": (4, 30, 4000), "thin": (3, 30, 400)}
 
 
 @cache
-def chance_importance():
+def chance_importance() -> float:
     """A covariate with no effect lowers the deviance by a chi-square, and costs 2 in AIC."""
     return stats.chi2(1).expect(lambda gain: expit(gain / 2 - 1))
 
 
-def idle(coefficient):
+def idle(coefficient: Coefficient) -> Trial:
     figure = f"Importance of an idle covariate, against {chance_importance():.2f} by chance"
     return Trial(figure, chance_importance(), Estimate("akaike_weights", coefficient.importance))
 
 
-def cohort_figures(rng, size):
+def cohort_figures(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     fish = {"rich": 3000, "thin": 200}[size]
     _, cohorts = observed_cohorts(COHORTS_IN_BATCH, 1, fish, rng)
     for truth, survival in zip(cohorts["true_survival"], cohorts.pop("fit"), strict=True):
         yield Trial("Survival", truth, survival)
-    with TemporaryDirectory() as scratch:
-        session = Basin(Path(scratch), {"_nothing": ""}).build.session
-        session.register("cohorts", cohorts)
-        rates = session.sql(
+    with warehouse() as build:
+        build.session.register("cohorts", cohorts)
+        rates = build.session.sql(
             """select true_mortality, instantaneous_mortality(survival, travel_days),
             normal_quantile(0.975)
                 * instantaneous_mortality_se(survival, survival_se, travel_days, travel_days_se)
@@ -69,7 +67,7 @@ def cohort_figures(rng, size):
         )
 
 
-def cohort_regressions(rng, size):
+def cohort_regressions(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     years, weeks, fish = {"rich": (10, 4, 5000), "thin": (6, 3, 800)}[size]
     conditions, observed = observed_cohorts(years, weeks, fish, rng)
     for label, column, truth, shown in (
@@ -77,14 +75,15 @@ def cohort_regressions(rng, size):
         ("Mortality", "mortality", MORTALITY, "powerhouse_passages"),
     ):
         terms = columns(conditions[[*truth.effects, "temperature"]])
-        fit = regress_cohorts(observed[column].to_numpy(), conditions["year"].to_numpy(), terms)
-        for coefficients in (fit.coefficients, fit.full_coefficients):
+        given = observed[column].to_numpy(), conditions["year"].to_numpy(), terms
+        fit = regress_cohorts(*given)
+        for coefficients in (fit.coefficients, fit.full_coefficients, regress_by_jackknife(*given)):
             estimate = by_term(coefficients)[shown].estimate
             yield Trial(f"{label} on {shown.replace('_', ' ')}", truth.effects[shown], estimate)
     yield idle(by_term(fit.coefficients)["temperature"])
 
 
-def dam_seasons(rng, size):
+def dam_seasons(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     years, days, fish = SEASONS[size]
     operations, truth, estimated, seasons = observed_seasons(years, days, fish, rng, 500)
     fit = regress_detection(
@@ -108,6 +107,11 @@ def dam_seasons(rng, size):
     passage = dam_passage.direct_passage(collected[day], season, index)
     yield Trial("A day's passage", smolts[day], passage)
     numbers, predicted = np.arange(days), fit.models[0].predicted[:days]
+    modelled = dam_passage.predicted_probability(
+        PREDICTED, predicted[day], fit.models[0].prediction_sd[day]
+    )
+    passage = dam_passage.predicted_passage(collected[day], modelled)
+    yield Trial("A day's passage", smolts[day], passage)
     combined = dam_passage.combined_probability(season, numbers, predicted)
     for total in (
         dam_passage.total_over_days("direct_day_bootstrap", collected, combined, rng),
@@ -117,7 +121,7 @@ def dam_seasons(rng, size):
         yield Trial("Total passage", smolts.sum(), total)
 
 
-def dam_effects(rng, size):
+def dam_effects(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     operations, _, _, seasons = observed_seasons(*SEASONS[size], rng, 2)
     years, days = np.divmod(np.arange(len(operations)), SEASONS[size][1])
     candidates = columns(operations[[*bypass.EFFECTS, "flow"]])
@@ -126,20 +130,23 @@ def dam_effects(rng, size):
         yield Trial(f"Detection on {name.replace('_', ' ')}", effect, terms[name].estimate)
 
 
-def adults(rng, size):
-    reach, fish = AdultReach(), adult_conditions(4, {"rich": 500, "thin": 200}[size], rng)
+def adults(rng: np.random.Generator, size: str) -> Iterator[Trial]:
+    # Any one intercept would flatter the prior that happens to be centred on it.
+    reach = AdultReach(intercept=rng.uniform(3, 4.6))
+    fish = adult_conditions(4, {"rich": 2000, "thin": 200}[size], rng)
     ascent, fit = fitted_ascent(reach, fish[["year", *reach.effects, "transported"]], rng)
-    rate, conversion = by_term(fit.rate_coefficients), by_term(fit.conversion_coefficients)
+    rate = by_term(fit.rate_coefficients)
     year, truth = next(iter(ascent.conversion.items()))
     yield Trial("A year's conversion", truth, fit.by_year[year])
-    yield Trial("Conversion on travel time", reach.slope, conversion["travel_time"].estimate)
-    yield Trial("Conversion intercept", reach.intercept, conversion["intercept"].estimate)
+    for conversion in map(by_term, (fit.conversion_coefficients, fit.curve.under_uniform_prior())):
+        yield Trial("Conversion on travel time", reach.slope, conversion["travel_time"].estimate)
+        yield Trial("Conversion intercept", reach.intercept, conversion["intercept"].estimate)
     yield Trial("Mean log rate", reach.mean_rate, rate["intercept"].estimate)
     yield Trial("Rate on flow", reach.effects["flow"], rate["flow"].estimate)
     yield idle(rate["transported"])
 
 
-def life_cycle(rng, size):
+def life_cycle(rng: np.random.Generator, size: str) -> Iterator[Trial]:
     creek = Population("creek", ("A",), ("B", "C"))
     releases = release_broods([creek], range(3), {"rich": 10_000, "thin": 800}[size], rng)
     groups = list(map(group_of, releases))
@@ -153,6 +160,7 @@ def life_cycle(rng, size):
         ("Adult survival", smolt[2], "adult_stage_survival", "B to C"),
     ):
         yield Trial(figure, truth, fit.estimates[Figure("creek", 0, *key)])
+    yield Trial("SAR", smolt[1], fit.neutral_sars["creek", 0, "life_cycle_sar", "with jacks"])
 
 
 FAMILIES = [
@@ -170,7 +178,7 @@ FAMILIES = [
         dam_seasons,
     ),
     Family("Effects on detection", "4 years of 4,000 tags", "3 years of 400", dam_effects),
-    Family("Adult conversion", "500 adults in 4 years", "200 adults", adults, needs_nuts=True),
+    Family("Adult conversion", "2,000 adults in 4 years", "200 adults", adults, needs_nuts=True),
     Family(
         "Life cycle",
         "3 brood years of 10,000 parr and 10,000 smolts, past 3 sites",

@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 from gradients import assert_gradient_matches
 from reference import shared
-from river_studies import by_term, columns, covers, fitted_ascent
 from scipy import integrate, stats
 from scipy.special import expit
 
+from benchmarks.river_studies import by_term, columns, covers, fitted_ascent
 from fishway.estimators.estimate import Status
 from fishway.estimators.river.adult_conversion import ConversionCurve, estimate_adult_conversion
 from fishway.estimators.river.conversion_density import log_density, year_slope
@@ -116,6 +116,14 @@ def test_too_few_arrivals_are_not_estimable(arrivals):
 def test_daily_mortality_is_the_log_ratio_of_successive_days():
     curve = ConversionCurve(np.full(2, 3.0), np.full(2, -0.2))
     assert curve.daily_mortality(5).estimate == pytest.approx(-np.log(expit(2.0) / expit(2.2)))
+
+
+def test_with_no_data_the_uniform_prior_spreads_conversion_evenly_above_its_floor():
+    evenly = (np.arange(4000) + 0.5) / 4000
+    prior = stats.t(3, 5, 2.5)
+    intercepts = prior.ppf(prior.cdf(3) + evenly * prior.sf(3))
+    intercept, _ = ConversionCurve(intercepts, -intercepts / 30).under_uniform_prior()
+    assert expit(intercept.estimate.estimate) == pytest.approx((expit(3) + 1) / 2, abs=0.0002)
 
 
 def test_no_threshold_is_given_where_conversion_may_not_fall():

@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
-from river_studies import by_term, columns, covers, observed_cohorts
+import statsmodels.api as sm
 
+from benchmarks.river_studies import by_term, columns, covers, observed_cohorts
 from fishway.estimators.estimate import Status
 from fishway.estimators.river.all_subsets import fit_all_subsets, select_backward, select_forward
 from fishway.estimators.river.cohort_regression import regress_cohorts
 from fishway.estimators.river.cohort_survival import cohort_survival
+from fishway.estimators.river.jackknife_regression import regress_by_jackknife
 from fishway.estimators.river.mixed_model import MixedModel
 from fishway.simulate.river.smolt_cohorts import MORTALITY, TRAVEL_TIME, cohort_conditions
 
@@ -48,6 +50,42 @@ def test_the_full_model_is_least_squares_where_there_are_no_random_effects():
     full = by_term(regress_cohorts(response, years, terms).full_coefficients)
     assert [full[name].estimate.estimate for name in terms] == pytest.approx(slopes[1:])
     assert [full[name].estimate.se for name in terms] == pytest.approx(errors[1:])
+
+
+def test_the_jackknife_regression_is_statsmodels_gee_without_each_year():
+    response, years, terms = study()
+    design = np.column_stack([np.ones(len(years)), *terms.values()])
+
+    def slopes(kept):
+        correlation = sm.cov_struct.Exchangeable()
+        correlation.dep_params = 0.5
+        model = sm.GEE(
+            response[kept],
+            design[kept],
+            years[kept],
+            family=sm.families.Poisson(),
+            cov_struct=correlation,
+            update_dep=False,
+        )
+        return model.fit(ctol=1e-9).params[1:]
+
+    whole, parts = slopes(years > 0), np.array([slopes(years != year) for year in set(years)])
+    found = by_term(regress_by_jackknife(response, years, terms))
+    assert [found[name].estimate.estimate for name in terms] == pytest.approx(whole, rel=1e-5)
+    errors = np.sqrt(11 * np.mean((parts - whole) ** 2, axis=0))
+    assert [found[name].estimate.se for name in terms] == pytest.approx(errors, rel=1e-4)
+    for name in terms:
+        estimate = found[name].estimate
+        assert abs(estimate.estimate - TRAVEL_TIME.effects.get(name, 0)) < 3 * estimate.se
+
+
+def test_the_jackknife_cannot_estimate_what_only_one_year_shows():
+    response, years, terms = study()
+    found = by_term(
+        regress_by_jackknife(response, years, terms | {"flood": 1.0 * (years == years[0])})
+    )
+    assert found["flood"].estimate.status is Status.NOT_ESTIMABLE
+    assert found["water_transit_days"].estimate.se > 0
 
 
 def test_box_cox_finds_the_scale_on_which_errors_are_even():

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from river_studies import by_term, columns, covers, observed_seasons
 from scipy.special import expit, logit
 
+from benchmarks.river_studies import by_term, columns, covers, observed_seasons
 from fishway.estimators.estimate import Status
 from fishway.estimators.river.blurred_regression import regress_blurred
 from fishway.estimators.river.dam_passage import direct_passage, total_over_days, total_over_fish

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from gradients import assert_gradient_matches, assert_same_density
 from reference import shared
-from river_studies import group_of, route_of
 from scipy import stats
 from scipy.special import expit
 
+from benchmarks.river_studies import group_of, route_of
 from fishway.estimators.estimate import Status
 from fishway.estimators.river.life_cycle import (
     Figure,
@@ -130,6 +130,11 @@ def test_simulated_truth_is_recovered():
         for key, truth in truths.items():
             estimate = fit.estimates[Figure("creek", smolt.brood_year, *key)]
             assert abs(estimate.estimate - truth) < 3 * estimate.se, key
+        # A prior of a third of a fish, in place of half a fish at each age.
+        sar = Figure("creek", smolt.brood_year, "life_cycle_sar", "with jacks")
+        returns = (fit.estimates[sar].estimate / fit.estimates[sar].se) ** 2
+        loss = 1 - fit.neutral_sars[sar].estimate / fit.estimates[sar].estimate
+        assert loss == pytest.approx((len(AGE_SHARES) / 2 - 1 / 3) / returns, rel=0.3)
     assert fit.models[0].diagnostics.converged
     assert min(check.p_value for check in fit.checks[fit.chosen]) > 0.025
 

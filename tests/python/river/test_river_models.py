@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from basins import Basin
 from reference import shared
-from river_studies import observed_cohorts
 
+from benchmarks.river_studies import observed_cohorts
 from fishway.simulate.ptagis import tag_codes
 
 STUDIES = "study_id,analysis,species,first_date,last_date,cohort_days\n"

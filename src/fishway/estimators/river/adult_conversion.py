@@ -16,10 +16,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy import stats
 from scipy.special import expit, logit
 
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Estimate, Floats, Ints
+from fishway.estimators.reweighting import reweighted
 from fishway.estimators.river.all_subsets import (
     INTERCEPT,
     Subset,
@@ -36,6 +38,7 @@ from fishway.estimators.river.covariates import Coefficient, Covariates, Standin
 from fishway.estimators.river.mixed_model import MixedModel
 
 METHOD = "joint_rate_conversion"
+UNIFORM_PRIOR = "joint_rate_conversion_uniform"
 INTERRUPTED = "interrupted"
 MIN_ARRIVALS = 30
 ENOUGH_DEATHS = 20
@@ -84,6 +87,14 @@ class ConversionCurve:
         # A ratio with a denominator near zero has no useful mean or standard error.
         estimate = Estimate(METHOD, median, lower=lower, upper=upper, interval_level=0.95)
         return estimate.marked(*self.standing)
+
+    def under_uniform_prior(self) -> list[Coefficient]:
+        """Both coefficients, if conversion at 0 days is as likely anywhere above its floor."""
+        ratio = stats.logistic.logpdf(self.intercept) - stats.t.logpdf(self.intercept, 3, 5, 2.5)
+        return [
+            Coefficient(term, reweighted(UNIFORM_PRIOR, draws, ratio).marked(*self.standing))
+            for term, draws in ((INTERCEPT, self.intercept), ("travel_time", self.slope))
+        ]
 
     def _summary(self, draws: Floats) -> Estimate:
         return Estimate.from_draws(METHOD, draws).marked(*self.standing).without_draws()

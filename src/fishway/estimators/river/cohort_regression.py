@@ -72,7 +72,7 @@ def regress_cohorts(
     rows = usable[covariates.is_complete]
     year_count = len(np.unique(years[rows]))
     fitted = np.full(len(response), np.nan)
-    if why := _too_thin(response[rows], year_count, len(covariates.names)):
+    if why := too_thin(response[rows], year_count, len(covariates.names)):
         failed = Coefficient(INTERCEPT, Estimate.not_estimable(METHOD, why))
         return CohortRegression([failed], fitted, standing=Standing(Status.NOT_ESTIMABLE, why))
 
@@ -104,7 +104,7 @@ def regress_cohorts(
     )
 
 
-def _too_thin(response: Floats, years: int, terms: int) -> str | None:
+def too_thin(response: Floats, years: int, terms: int) -> str | None:
     needed = max(MIN_COHORTS, terms + 4)
     if years < MIN_YEARS or len(response) < needed:
         return (

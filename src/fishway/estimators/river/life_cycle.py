@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishway.estimators.estimate import Estimate, Floats, Status
+from fishway.estimators.reweighting import reweighted
 from fishway.estimators.river.life_cycle_posterior import (
     GroupCheck,
     LifeCyclePosterior,
@@ -32,12 +33,17 @@ from fishway.estimators.river.life_cycle_structure import (
 )
 
 METHOD = "multistate_cjs"
+NEUTRAL = "multistate_cjs_neutral"
+# A prior worth this many returning fish leaves a small SAR's median right on average.
+NEUTRAL_RETURNS = 1 / 3
 POOLED = (Sharing.HIERARCHICAL, Sharing.YEARLY_ADULT_DETECTION)
 MIN_SEEN_AGAIN = 20
 ENOUGH_YEARS = 3
 MAX_PRIOR_OVERLAP = 0.35
 NEGLIGIBLE_SUPPORT = 10.0
 RELEASE = State(0, 0)
+# A metric, a subgroup and their figure.
+_Labelled = tuple[str, str, Estimate]
 
 
 class Figure(NamedTuple):
@@ -55,6 +61,7 @@ class LifeCycle:
     models: list[LifeCyclePosterior] = field(default_factory=list)
     checks: dict[Sharing, list[GroupCheck]] = field(default_factory=dict)
     chosen: Sharing | None = None
+    neutral_sars: dict[Figure, Estimate] = field(default_factory=dict)
 
 
 def estimate_life_cycle(
@@ -105,7 +112,7 @@ def estimate_life_cycle(
         broods.setdefault(brood, {})[tree.group.life_stage] = tree
         if not check.fits:
             misfits.add(brood)
-    estimates = {}
+    by_method: dict[str, dict[Figure, Estimate]] = {METHOD: {}, NEUTRAL: {}}
     for brood, stages in broods.items():
         for metric, subgroup, estimate in _Brood(
             chosen, routes[brood[0]], stages, oldest_age
@@ -116,8 +123,9 @@ def estimate_life_cycle(
                 )
             if notes:
                 estimate = estimate.marked(Status.WEAK, " ".join(notes))
-            estimates[Figure(*brood, metric, subgroup)] = chosen.diagnostics.judge(estimate)
-    return LifeCycle(estimates, models, checks, chosen.sharing)
+            figure = Figure(*brood, metric, subgroup)
+            by_method[estimate.method][figure] = chosen.diagnostics.judge(estimate)
+    return LifeCycle(by_method[METHOD], models, checks, chosen.sharing, by_method[NEUTRAL])
 
 
 def overwinter_survival(parr: Floats, smolt: Floats) -> Floats:
@@ -168,7 +176,7 @@ class _Brood:
     def tree(self) -> Tree:
         return self.stages.get("smolt") or next(iter(self.stages.values()))
 
-    def figures(self) -> Iterator[tuple[str, str, Estimate]]:
+    def figures(self) -> Iterator[_Labelled]:
         yield from self._juvenile_figures()
         if self.tree.group.ocean_ages:
             yield from self._return_figures()
@@ -180,7 +188,7 @@ class _Brood:
                 Estimate.not_estimable(METHOD, "No adults are back yet."),
             )
 
-    def _juvenile_figures(self) -> Iterator[tuple[str, str, Estimate]]:
+    def _juvenile_figures(self) -> Iterator[_Labelled]:
         last = self.route.juvenile_sites
         first = {}
         for stage, tree in self.stages.items():
@@ -218,13 +226,27 @@ class _Brood:
                     self._summary(self.posterior.draws[node.detection], node.state.occasion),
                 )
 
-    def _return_figures(self) -> Iterator[tuple[str, str, Estimate]]:
+    def _return_figures(self) -> Iterator[_Labelled]:
         sea, end = self.route.juvenile_sites, len(self.route.sites)
         ages = range(1, self.tree.group.ocean_ages + 1)
         late = "Older fish are still at sea." if len(ages) < self.oldest_age else None
 
         def summary(draws: Floats, occasion: int) -> Estimate:
             return self._summary(draws, occasion).marked(Status.WEAK if late else Status.OK, late)
+
+        def sars(subgroup: str, returns: list[Floats], stop: int) -> Iterator[_Labelled]:
+            sar = np.sum(returns, axis=0)
+            estimate = summary(sar, stop)
+            yield "life_cycle_sar", subgroup, estimate
+            # Each age's Jeffreys prior is worth half a fish. The oldest ages are those summed.
+            at_sea = sum(
+                self.posterior.survival(self.tree, State(sea, 0), State(sea + 1, age))
+                for age in ages[-len(returns) :]
+            )
+            neutral = reweighted(
+                NEUTRAL, sar, (NEUTRAL_RETURNS - len(returns) / 2) * np.log(at_sea)
+            )
+            yield "life_cycle_sar", subgroup, neutral.marked(estimate.status, estimate.status_note)
 
         spans = (
             {"": (sea, sea + 1), f" from {self._name(1)}": (1, sea + 1)}
@@ -239,18 +261,14 @@ class _Brood:
                 for age in ages
             }
             total = np.sum(list(returns.values()), axis=0)
-            yield "life_cycle_sar", f"with jacks{label}", summary(total, stop)
+            yield from sars(f"with jacks{label}", list(returns.values()), stop)
             if len(ages) > JACK:
-                yield (
-                    "life_cycle_sar",
-                    f"without jacks{label}",
-                    summary(total - returns[JACK], stop),
-                )
+                yield from sars(f"without jacks{label}", list(returns.values())[JACK:], stop)
             for age in ages if not label else ():
                 yield "ocean_transition", f"ocean age {age}", self._summary(returns[age], stop)
                 yield "brood_ocean_age_share", f"ocean age {age}", summary(returns[age] / total, 0)
 
-    def _adult_figures(self) -> Iterator[tuple[str, str, Estimate]]:
+    def _adult_figures(self) -> Iterator[_Labelled]:
         first, end, oldest = (
             self.route.juvenile_sites + 1,
             len(self.route.sites),

@@ -67,6 +67,8 @@ def fit_conversion(study: Study) -> Iterator[Row]:
         study, "migration_rate", f"{distribution}, km a day", fit.rate_coefficients
     )
     yield from coefficient_rows(study, "conversion", "logit scale", fit.conversion_coefficients)
+    uniform = curve.under_uniform_prior()
+    yield from coefficient_rows(study, "conversion", "logit scale, uniform prior", uniform, False)
     yield from subset_rows(
         "migration_rate", fit.subsets, select_backward(fit.subsets), "linear", curve.standing
     )

@@ -12,6 +12,7 @@ from fishway.estimators.juveniles.cormack_jolly_seber import m_array_from_cells
 from fishway.estimators.river.cohort_regression import CohortRegression, regress_cohorts
 from fishway.estimators.river.cohort_survival import cohort_survival
 from fishway.estimators.river.covariates import MAX_MISSING_SHARE, squared_from_mean
+from fishway.estimators.river.jackknife_regression import regress_by_jackknife
 from fishway.fits.river.results import coefficient_rows, columns, fitted_row, subset_rows
 from fishway.fits.studies import Row, Study
 
@@ -57,16 +58,20 @@ def fit_regressions(study: Study) -> Iterator[Row]:
     structures = columns(cohorts, "surface_passage_dams")
     season = {"release_day_squared": squared_from_mean(river["release_day"])}
 
-    fits = {"travel_time": regress_cohorts(travel_days, years, river | structures | season)}
-    fits["mortality"] = regress_cohorts(mortality, years, river | structures, ("log", "sqrt"))
+    terms = {"travel_time": river | structures | season, "mortality": river | structures}
+    fits = {"travel_time": regress_cohorts(travel_days, years, terms["travel_time"])}
+    fits["mortality"] = regress_cohorts(mortality, years, terms["mortality"], ("log", "sqrt"))
     for response, gas in GAS_VARIANTS.items():
         if cohorts[gas].notna().any():
+            terms[response] = river | columns(cohorts, gas)
             scale = (fits["mortality"].transformation or "log",)
-            fits[response] = regress_cohorts(mortality, years, river | columns(cohorts, gas), scale)
+            fits[response] = regress_cohorts(mortality, years, terms[response], scale)
 
     for response, fit in fits.items():
         yield from _regression_rows(study, response, fit)
         observed = travel_days if response == "travel_time" else mortality
+        effects = regress_by_jackknife(observed, years, terms[response])
+        yield from coefficient_rows(study, response, "all terms, log link", effects, False)
         yield from _fitted_rows(study, cohorts, response, observed, fit.fitted)
     predicted = np.exp(-fits["mortality"].fitted * fits["travel_time"].fitted)
     yield from _fitted_rows(study, cohorts, "survival", survival, predicted)

@@ -35,7 +35,8 @@ def fit_life_cycle(study: Study) -> Iterator[Row]:
     diagnostics = next(
         (model.diagnostics for model in fit.models if model.sharing is fit.chosen), None
     )
-    for (population, year, metric, subgroup), estimate in fit.estimates.items():
+    figures = [*fit.estimates.items(), *fit.neutral_sars.items()]
+    for (population, year, metric, subgroup), estimate in figures:
         yield study.row(
             metric,
             estimate,

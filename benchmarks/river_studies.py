@@ -1,31 +1,39 @@
-"""Simulated river studies, put in the form that the estimators take. Benchmarks use them too."""
+"""Simulated river studies, put in the form that the estimators take. Tests use them too."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
+from numpy.random import Generator
 
+from fishway.estimators.estimate import Estimate, Floats
 from fishway.estimators.juveniles.cormack_jolly_seber import m_array
-from fishway.estimators.river.adult_conversion import estimate_adult_conversion
+from fishway.estimators.river.adult_conversion import AdultConversion, estimate_adult_conversion
 from fishway.estimators.river.cohort_survival import cohort_survival
+from fishway.estimators.river.covariates import Coefficient
 from fishway.estimators.river.life_cycle_structure import ReleaseGroup, Route, Site, State
-from fishway.estimators.river.sandford_smith import Sightings, daily_detection
+from fishway.estimators.river.sandford_smith import DailyDetection, Sightings, daily_detection
 from fishway.simulate.river import bypass, smolt_cohorts
+from fishway.simulate.river.adults import AdultReach, Ascent
+from fishway.simulate.river.life_cycles import Population, Release
 
 
-def columns(table):
+def columns(table: pd.DataFrame) -> dict[str, Floats]:
     return {name: table[name].to_numpy(float) for name in table if name != "year"}
 
 
-def covers(estimate, truth):
+def covers(estimate: Estimate, truth: float) -> bool:
     return estimate.lower is not None and estimate.lower <= truth <= (estimate.upper or np.inf)
 
 
-def by_term(coefficients):
+def by_term(coefficients: Iterable[Coefficient]) -> dict[str, Coefficient]:
     return {coefficient.term: coefficient for coefficient in coefficients}
 
 
-def observed_cohorts(years, weeks, fish, generator):
+def observed_cohorts(
+    years: int, weeks: int, fish: int, generator: Generator
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Each cohort's covariates; and its estimates beside the truth."""
     conditions = smolt_cohorts.cohort_conditions(years, weeks, generator)
     travel_times = smolt_cohorts.TRAVEL_TIME.draw(conditions, generator)
@@ -54,7 +62,12 @@ def observed_cohorts(years, weeks, fish, generator):
     return conditions, pd.DataFrame(rows)
 
 
-def fitted_ascent(reach, adults, generator, candidates=None):
+def fitted_ascent(
+    reach: AdultReach,
+    adults: pd.DataFrame,
+    generator: Generator,
+    candidates: dict[str, Floats] | None = None,
+) -> tuple[Ascent, AdultConversion]:
     ascent = reach.climb(adults, generator)
     fit = estimate_adult_conversion(
         ascent.travel_days,
@@ -67,7 +80,9 @@ def fitted_ascent(reach, adults, generator, candidates=None):
     return ascent, fit
 
 
-def observed_seasons(years, days, fish, generator, replicates):
+def observed_seasons(
+    years: int, days: int, fish: int, generator: Generator, replicates: int
+) -> tuple[pd.DataFrame, Floats, Floats, list[DailyDetection]]:
     """Each day's covariates, its true and estimated detection, and each season's fit."""
     operations = bypass.dam_operations(years, days, generator)
     truth = bypass.detection_probability(operations, generator).reshape(years, days)
@@ -82,14 +97,14 @@ def observed_seasons(years, days, fish, generator, replicates):
     return operations, truth, estimated, seasons
 
 
-def route_of(population):
+def route_of(population: Population) -> Route:
     *dams, ladder = population.adult_sites
     sites = [Site(name, "juvenile") for name in population.juvenile_sites]
     sites += [Site(name, "adult_dam") for name in dams]
     return Route((*sites, Site(ladder, "tributary", 1.0)), population.adult_group)
 
 
-def group_of(release):
+def group_of(release: Release) -> ReleaseGroup:
     cells = Counter()
     sea = len(release.population.juvenile_sites)
     sites = np.arange(release.is_seen.shape[1])
