@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterable
+from contextlib import redirect_stderr
 from dataclasses import dataclass
+from io import StringIO
 
 import numpy as np
 
@@ -40,8 +42,9 @@ class Family:
 # Not in `__main__`, which a spawned process cannot import.
 def run_batch(family: Family, size: str, number: int) -> tuple[list[Trial], float]:
     started = time.process_time()
-    trials = [
-        Trial(trial.figure, trial.truth, trial.estimate.without_draws())
-        for trial in family.simulate(generator_for(family.name, size, number), size)
-    ]
+    with redirect_stderr(StringIO()):
+        trials = [
+            Trial(trial.figure, trial.truth, trial.estimate.without_draws())
+            for trial in family.simulate(generator_for(family.name, size, number), size)
+        ]
     return trials, time.process_time() - started

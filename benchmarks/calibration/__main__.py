@@ -1,6 +1,6 @@
 """Bias and interval coverage of every estimator on simulated studies, as Markdown tables.
 
-python -m benchmarks.calibration [SUBJECT or FAMILY ...] [--studies N] [--processes N]
+python -m benchmarks.calibration [SUBJECT or FAMILY ...] [--studies N] [--processes N] [--into PAGE]
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from benchmarks.calibration import Family, run_batch
-from benchmarks.calibration._table import SIZES, Summary, table
+from benchmarks.calibration._table import SIZES, Summary, table, with_table
 from fishway.progress import say
 
 STUDIES, STUDIES_WITH_NUTS = 300, 100
@@ -36,6 +36,7 @@ def main() -> None:
     parser.add_argument("names", nargs="*")
     parser.add_argument("--studies", type=int)
     parser.add_argument("--processes", type=int)
+    parser.add_argument("--into", type=Path, help="a page whose tables are replaced")
     options = parser.parse_args()
     with ProcessPoolExecutor(options.processes, get_context("spawn")) as pool:
         for family in families(options.names):
@@ -47,9 +48,10 @@ def main() -> None:
                     seconds += spent
                     for trial in trials:
                         groups[trial.figure, trial.estimate.method, size].append(trial)
-            print(
-                table(family, {key: Summary.of(each) for key, each in groups.items()}), flush=True
-            )
+            made = table(family, {key: Summary.of(each) for key, each in groups.items()})
+            print(made, flush=True)
+            if options.into:
+                options.into.write_text(with_table(options.into.read_text("utf-8"), made), "utf-8")
             say(f"{family.name}: {seconds:.0f} CPU seconds")
 
 

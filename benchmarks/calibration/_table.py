@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -85,3 +86,12 @@ def table(family: Family, summaries: Mapping[tuple[str, str, str], Summary | Non
         cells = [cell for summary in sizes for cell in (summary.cells() if summary else [""] * 3)]
         lines.append("| " + " | ".join([figure, f"`{method}`", *cells]) + " |")
     return "\n".join(lines) + "\n"
+
+
+def with_table(page: str, made: str) -> str:
+    """The page, with `made` in place of the table under the same heading."""
+    heading = made.partition("\n")[0]
+    old = re.search(rf"^{re.escape(heading)}\n\n.+\n\n(\|.*\n)+", page, re.MULTILINE)
+    if not old:
+        raise ValueError(f"The page has no table under `{heading}`.")
+    return page[: old.start()] + made + page[old.end() :]
