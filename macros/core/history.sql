@@ -40,3 +40,14 @@
     ) as last_and_this
     group by all
 {% endmacro %}
+
+{# A mart of history with `is_new` and `is_old`: the rows that this publish began, and those that it ended. #}
+{% macro changed_rows(mart) -%}
+    select
+        history.*,
+        history.first_publish = publish.publish_id as is_new,
+        history.last_publish = publish.publish_id - 1 as is_old
+    from {{ checked(mart) }} as history
+    cross join {{ ref('raw_history') }} as publish
+    where publish.publish_id > 1 and (is_new or is_old)
+{%- endmacro %}

@@ -14,15 +14,3 @@
         else ''
     end;
 {% endmacro %}
-
-{# An error at the last of the rows that share a key, where there are several. #}
-{% macro repeated_rows_error(rows, key, message, having='count(*) > 1') %}
-    select
-        'error' as severity,
-        max(_file) as file,
-        arg_max(_line, (_file, _line)) as line,
-        {{ message }} as message
-    from {{ rows }}
-    group by {{ key }}
-    having {{ having }}
-{% endmacro %}

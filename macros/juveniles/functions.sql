@@ -66,11 +66,3 @@
         )
     when hours_fished = 0 and unmarked_catch > 0 then 'Fish were caught in no hours of fishing.'
 {%- endmacro %}
-
-{# Why a row is a repeat: an earlier file has as many rows with these values. Needs `copy_number`. #}
-{% macro repeated_in_another_file(columns) -%}
-    case
-        when row_number() over (partition by {{ columns }}, copy_number order by _file) > 1
-            then 'It repeats a row of another file.'
-    end
-{%- endmacro %}

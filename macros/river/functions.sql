@@ -26,26 +26,13 @@
     ) / travel_days end;
 {% endmacro %}
 
-{# `_ignored` for a staging model: a raw row that says just what an earlier one did. #}
-{% macro ignored_if_repeated(columns) -%}
-    case
-        when _fault is null
-            and row_number() over (partition by {{ columns }}, _fault order by _file, _line) > 1
-            then 'An exact repeat of another row.'
-    end
-{%- endmacro %}
-
 {# Problems: keys of a staging model that have several rows. `what` has a {} for each key. #}
 {% macro conflicting_rows(name, keys, what) -%}
-    select
-        'error' as severity,
-        max(_file) as file,
-        arg_max(_line, (_file, _line)) as line,
+    {% set message %}
         format(
             '{{ what }} has rows that differ. Keep one.',
             {% for key in keys %}coalesce({{ key }}::varchar, 'any'){{ ', ' if not loop.last }}{% endfor %}
-        ) as message
-    from {{ kept(name) }}
-    group by {{ keys | join(', ') }}
-    having count(*) > 1
+        )
+    {% endset %}
+    {{ conflicts(kept(name), keys | join(', '), message) }}
 {%- endmacro %}

@@ -1,7 +1,7 @@
 {# A place, subpopulation or hatchery in the one spelling that all the survey files share. #}
 {% macro spelt(name) -%}
     coalesce(
-        (select spelling from {{ ref('stg_spawners__names') }} where name_key = keyword({{ name }})),
+        (select spelling from {{ ref('stg_spawners__names') }} where spelling_key = keyword({{ name }})),
         {{ name }}
     )
 {%- endmacro %}
@@ -21,44 +21,6 @@
             end) as _fault
         )
     from {{ raw_rows(kind) }}
-{% endmacro %}
-
-{#
-The rows of a CTE, with `_ignored` on repeats. Where each row `is_a_fish`, equal rows in one file
-are different fish, and only those of a second file are repeats.
-#}
-{% macro without_repeats(rows, is_a_fish='false') %}
-    select
-        * exclude (_values, _occurrence),
-        case
-            when row_number() over (partition by _values, _occurrence order by _file, _line) > 1
-                then 'It repeats an earlier row.'
-        end as _ignored
-    from (
-        select
-            *,
-            case
-                when {{ is_a_fish }} then row_number() over (partition by _values, _file order by _line)
-            end as _occurrence
-        from (
-            select
-                {{ rows }}.*,
-                struct_update({{ rows }}, _file := null, _line := null) as _values
-            from {{ rows }}
-        ) as valued
-    ) as numbered
-{% endmacro %}
-
-{# An error for each key whose rows, in a staging model, disagree. `message` is SQL over the keys. #}
-{% macro disagreements(name, keys, values, message, severity='error') %}
-    select
-        '{{ severity }}' as severity,
-        max(_file) as file,
-        arg_max(_line, (_file, _line)) as line,
-        {{ message }} as message
-    from {{ kept(name) }} as staged
-    group by {{ keys }}
-    having count(distinct row({{ values }})) > 1
 {% endmacro %}
 
 {#

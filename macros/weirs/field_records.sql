@@ -54,34 +54,6 @@ create or replace macro cdms_transect(label) as regexp_replace(label, '(?i)^.*tr
 
 {% endmacro %}
 
-{# Overlapping exports count once. Twin rows of one file are two fish, unless `id` names them. #}
-{% macro weirs_repeats(relation, id='null') -%}
-    select
-        * exclude (_twin, _content),
-        row_number() over (partition by _content, _twin order by _file, _line) > 1 as is_repeat
-    from (
-        select
-            *,
-            if({{ id }} is null, row_number() over (partition by _content, _file order by _line), 1)
-                as _twin
-        from (
-            select
-                *,
-                row(*columns(* exclude (_file, _line))) as _content
-            from {{ relation }}
-        )
-    )
-{%- endmacro %}
-
-{# `_ignored` for a small table, in which a repeated row says nothing new. #}
-{% macro weirs_ignored_if_repeated(columns) -%}
-    case
-        when _fault is null and row_number() over (
-            partition by {{ columns }}, _fault order by _file, _line
-        ) > 1 then 'Repeats an earlier row.'
-    end as _ignored
-{%- endmacro %}
-
 {# Survey rows with their place and standing, from the transects table where it lists them. #}
 {% macro weirs_placed(surveys) -%}
     select

@@ -10,12 +10,4 @@ with spellings as (
     {%- endfor %}
 )
 
-select
-    keyword(place) as place_key,
-    place
-from spellings
-where place is not null
-group by place
-qualify row_number() over (
-    partition by keyword(place) order by bool_or(is_listed) desc, count(*) desc, place asc
-) = 1
+{{ one_spelling('spellings', 'place', preference='not is_listed') }}

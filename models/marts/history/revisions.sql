@@ -1,17 +1,10 @@
 with history as (
-    select
-        history.*,
-        history.first_publish = publish.publish_id as is_new,
-        history.last_publish = publish.publish_id - 1 as is_old
-    from {{ checked('estimate_history') }} as history
-    cross join {{ ref('raw_history') }} as publish
-    where publish.publish_id > 1
+    {{ changed_rows('estimate_history') }}
 ),
 
 -- An estimate that is lost or regained changes its interval level too, and is still one revision.
 widest as (
     select * from history
-    where is_new or is_old
     qualify row_number() over (
         partition by study_id, metric, year, place, origin, subgroup, method, is_new
         order by interval_level desc

@@ -22,11 +22,7 @@ populations as (
     select
         species,
         place,
-        [
-            {% for field, column in population_fields.items() %}
-                { 'field': '{{ field }}', 'value': ({{ column }})::varchar },
-            {% endfor %}
-        ] as entries,
+        {{ field_entries(population_fields) }} as entries,
         _file,
         _line,
         coalesce(_fault, case
@@ -41,11 +37,7 @@ broodstock as (
         species,
         place,
         year,
-        [
-            {% for field, column in broodstock_fields.items() %}
-                { 'field': '{{ field }}', 'value': ({{ column }})::varchar },
-            {% endfor %}
-        ] as entries,
+        {{ field_entries(broodstock_fields) }} as entries,
         _file,
         _line,
         coalesce(_fault, case

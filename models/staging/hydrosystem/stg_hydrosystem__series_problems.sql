@@ -55,52 +55,52 @@ sar_groups as (
     from smolt_ages
 )
 
-{{ repeated_rows_error(
+{{ conflicts(
     'identified', 'group_id, year, figure',
     "format('{} has more than one {} in {}. Keep one.', group_id, figure, year)"
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     "series where metric = 'sar' and category != 'overall'", 'group_id, year',
     "format('The SARs by category of {} in {} must share their places and jacks.', group_id, year)",
     'count(distinct (from_place, to_place, jacks)) > 1'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     "series where metric = 'ocean_age_share'", 'group_id, year',
     "format('The age shares of {} in {} must add up to 1.', group_id, year)",
     'abs(sum(estimate) - 1) > 0.02'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'described', 'group_id',
     "format('The rows of group {} differ in species or origin. Rename some.', group_id)",
     'min(species) != max(species) or min(origin) != max(origin)'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'series semi join studies using (group_id, year)', 'group_id, year',
     "format('{} in {} is also estimated from tags. Keep one, or rename it.', group_id, year)", 'true'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'smolt_ages', 'population',
     "format('List each smolt age of {} once, all with the same groups and site.', population)",
     'count(*) > count(distinct smolt_age) or count(distinct (sar_groups, adult_site)) > 1'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'smolt_ages', 'population',
     "format('The smolt age shares of {} add up to {:.3f}, not 1.', population, sum(share))",
     'abs(sum(share) - 1) > 0.02'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'sar_groups anti join series using (group_id) anti join studies using (group_id)', 'group_id',
     "format('No study group or survival series is named {}. Check its spelling.', group_id)", 'true'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'recruits', 'population, brood_year',
     "format('{} has brood year {} twice. Keep one.', population, brood_year)"
 ) }}

@@ -139,28 +139,28 @@ from errors
 where message is not null
 
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'studies', 'study_id', "format('The group and year {} are defined twice. Keep one.', study_id)"
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'studies', 'group_id',
     "format('The years of group {} differ in species or origin. Rename some.', group_id)",
     'count(distinct (species, origin)) > 1'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'strata', 'study_id, stratum',
     "format('The stratum {} of {} has two sizes. Keep one.', stratum, study_id)"
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'assignments', 'tag_code',
     "format('Tag {} has different assignments or strata. Keep one.', tag_code)",
     'min(assignment) != max(assignment) or min(stratum) != max(stratum)'
 ) }}
 union all
-{{ repeated_rows_error(
+{{ conflicts(
     'given_sites', 'site_code', "format('The site {} is described in two ways. Keep one.', site_code)",
     'count(distinct (place, role, river_km)) > 1'
 ) }}

@@ -37,7 +37,7 @@ select
                 )
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated(
+    {{ ignored_if_repeated(
         'species, place, trap_date, life_stage, unmarked_catch, marked, recaptured, '
         ~ 'hours_fished'
     ) }}

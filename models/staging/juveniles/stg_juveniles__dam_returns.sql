@@ -16,7 +16,7 @@ select
                 then 'A return and its standard error cannot be negative.'
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated(
+    {{ ignored_if_repeated(
         'species_name(species), place, brood_year, dam_return, dam_return_se, is_complete'
     ) }}
 from spelled

@@ -10,10 +10,4 @@ with spellings as (
     select {{ p4_place() }} as place from {{ raw_rows('p4_events') }} as events
 )
 
-select
-    keyword(place) as place_key,
-    place
-from spellings
-where place is not null
-group by place
-qualify row_number() over (partition by keyword(place) order by count(*) desc, place asc) = 1
+{{ one_spelling('spellings', 'place') }}

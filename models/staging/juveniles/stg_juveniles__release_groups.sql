@@ -30,7 +30,7 @@ select
                 then format('{} is not below the release site of run {}.', smolt_site, run_id)
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated(
+    {{ ignored_if_repeated(
         'run_id, place, year, life_stage, smolt_site, fish_released, transport_start'
     ) }}
 from groups_given

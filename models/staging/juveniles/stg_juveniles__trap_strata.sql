@@ -22,7 +22,7 @@ select
             {{ trap_count_faults() }}
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated(
+    {{ ignored_if_repeated(
         'study_id, species, year, place, life_stage, stratum_start, stratum_end, '
         ~ 'unmarked_catch, marked, recaptured, hours_fished'
     ) }}

@@ -10,5 +10,5 @@ select
         end) as _fault
     ),
     sample_count / nullif(sample_rate, 0) as collected,
-    {{ ignored_if_repeated('study_id, date, sample_count, sample_rate') }} as _ignored
+    {{ ignored_if_repeated('study_id, date, sample_count, sample_rate') }}
 from {{ raw_rows('bypass_collections') }}

@@ -18,5 +18,5 @@ select
     {{ ignored_if_repeated(
         'dam, date, flow_kcfs, spill_kcfs, temperature_c, dissolved_gas_pct, powerhouse_passage,
         powerhouse_1_kcfs, powerhouse_2_kcfs, surface_passage, screens'
-    ) }} as _ignored
+    ) }}
 from {{ raw_rows('river_conditions') }}

@@ -11,5 +11,5 @@ select
     {{ ignored_if_repeated(
         'dam, species, intercept, per_spill_proportion, per_logit_spill, per_flow_kcfs,
         per_spill_by_flow, per_surface_passage'
-    ) }} as _ignored
+    ) }}
 from {{ raw_rows('powerhouse_coefficients') }}

@@ -7,5 +7,4 @@ select
             as _fault
     ),
     {{ ignored_if_repeated('study_id, release_site, population, adult_group, origin_distance_km') }}
-        as _ignored
 from {{ raw_rows('river_release_sites') }}

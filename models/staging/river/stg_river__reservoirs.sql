@@ -5,5 +5,5 @@ select
         coalesce(_fault, case when volume_acre_feet <= 0 then 'A volume must be above zero.' end)
             as _fault
     ),
-    {{ ignored_if_repeated('dam, volume_acre_feet, flow_at') }} as _ignored
+    {{ ignored_if_repeated('dam, volume_acre_feet, flow_at') }}
 from {{ raw_rows('reservoirs') }}

@@ -12,5 +12,5 @@ select
     ),
     {{ ignored_if_repeated(
         'study_id, population, position, site, role, detection_sites, distance_km, known_detection'
-    ) }} as _ignored
+    ) }}
 from {{ raw_rows('river_sites') }}

@@ -34,5 +34,5 @@ select
     {{ ignored_if_repeated(
         'study_id, analysis, species, origin, fish_runs, first_date, last_date, cohort_days,
         conditions_dam'
-    ) }} as _ignored
+    ) }}
 from {{ raw_rows('river_studies') }}

@@ -17,9 +17,4 @@ with spellings as (
     {% endfor %}
 )
 
-select
-    keyword(spelling) as name_key,
-    first(spelling order by preference, spelling) as spelling
-from spellings
-where spelling is not null
-group by all
+{{ one_spelling('spellings', 'spelling', 'preference') }}

@@ -6,14 +6,11 @@ events as not materialized (
     select * from {{ ref('stg_tags__events') }}
 )
 
-select
-    'error' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
-    format('Tag {} is said to stand for more than one other tag. Keep one.', alias) as message
-from aliases
-group by alias
-having count(distinct tag_code) > 1
+{{ conflicts(
+    'aliases', 'alias',
+    "format('Tag {} is said to stand for more than one other tag. Keep one.', alias)",
+    having='count(distinct tag_code) > 1'
+) }}
 
 union all
 

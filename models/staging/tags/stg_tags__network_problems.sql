@@ -106,33 +106,22 @@ having count(distinct coalesce(node, '')) > 1
 
 union all
 
-select
-    'error' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
-    format('Site {} is given more than one population for {}. Keep one.', site, species) as message
-from {{ kept('stg_tags__site_populations') }} as populations
-group by species, site
-having count(distinct population) > 1
+{{ disagreements(
+    'stg_tags__site_populations', 'species, site', 'population',
+    "format('Site {} is given more than one population for {}. Keep one.', site, species)"
+) }}
 
 union all
 
-select
-    'error' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
-    format('Population {} is in more than one major group. Keep one.', population) as message
-from {{ kept('stg_tags__site_populations') }} as populations
-group by species, population
-having count(distinct major_group) > 1
+{{ conflicts(
+    kept('stg_tags__site_populations'), 'species, population',
+    "format('Population {} is in more than one major group. Keep one.', population)",
+    having='count(distinct major_group) > 1'
+) }}
 
 union all
 
-select
-    'error' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
-    format('Node {} is given more than one detection prior. Keep one.', node) as message
-from {{ kept('stg_tags__detection_priors') }} as priors
-group by run_id, node
-having count(distinct [detection, detection_se]) > 1
+{{ disagreements(
+    'stg_tags__detection_priors', 'run_id, node', 'detection, detection_se',
+    "format('Node {} is given more than one detection prior. Keep one.', node)"
+) }}

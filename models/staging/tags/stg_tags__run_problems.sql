@@ -25,14 +25,10 @@ run_references as (
     from {{ kept('stg_tags__detection_priors') }} as priors
 )
 
-select
-    'error' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
-    format('The run {} is defined more than once. Give each run its own name.', run_id) as message
-from runs
-group by run_id
-having count(*) > 1
+{{ conflicts(
+    'runs', 'run_id',
+    "format('The run {} is defined more than once. Give each run its own name.', run_id)"
+) }}
 
 union all
 
@@ -94,23 +90,16 @@ where run_id is not null and run_id not in (select runs.run_id from runs)
 
 union all
 
-select
-    'error' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
-    format('Run {} has more than one total for origin {}. Keep one.', run_id, origin) as message
-from totals
-group by run_id, origin
-having count(distinct [total, total_se]) > 1
+{{ conflicts(
+    'totals', 'run_id, origin',
+    "format('Run {} has more than one total for origin {}. Keep one.', run_id, origin)",
+    having='count(distinct [total, total_se]) > 1'
+) }}
 
 union all
 
-select
-    'error' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
-    format('Tag {} has different review decisions in run {}. Keep one.', tag_code, run_id)
-        as message
-from {{ kept('stg_tags__review_decisions') }} as decisions
-group by run_id, tag_code
-having count(distinct final_site) > 1
+{{ conflicts(
+    kept('stg_tags__review_decisions'), 'run_id, tag_code',
+    "format('Tag {} has different review decisions in run {}. Keep one.', tag_code, run_id)",
+    having='count(distinct final_site) > 1'
+) }}

@@ -1,10 +1,10 @@
 -- One row for each line of a CDMS carcass export or a plain carcasses file.
 with cdms_lines as (
-    {{ weirs_repeats(raw_rows('cdms_carcasses'), 'sample_number') }}
+    {{ with_is_repeat(raw_rows('cdms_carcasses'), is_a_fish='sample_number is null') }}
 ),
 
 plain_lines as (
-    {{ weirs_repeats(raw_rows('carcasses'), 'sample_id') }}
+    {{ with_is_repeat(raw_rows('carcasses'), is_a_fish='sample_id is null') }}
 ),
 
 cdms as (

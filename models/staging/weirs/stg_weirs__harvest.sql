@@ -15,5 +15,5 @@ select
                 then 'A harvest of no fish cannot have a standard error.'
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated('species, year, place, origin, harvest, harvest_se') }}
+    {{ ignored_if_repeated('species, year, place, origin, harvest, harvest_se') }}
 from {{ raw_rows('harvest') }}

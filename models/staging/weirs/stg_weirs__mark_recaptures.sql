@@ -26,7 +26,7 @@ with studies as (
 
 select
     *,
-    {{ weirs_ignored_if_repeated(
+    {{ ignored_if_repeated(
         'study_id, species, year, place, stratum, marked, captured, recaptured, with_replacement'
     ) }}
 from studies

@@ -27,7 +27,7 @@ select
             when jack_length_mm not between 150 and 2000 then 'The jack length must be in mm.'
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated(
+    {{ ignored_if_repeated(
         'place, species, year, upstream_method, downstream_method, strata, age_method, weir_marks, '
         ~ 'jack_length_mm, prespawn_mortality, tag_site, mark_recapture_study'
     ) }}

@@ -29,14 +29,7 @@
      ~ "or export ActivityId too.', transect, min(survey_date))"),
 ] %}
 {%- for rows, key, failure, message in checks %}
-    select
-        'error' as severity,
-        max(_file) as file,
-        arg_max(_line, (_file, _line)) as line,
-        {{ message }} as message
-    from {{ kept('stg_weirs__' ~ rows) }} as checked_rows
-    group by {{ key }}
-    having {{ failure }}
+    {{ conflicts(kept('stg_weirs__' ~ rows), key, message, failure) }}
 
     union all
 {% endfor %}

@@ -1,10 +1,10 @@
 -- One row for each line of a CDMS redd export or a plain redds file.
 with cdms_lines as (
-    {{ weirs_repeats(raw_rows('cdms_redds')) }}
+    {{ with_is_repeat(raw_rows('cdms_redds'), is_a_fish='true') }}
 ),
 
 plain_lines as (
-    {{ weirs_repeats(raw_rows('redds'), 'redd_id') }}
+    {{ with_is_repeat(raw_rows('redds'), is_a_fish='redd_id is null') }}
 ),
 
 -- NewRedds belongs to the survey, and is repeated on each of its waypoints.

@@ -7,5 +7,5 @@ select
                 then format('The release side "{}" is not above, below or removed.', release_side)
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated('moved_to, release_side') }}
+    {{ ignored_if_repeated('moved_to, release_side') }}
 from {{ raw_rows('release_sides') }}

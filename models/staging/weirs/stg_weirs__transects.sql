@@ -15,7 +15,7 @@ select
         when weir_side is not null and side_of_weir(weir_side) is null
             then format('The weir side "{}" is not above, below or blank.', weir_side)
     end) as _fault,
-    {{ weirs_ignored_if_repeated(
+    {{ ignored_if_repeated(
         'place, stream, transect, population, weir_side, above_trap, index_reach'
     ) }}
 from {{ raw_rows('transects') }}

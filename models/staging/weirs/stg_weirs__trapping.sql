@@ -1,6 +1,6 @@
 -- One row for each line of a FINS trapping export.
 with lines as (
-    {{ weirs_repeats(raw_rows('fins_trapping')) }}
+    {{ with_is_repeat(raw_rows('fins_trapping'), is_a_fish='true') }}
 )
 
 select

@@ -7,5 +7,5 @@ select
                 then format('The direction "{}" is not upstream or downstream.', direction)
         end) as _fault
     ),
-    {{ weirs_ignored_if_repeated('trap, place, direction') }}
+    {{ ignored_if_repeated('trap, place, direction') }}
 from {{ raw_rows('weirs') }}
