@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from xml.sax import ContentHandler, SAXParseException
-
-from defusedxml import DefusedXmlException
-from defusedxml.sax import make_parser
+from xml.parsers.expat import ErrorString, ExpatError
 
 from fishway.readers.document import Document
 from fishway.readers.kind import Table, UnreadableFileError
-from fishway.readers.limits import MAX_XML_BYTES, check_xml
+from fishway.readers.limits import MAX_XML_BYTES
+from fishway.readers.xml import BoundedXml
 
 _MAX_FIELDS = 500
 _SESSION = re.compile(r"<(\w+:)?(MRRFile|MRREvents?|MRRProject)\b")
@@ -28,22 +25,14 @@ def parse_p4_session(document: Document) -> Table | None:
         raise UnreadableFileError(
             f"It is a P4 session of more than {MAX_XML_BYTES // 10**6} MB. Export it in parts."
         )
-    check_xml(_lines(document))
-    reader, parser = _SessionReader(), make_parser()
-    parser.setContentHandler(reader)
-    reader.setDocumentLocator(parser)
+    reader = _SessionReader()
     try:
-        for line in _lines(document):
-            parser.feed(line)
-        parser.close()
-    except SAXParseException as error:
+        # The text is decoded already, whatever encoding its declaration names.
+        reader.read(_DECLARATION.sub("", line) for line in document.lines())
+    except ExpatError as error:
         raise UnreadableFileError(
-            f"It is a P4 session, but its XML breaks on line {error.getLineNumber()} "
-            f"({error.getMessage()}). It may be half copied; export it again."
-        ) from error
-    except DefusedXmlException as error:
-        raise UnreadableFileError(
-            "It is a P4 session that refers to other files, as P4 never does. Export it again."
+            f"It is a P4 session, but its XML breaks on line {error.lineno} "
+            f"({ErrorString(error.code)}). It may be half copied; export it again."
         ) from error
     names = {name for _, _, event in reader.events for name in event}
     header = sorted(names.union(_ALWAYS, *reader.sessions))
@@ -56,33 +45,28 @@ def parse_p4_session(document: Document) -> Table | None:
     return Table(header, rows)
 
 
-def _lines(document: Document) -> Iterator[str]:
-    # The text is decoded already, whatever encoding its declaration names.
-    return (_DECLARATION.sub("", line) for line in document.lines())
-
-
-class _SessionReader(ContentHandler):
+class _SessionReader(BoundedXml):
     def __init__(self) -> None:
         super().__init__()
         self.events: list[tuple[int, dict[str, str], dict[str, str]]] = []
         self.sessions: list[dict[str, str]] = [{}]
         self._event: dict[str, str] | None = None
         self._text: list[str] = []
+        self.parser.CharacterDataHandler = self._text.append
 
-    def startElement(self, name: str, attrs: object) -> None:
-        self._text = []
+    def opened(self, name: str, attributes: object) -> None:
+        super().opened(name, attributes)
+        self._text.clear()
         if _local(name) == "Session":
             self.sessions.append({})
         elif _local(name) == _EVENT:
             self._event = {}
-            line = self._locator.getLineNumber()  # type: ignore[attr-defined]
-            self.events.append((line, self.sessions[-1], self._event))
+            self.events.append((self.parser.CurrentLineNumber, self.sessions[-1], self._event))
 
-    def characters(self, content: str) -> None:
-        self._text.append(content)
-
-    def endElement(self, name: str) -> None:
-        text, self._text = "".join(self._text).strip(), []
+    def closed(self, name: str) -> None:
+        super().closed(name)
+        text = "".join(self._text).strip()
+        self._text.clear()
         if _local(name) == _EVENT:
             self._event = None
         elif text:

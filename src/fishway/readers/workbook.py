@@ -6,11 +6,14 @@ import datetime
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from xml.parsers.expat import ExpatError
 
 from fishway.readers.kind import Row, UnreadableFileError
-from fishway.readers.limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, check_xml
+from fishway.readers.limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS
+from fishway.readers.xml import BoundedXml
 
 
 def is_workbook(path: Path) -> bool:
@@ -32,8 +35,9 @@ def read_sheets(path: Path) -> dict[str, list[Row]]:
                     f"It unpacks to more than {MAX_WORKBOOK_BYTES // 10**6} MB. Save it as CSV."
                 )
             for member in archive.infolist():
-                with archive.open(member) as part:
-                    check_xml(iter(partial(part.read, 1 << 20), b""))
+                # A part may be a picture, and openpyxl reports the XML that it cannot read.
+                with archive.open(member) as part, suppress(ExpatError):
+                    BoundedXml().read(iter(partial(part.read, 1 << 20), b""))
         return dict(_sheets(path))
     except UnreadableFileError:
         raise

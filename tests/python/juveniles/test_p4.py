@@ -90,6 +90,11 @@ def test_settings_give_a_programmes_own_fields_and_place(tmp_path):
 def test_a_session_cut_short_or_with_entities_is_refused(tmp_path):
     session = SESSION.format(day="05")
     entities = session.replace("?>", '?><!DOCTYPE MRRFile [<!ENTITY a "b">]>')
-    cut, expanded = Basin(tmp_path, {"a.xml": session[:300], "b.xml": entities}).errors()
+    outside = session.replace("?>", '?><!DOCTYPE MRRFile SYSTEM "p4.dtd">').replace(
+        "</", "&a;</", 1
+    )
+    files = {"a.xml": session[:300], "b.xml": entities, "c.xml": outside}
+    cut, expanded, skipped = Basin(tmp_path, files).errors()
+    assert "declares entities" in skipped
     assert "XML breaks on line" in cut
     assert "declares entities" in expanded
