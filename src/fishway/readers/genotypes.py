@@ -102,7 +102,7 @@ def _paired_columns(header: Sequence[str], columns: list[int]) -> list[tuple[str
 
 def _in_order(loci: list[tuple[str, tuple[int, int]]]) -> dict[str, tuple[int, int]]:
     """Sorted, in capitals and with R's dots, so that files from any program agree."""
-    named = [(re.sub(r"[\s-]", ".", title.strip().upper()), columns) for title, columns in loci]
+    named = [(re.sub(r"[\s_-]", ".", title.strip().upper()), columns) for title, columns in loci]
     for name, uses in Counter(name for name, _ in named).items():
         if uses > 1:
             raise UnreadableFileError(f'The locus "{name}" appears {uses} times. Keep one.')

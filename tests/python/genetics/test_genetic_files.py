@@ -14,6 +14,7 @@ def test_every_layout_of_the_same_genotypes_reads_alike(tmp_path):
         "same": "Ots-2,Ots-2,A,A",
         "blank": "Ots-2,,A,",
         "numbered": "Ots.2_1,Ots.2_2,A-A1,A-A2",
+        "underscored": "ots_2,ots_2_1,A,A_1",
         "readr": "Ots-2...4,Ots-2...5,Aa,Ab",
     }
     files = {

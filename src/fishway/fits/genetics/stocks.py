@@ -64,7 +64,7 @@ def fit_stocks(study: Study) -> Iterator[Row]:
     likelihoods = baseline.log_likelihoods(mixed)
     mixture = fit_mixture(likelihoods, baseline.membership)
     estimates = stock_proportions(likelihoods, baseline.membership, mixture, study.generator())
-    own_fish = baseline.left_out_log_likelihoods(mixed.typed.any(axis=0))
+    own_fish = baseline.left_out_log_likelihoods(np.asarray(mixed.typed.any(axis=0)))
     rng = study.generator("bias")
     bias = mixture_bias(own_fish, baseline.collection_of, baseline.membership, mixture, rng)
     estimates += bias_corrected(estimates, bias)
