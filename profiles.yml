@@ -8,7 +8,6 @@ fishway:
       threads: 2
       config_options:
         autoinstall_known_extensions: false
-        memory_limit: "{{ env_var('FISHWAY_MEMORY', '') or '4GB' }}"
         # Draws are random, so trying to compress them only takes time.
         disabled_compression_methods: alp,alprd
         # Small tables are written to the file together, and not each as it is made.

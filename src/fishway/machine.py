@@ -12,5 +12,5 @@ def cores() -> int:
 
 
 def memory_limit() -> str:
-    """What DuckDB may hold before it works from disk. The default is also in profiles.yml."""
+    """What DuckDB may hold before it works from disk."""
     return os.environ.get("FISHWAY_MEMORY") or "4GB"

@@ -6,6 +6,7 @@ from typing import Any
 import duckdb
 from dbt.adapters.duckdb.plugins import BasePlugin
 
+from fishway.machine import memory_limit
 from fishway.pipeline.failures import is_a_gates, plainly
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.workspace import claim, mark_finished
@@ -17,6 +18,7 @@ class Plugin(BasePlugin):
         claim(Folders.from_environment())
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
+        conn.execute("set memory_limit = ?", [memory_limit()])
         # A hook is the only thing that dbt runs after a failure, and a hook can only run SQL.
         conn.create_function("fishway_finish", _finish, side_effects=True)
 

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import duckdb
 
-from fishway.digests import digest_of_file
 from fishway.pipeline.folders import Folders
+from fishway.pipeline.kernel_cache import drop_unrecorded_kernels, record_kernels
 from fishway.readers.basin import OUTPUT_MARKER
 
 _locks: dict[Path, sqlite3.Connection] = {}
@@ -24,38 +24,16 @@ class BuildRunningError(Exception):
 def claim(folders: Folders) -> None:
     """Hold the output folder until this process ends, and keep libraries' files inside it."""
     if folders.out in _locks:
-        return None
+        return
     folders.work.mkdir(parents=True, exist_ok=True)
     (folders.out / OUTPUT_MARKER).touch()
-    # SQLite's lock works on every system and dies with its process, so none is ever left behind.
-    lock = sqlite3.connect(folders.work / "lock", timeout=0, check_same_thread=False)
-    try:
-        lock.execute("pragma journal_mode = off")
-        lock.execute("begin exclusive")
-    except sqlite3.DatabaseError as error:
-        if "not a database" in str(error):
-            lock.close()
-            (folders.work / "lock").write_bytes(b"")
-            return claim(folders)
-        if "locked" not in str(error):
-            raise OSError(f"{folders.out} cannot be written: {error}") from error
-        raise BuildRunningError(
-            f"Another build is writing to {folders.out}. Wait for it, or give another folder."
-        ) from None
-    _locks[folders.out] = lock
+    _locks[folders.out] = _lock(folders)
 
     # On a full disk, each line that dbt failed to log would bury the message under a traceback.
     logging.raiseExceptions = False
     os.environ["XDG_CACHE_HOME"] = os.environ["MPLCONFIGDIR"] = str(folders.cache / "libraries")
     os.environ.setdefault("NUMBA_CACHE_DIR", str(folders.cache / "kernels"))
-    _drop_damaged_kernels(folders)
-    if _unfinished(folders).exists():
-        discard_work(folders)
-    try:
-        duckdb.connect(folders.work_database).close()
-    except (duckdb.Error, UnicodeError):
-        discard_work(folders)
-    return None
+    _clear_damage(folders)
 
 
 def mark_started(folders: Folders) -> None:
@@ -66,7 +44,7 @@ def mark_started(folders: Folders) -> None:
 
 def mark_finished(folders: Folders) -> None:
     _unfinished(folders).unlink(missing_ok=True)
-    _kernel_digests(folders).write_text("\n".join(map(digest_of_file, _kernels(folders))))
+    record_kernels(folders.cache)
 
 
 def discard_work(folders: Folders) -> None:
@@ -80,19 +58,31 @@ def _unfinished(folders: Folders) -> Path:
     return folders.work / "unfinished"
 
 
-def _kernels(folders: Folders) -> list[Path]:
-    return list(folders.cache.glob("kernels/**/*.nb[ic]"))
+def _lock(folders: Folders) -> sqlite3.Connection:
+    # SQLite's lock works on every system and dies with its process, so none is ever left behind.
+    lock = sqlite3.connect(folders.work / "lock", timeout=0, check_same_thread=False)
+    try:
+        lock.execute("pragma journal_mode = off")
+        lock.execute("begin exclusive")
+    except sqlite3.DatabaseError as error:
+        if "not a database" in str(error):
+            lock.close()
+            (folders.work / "lock").write_bytes(b"")
+            return _lock(folders)
+        if "locked" not in str(error):
+            raise OSError(f"{folders.out} cannot be written: {error}") from error
+        raise BuildRunningError(
+            f"Another build is writing to {folders.out}. Wait for it, or give another folder."
+        ) from None
+    return lock
 
 
-def _kernel_digests(folders: Folders) -> Path:
-    return folders.cache / "kernels.sha256"
-
-
-def _drop_damaged_kernels(folders: Folders) -> None:
-    """Numba runs whatever machine code it finds, so only what a finished build left is kept."""
+def _clear_damage(folders: Folders) -> None:
     folders.cache.mkdir(exist_ok=True)
-    listed = _kernel_digests(folders)
-    known = listed.read_text(errors="replace") if listed.exists() else ""
-    for kernel in _kernels(folders):
-        if digest_of_file(kernel) not in known:
-            kernel.unlink()
+    drop_unrecorded_kernels(folders.cache)
+    if _unfinished(folders).exists():
+        discard_work(folders)
+    try:
+        duckdb.connect(folders.work_database).close()
+    except (duckdb.Error, UnicodeError):
+        discard_work(folders)
