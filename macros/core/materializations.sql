@@ -74,6 +74,42 @@ Only the fish whose digests have changed are worked out again: the model's SQL p
     {{ config(materialized='by_fish', meta={'digests': digests}) }}
 {%- endmacro %}
 
+{#
+A table that is slow to make from small inputs. It is left as it stands until the code, or a row of
+a model that it refers to, changes. Their digest is the table's comment, and so goes when it does.
+#}
+{% materialization when_changed, adapter='duckdb' %}
+    {% set target = this.incorporate(type='table') %}
+    {% set inputs = model.refs | map(attribute='name') | reject('eq', 'raw_history') | unique %}
+    {% set comparison %}
+        select
+            hash(code_digest, '{{ local_md5(compiled_code) }}', {{ digest_of(inputs | sort) }})::text,
+            (
+                select comment from duckdb_tables()
+                where schema_name = '{{ this.schema }}' and table_name = '{{ this.identifier }}'
+            )
+        from {{ ref('raw_history') }}
+    {% endset %}
+    {% set digest, built_from = run_query(comparison).rows[0] %}
+
+    {% call statement('main', auto_begin=false) %}
+        {% if digest == built_from and not should_full_refresh() %}
+            select 'unchanged'
+        {% else %}
+            begin;
+            create or replace table {{ target }} as ({{ compiled_code }});
+            comment on table {{ target }} is '{{ digest }}';
+            commit;
+        {% endif %}
+    {% endcall %}
+    {{ return({'relations': [target]}) }}
+{% endmaterialization %}
+
+{% macro when_changed() -%}
+    {%- do ref('raw_history') -%}
+    {{ config(materialized='when_changed') }}
+{%- endmacro %}
+
 {# One number that changes with any row of these small models. #}
 {% macro digest_of(names) -%}
     {%- for name in names -%}

@@ -1,4 +1,6 @@
 -- One row for each release cohort, with its survival and its instantaneous mortality.
+{{ when_changed() }}
+
 select
     cohorts.*,
     survival.estimate as survival,

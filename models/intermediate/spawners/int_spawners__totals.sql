@@ -1,6 +1,8 @@
 -- One row for each level, species, year, place, metric, origin and subgroup: sections added draw by
 -- draw, so that a factor which they share shows as correlation.
 -- noqa: disable=RF02,ST07
+{{ when_changed() }}
+
 with cells as (
     select
         *,

@@ -1,5 +1,7 @@
 -- One row for each study, origin, sex, method and age: its share of the return (3.48 to 3.54).
 -- A group whose ages cannot be estimated has one row, with no age.
+{{ when_changed() }}
+
 with parts as (
     select
         study_id,

@@ -1,4 +1,6 @@
 -- One row for each study and method of estimating the fish below its weir (3.13 to 3.28).
+{{ when_changed() }}
+
 with strata as (
     select * from {{ ref('int_weirs__strata') }}
 ),

@@ -1,5 +1,7 @@
 -- One row for each study, route, origin and sex: fish that entered the tributary (3.30 to 3.33).
 -- Only the preferred route is split by origin and sex.
+{{ when_changed() }}
+
 with composition as (
     select * from {{ ref('int_weirs__composition') }}
 ),

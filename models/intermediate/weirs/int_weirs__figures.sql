@@ -1,4 +1,6 @@
 -- One row for each adult indicator and method, with its limits where they are prescribed.
+{{ when_changed() }}
+
 with strata as (
     select * from {{ ref('int_weirs__strata') }}
 ),

@@ -1,4 +1,6 @@
 -- One row for each adult indicator and method, in the columns that every estimate has.
+{{ when_changed() }}
+
 with figures as (
     select
         * replace (if(figure.estimate is null, null, limits) as limits),

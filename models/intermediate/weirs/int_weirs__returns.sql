@@ -1,4 +1,6 @@
 -- One row for each brood year, origin, sex and age, and for each brood year's total (3.55 to 3.59).
+{{ when_changed() }}
+
 with studies as (
     select * from {{ ref('int_weirs__studies') }}
 ),

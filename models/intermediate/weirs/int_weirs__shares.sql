@@ -1,4 +1,6 @@
 -- One row for each study, sample and share: by origin, sex, size or egg retention (3.1 to 3.6).
+{{ when_changed() }}
+
 with fish as (
     select * from {{ ref('int_weirs__fish') }}
 ),

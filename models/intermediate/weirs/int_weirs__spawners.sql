@@ -1,4 +1,6 @@
 -- One row for each study, method and kind of spawner or ratio to redds (3.34 to 3.47).
+{{ when_changed() }}
+
 with routes as (
     select
         routes.*,

@@ -12,6 +12,7 @@ import pytest
 from basins import Basin, write_files
 from builds import fishway, query
 from tag_basins import CONFIGURATION, NETWORK, RUNS, history
+from weir_seasons import season
 
 from benchmarks.warehouses import contents
 from fishway.pipeline.folders import Folders
@@ -37,6 +38,7 @@ FILES = {
     "totals.csv": "run_id,origin,total,total_se\n=2020,all,1000,50\nr2021,all,800,40\n",
     "populations.csv": "species,site,population,major_group\n"
     + "".join(f"Chinook,{s},{n},\n" for s, n in zip(["LOW", "TOP", "SIDE"], NAMES, strict=True)),
+    **{f"weir/{kind}.csv": rows.to_csv(index=False) for kind, rows in season("Elk").items()},
 }
 
 
@@ -137,19 +139,24 @@ def test_a_broken_basin_is_told_plainly_and_changes_nothing(folders, files, said
     assert "The build failed" in page and said[0] in page
 
 
-def test_new_and_removed_reads_give_what_a_build_from_nothing_gives(folders, tmp_path):
+def test_changed_files_give_what_a_build_from_nothing_gives(folders, tmp_path):
     header, *rows = FILES["history.csv"].splitlines(keepends=True)
     (folders.basin / "yesterday.csv").unlink()
     # A repeat, a fish that goes further, and a new fish.
     further = rows[-2].replace("Mark,DAM,2021-05-03,NA,0", "Observation,TOP,2021-07-01,01,100")
     new_fish = rows[0].replace("3DD.0000000001", "3DD.00000000FF")
     (folders.basin / "today.csv").write_text(header + rows[4] + further + new_fish)
+    # One figure corrected, with no row more or fewer.
+    carcasses = FILES["weir/carcasses.csv"].replace("100,yes,4,7", "100,yes,4,6")
+    (folders.basin / "weir/carcasses.csv").write_text(carcasses)
     build(folders)
 
     afresh = Basin(tmp_path, folders.basin)
-    for mart in ("passage_events", "fish_fates", "rows_set_aside", "site_escapement"):
+    of_tags = ("passage_events", "fish_fates", "rows_set_aside", "site_escapement")
+    for mart in (*of_tags, "adult_indicators"):
         ordered = f"{mart} order by all"
         assert query(folders.warehouse, f"from marts.{ordered}") == afresh.tuples(f"from {ordered}")
+    assert ("Elk",) in query(folders.warehouse, "select place from marts.revisions")
 
 
 def test_the_history_outlives_the_warehouse_and_a_damaged_cache(folders):
