@@ -9,7 +9,7 @@
     ),
     misnumbered as (
       select run_id from int_tags__judged_events group by run_id, tag_code
-      having count(distinct event_number) != count(*) or max(event_number) != count(*)
+      having list_sort(list(event_number)) != range(1, count(*) + 1)
     )
     select
       run_id, n_fish, coalesce(n_fates, 0) as n_fates, coalesce(n_tags, 0) as n_tags,

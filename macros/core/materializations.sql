@@ -28,13 +28,15 @@ by two renames and a drop, takes longer than most of these models' SQL.
 A table whose rows for one `tag_code` depend on nothing but that tag's row of a model of digests.
 Only the fish whose digests have changed are worked out again: the model's SQL picks them with
 `is_changed_fish(tag_code)`. The digests that the table was built from are kept beside it.
+Where the digests list each fish's `files`, `holds_changed_fish(_file)` spares reading the others.
 #}
 {% materialization by_fish, adapter='duckdb' %}
     {% set target = this.incorporate(type='table') %}
     {% set kept = this.incorporate(path={'identifier': this.identifier ~ '_built_from'}) %}
+    {% set of_digests = ref(config.get('meta').digests) %}
     {% set digests %}
         select tag_code, hash(digest, (select code_digest from {{ ref('raw_history') }})) as digest
-        from {{ ref(config.get('meta').digests) }}
+        from {{ of_digests }}
     {% endset %}
 
     {% set is_mostly_unchanged = false %}
@@ -54,12 +56,22 @@ Only the fish whose digests have changed are worked out again: the model's SQL p
         {% if is_mostly_unchanged %}
             create or replace temp macro is_changed_fish(tag) as
             tag is null or tag in (select changed_fish.tag_code from changed_fish);
+            {% if config.get('meta').lists_files %}
+                -- A constant reaches the Parquet reader, which a subquery does not.
+                set variable changed_files = (
+                    select list(distinct file) from {{ of_digests }}, unnest(files) as listed (file)
+                    where is_changed_fish(tag_code)
+                );
+                create or replace temp macro holds_changed_fish(file) as
+                list_contains(getvariable('changed_files'), file);
+            {% endif %}
             delete from {{ target }} where is_changed_fish(tag_code);
             insert into {{ target }} select * from ({{ compiled_code }});
             delete from {{ kept }} where is_changed_fish(tag_code);
             insert into {{ kept }} {{ digests }} where is_changed_fish(tag_code);
         {% else %}
             create or replace temp macro is_changed_fish(tag) as true;
+            create or replace temp macro holds_changed_fish(file) as true;
             create or replace table {{ target }} as ({{ compiled_code }});
             create or replace table {{ kept }} as {{ digests }};
         {% endif %}
@@ -68,10 +80,10 @@ Only the fish whose digests have changed are worked out again: the model's SQL p
     {{ return({'relations': [target]}) }}
 {% endmaterialization %}
 
-{% macro by_fish(digests) -%}
+{% macro by_fish(digests, lists_files=false) -%}
     {%- do ref(digests) -%}
     {%- do ref('raw_history') -%}
-    {{ config(materialized='by_fish', meta={'digests': digests}) }}
+    {{ config(materialized='by_fish', meta={'digests': digests, 'lists_files': lists_files}) }}
 {%- endmacro %}
 
 {#

@@ -3,7 +3,7 @@ with seen as (
     select
         events.run_id,
         events.tag_code,
-        list(distinct events.node order by events.node) as nodes
+        list_sort(list_distinct(list(events.node))) as nodes
     from {{ ref('int_tags__judged_events') }} as events
     inner join {{ ref('int_tags__runs') }} as runs on events.run_id = runs.run_id
     where events.is_kept and events.site != runs.root_site

@@ -1,3 +1,6 @@
+-- Large, so it is first written out by the publish.
+{{ config(materialized='view') }}
+
 with drawn as not materialized (
     select
         *,

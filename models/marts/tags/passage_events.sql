@@ -1,3 +1,6 @@
+-- Large, so it is first written out by the publish.
+{{ config(materialized='view') }}
+
 select
     run_id,
     tag_code,

@@ -1,5 +1,5 @@
 -- One row for each line of any report or download of tag events, judged.
-{{ by_fish('stg_tags__tag_digests') }}
+{{ by_fish('stg_tags__tag_digests', lists_files=true) }}
 
 with mistyped as (
     select tag_code from {{ ref('stg_tags__tag_digests') }}
@@ -34,7 +34,7 @@ judged as not materialized (
         end as _ignored,
         hash(tag_code, detected_at) as event_hash
     from {{ ref('stg_tags__reported_events') }}
-    where is_changed_fish(tag_code)
+    where holds_changed_fish(_file) and is_changed_fish(tag_code)
 ),
 
 -- Few events repeat, so only those that share a hash are sorted and compared.

@@ -8,6 +8,7 @@ with tag_files as (
 
 select
     tag_files.tag_code,
+    list(files.file) as files,
     hash(
         sum(hash(files.file, files.sha256)),
         {{ digest_of(['stg_tags__aliases', 'stg_tags__reader_sites']) }}

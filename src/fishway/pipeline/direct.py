@@ -48,6 +48,7 @@ class DirectBuild:
         self.session.execute(self._templates.functions())
         # Nothing is kept from an earlier build, so every fish is new.
         self.session.execute("create macro is_changed_fish(tag_code) as true")
+        self.session.execute("create macro holds_changed_fish(file) as true")
 
     def ref(self, name: str) -> duckdb.DuckDBPyRelation:
         """The model's rows, once it and all that it needs are built."""

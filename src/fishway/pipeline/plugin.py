@@ -1,5 +1,6 @@
 """The dbt-duckdb plugin, through which plain `dbt build` gets the same care as `fishway build`."""
 
+import gc
 import json
 from typing import Any
 
@@ -16,6 +17,8 @@ from fishway.report import try_to_write_report
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         claim(Folders.from_environment())
+        # dbt's manifest is a great many objects that never die, yet each collection walks them.
+        gc.set_threshold(50_000)
 
     def configure_connection(self, conn: duckdb.DuckDBPyConnection) -> None:
         conn.execute("set memory_limit = ?", [memory_limit()])

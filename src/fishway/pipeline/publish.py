@@ -70,6 +70,8 @@ def _comments(connection: duckdb.DuckDBPyConnection, marts: Sequence[str]) -> li
         select table_name, column_name, comment from (
             select database_name, schema_name, table_name, comment from duckdb_tables()
             union all by name
+            select database_name, schema_name, view_name as table_name, comment from duckdb_views()
+            union all by name
             select database_name, schema_name, table_name, column_name, comment
             from duckdb_columns()
         )
