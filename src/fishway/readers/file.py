@@ -121,7 +121,7 @@ class FileReader:
         self.n_written += 1
         parquet = self.stem.with_name(f"{self.stem.name}.{self.n_written}.parquet")
         [(reading.rows_read,)] = self.connection.execute(
-            f"copy ({query}) to {literal(parquet)} (format parquet)"
+            f"copy ({query}) to {literal(parquet)} (format parquet, write_bloom_filter false)"
         ).fetchall()
         reading.kind, reading.parquet = kind.name, parquet.name
         reading.warnings += filter(None, [conventions.warning])
