@@ -35,7 +35,8 @@ def test_stock_proportions_agree_with_rubias(pacific):
     found = pacific.frame(
         "select unnest(estimates, recursive := true) from fit_stock_mixtures "
         "where study_id = 'rec1'"
-    ).set_index("subgroup")["estimate"]
+    )
+    found = found[found["method"] == "mixture_em"].set_index("subgroup")["estimate"]
     assert len(expected) == 6
     assert list(found[expected["reporting_unit"]]) == pytest.approx(expected["estimate"], abs=0.015)
 
@@ -102,7 +103,7 @@ def test_tagged_fish_take_their_population_and_brood_year_and_give_back_the_trut
     estimates = basin.frame("select * from int_genetics__estimates")
     truths = pd.DataFrame(simulated.truths).astype({"year": "Int32"})
     compared = estimates.merge(truths)
-    assert len(compared) == 11
+    assert len(compared) == 14
     # Within three standard errors. The intervals of breeders are symmetric in their reciprocal.
     figures = compared[["estimate", "lower", "upper", "truth"]].astype(float).fillna(np.inf)
     figures[compared["metric"] == "effective_breeders"] **= -1
