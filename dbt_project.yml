@@ -8,36 +8,89 @@ test-paths: [tests/dbt]
 flags:
   send_anonymous_usage_stats: false
 
-on-run-start: "{{ create_functions() }}"
-on-run-end: "{{ finish_build(results) }}"
+on-run-start: "{{ fishway.start_build() }}"
+on-run-end: "{{ fishway.finish_build(results) }}"
 
 models:
   fishway:
-    +materialized: table
-    # Folders of python_models/ are subjects, whose models are fits.
-    +schema: estimates
+    +materialized: stamped
     raw:
       +schema: raw
+      +tags: core
     gates:
       +schema: gates
+      +tags: core
     staging:
       +schema: staging
+      core: {+tags: core}
+      shared: {+tags: shared}
+      tags: {+tags: tags}
+      dam: {+tags: dam}
+      weirs: {+tags: weirs}
+      spawners: {+tags: spawners}
+      juveniles: {+tags: juveniles}
+      hydrosystem: {+tags: hydrosystem}
+      river: {+tags: river}
+      genetics: {+tags: genetics}
+      exchange: {+tags: exchange}
     intermediate:
       +schema: intermediate
+      shared: {+tags: shared}
+      tags: {+tags: tags}
+      dam: {+tags: dam}
+      weirs: {+tags: weirs}
+      spawners: {+tags: spawners}
+      juveniles: {+tags: juveniles}
+      hydrosystem: {+tags: hydrosystem}
+      river: {+tags: river}
+      genetics: {+tags: genetics}
+    estimates:
+      core: {+tags: core}
+      tags: {+tags: tags}
+      dam: {+tags: dam}
+      weirs: {+tags: weirs}
+      spawners: {+tags: spawners}
+      juveniles: {+tags: juveniles}
+      hydrosystem: {+tags: hydrosystem}
+      river: {+tags: river}
+      genetics: {+tags: genetics}
     marts:
       +schema: marts
+      +materialized: table
       +contract:
         enforced: true
-      +persist_docs:
-        relation: true
-        columns: true
-    core:
-      +schema: gates
-      raw_files:
-        +schema: raw
-      raw_history:
-        +schema: raw
+      history: {+tags: core}
+      core: {+tags: core}
+      tags: {+tags: tags}
+      dam: {+tags: dam}
+      weirs: {+tags: weirs}
+      spawners: {+tags: spawners}
+      juveniles: {+tags: juveniles}
+      hydrosystem: {+tags: hydrosystem}
+      river: {+tags: river}
+      genetics: {+tags: genetics}
+      exchange: {+tags: exchange}
+    # The folders of python_models/. All but the first hold fits.
+    +schema: estimates
+    core: {+tags: core, +schema: gates}
+    tags: {+tags: tags}
+    dam: {+tags: dam}
+    spawners: {+tags: spawners}
+    juveniles: {+tags: juveniles}
+    hydrosystem: {+tags: hydrosystem}
+    river: {+tags: river}
+    genetics: {+tags: genetics}
 
 seeds:
   fishway:
     +schema: staging
+    core: {+tags: core}
+    tags: {+tags: tags}
+    dam: {+tags: dam}
+    weirs: {+tags: weirs}
+    spawners: {+tags: spawners}
+    juveniles: {+tags: juveniles}
+    hydrosystem: {+tags: hydrosystem}
+    river: {+tags: river}
+    genetics: {+tags: genetics}
+    exchange: {+tags: exchange}

@@ -65,7 +65,7 @@ def dam(build: DirectBuild) -> tuple[Timed, Timed]:
 
 def branch(build: DirectBuild) -> tuple[Timed, Timed]:
     """The share of each origin that passes each operating site."""
-    about = build.ref("int_tags__branch_studies").df().iloc[0].to_dict()
+    about = build.ref("int_shared__branch_studies").df().iloc[0].to_dict()
     tables = {
         "nodes": build.ref("int_tags__branch_nodes").order("all").df(),
         "histories": build.ref("int_tags__histories").order("all").df(),

@@ -65,7 +65,7 @@ def seconds_to_events(out: Path) -> float:
     log = (out / "work/logs/dbt.log").read_text()
     start, end = (
         datetime.strptime(re.search(rf"(\d\d:\d\d:\d\d\.\d+).*{step}", log)[1], "%H:%M:%S.%f")
-        for step in (r"START .*\.raw_files", r"OK .*\.int_tags__judged_events")
+        for step in (r"START .*\.raw_files", r"OK .*\.int_shared__judged_events")
     )
     return (end - start).seconds
 

@@ -27,8 +27,8 @@ def one_build(basin: Path) -> tuple[float, float, float, float]:
         build = DirectBuild(Folders(basin, Path(scratch)))
         reading = timed(build, "raw_files")
         paths = timed(build, "passage_events", "fish_fates")
-        timed(build, "int_tags__histories", "int_tags__branch_nodes", "int_tags__branch_studies")
-        timed(build, "int_dam__tag_weeks", "int_dam__root_totals")
+        timed(build, "int_tags__histories", "int_tags__branch_nodes", "int_shared__branch_studies")
+        timed(build, "int_dam__tag_weeks", "est_dam__root_totals")
         fit = timed(build, "fit_branch_occupancy")
         [(ess,)] = build.ref("fit_branch_occupancy").min("ess_bulk").fetchall()
     return reading, paths, fit, ess

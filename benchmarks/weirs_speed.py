@@ -23,7 +23,7 @@ def main() -> None:
         write_stream(basin, stream, pd.concat(spawn(stream, rng, y, MEAN_RETURNS) for y in years))
         started = time.process_time()
         rows = len(
-            DirectBuild(Folders(basin.folder, Path(scratch, "out"))).ref("int_weirs__indicators")
+            DirectBuild(Folders(basin.folder, Path(scratch, "out"))).ref("est_weirs__indicators")
         )
     print(f"{len(years)} seasons, {rows} estimates: {time.process_time() - started:.1f} CPU s")
 

@@ -56,8 +56,8 @@ def spawners_from(broods: list[pd.DataFrame]) -> list[Estimate]:
     """The mark-recapture model, handed each brood's spawners. In order of brood and method."""
     spawners = pd.concat(brood.assign(study_id=f"{at:04d}") for at, brood in enumerate(broods))
     inputs = {
-        "int_genetics__spawners": "from spawners",
-        "int_genetics__broods": """
+        "est_genetics__spawners": "from spawners",
+        "est_genetics__broods": """
             select distinct study_id, null as species, null as year, null as place,
                 true as is_parentage_given, null as error_rate, null as hatchery_parents_needed
             from spawners""",
@@ -68,7 +68,7 @@ def spawners_from(broods: list[pd.DataFrame]) -> list[Estimate]:
         for name, query in inputs.items():
             build.session.execute(f"create table {name} as {query}")
             build.built.add(name)
-        rows = build.ref("int_genetics__mark_recapture").order("study_id, method").df()
+        rows = build.ref("est_genetics__mark_recapture").order("study_id, method").df()
     return [estimate_of(row) for _, row in rows.iterrows()]
 
 
@@ -165,7 +165,7 @@ def heterozygosity(rng: Generator, size: str) -> Iterator[Trial]:
     details["collection"] = details["indiv"] // n_fish
     calls = fish.unrelated_fish(rng, frequencies, len(details))
     with warehouse(two_column(details, calls)) as build:
-        rows = build.ref("int_genetics__estimates").filter("metric like '%heterozygosity'").df()
+        rows = build.ref("est_genetics__estimates").filter("metric like '%heterozygosity'").df()
     truth = 1 - (frequencies**2).sum(axis=1).mean()
     for _, row in rows.iterrows():
         yield Trial(row["metric"].replace("_", " "), truth, estimate_of(row))

@@ -99,7 +99,7 @@ def life_cycles(rng: np.random.Generator, size: str) -> Iterator[Trial]:
         days = pd.concat(seasons)
         basin.write("catch.csv", trap_records.daily_catch(days, "Chinook", stream.place))
 
-    return trials_of_basin(rng, write, "int_juveniles__estimates", RATIOS, fits=FITS)
+    return trials_of_basin(rng, write, "est_juveniles__estimates", RATIOS, fits=FITS)
 
 
 FAMILIES = (

@@ -53,7 +53,7 @@ def mark_recaptures(rng: np.random.Generator, size: str) -> Iterator[Trial]:
             basin.record_truth(study_id, "abundance", 2020, "Creek", fish)
 
     figures = {("abundance", "all", "all"): "Abundance"}
-    return trials_of_basin(rng, write, "int_weirs__indicators", figures)
+    return trials_of_basin(rng, write, "est_weirs__indicators", figures)
 
 
 def weir_seasons(rng: np.random.Generator, size: str) -> Iterator[Trial]:
@@ -65,7 +65,7 @@ def weir_seasons(rng: np.random.Generator, size: str) -> Iterator[Trial]:
         ]
         write_stream(basin, stream, pd.concat(seasons))
 
-    for trial in trials_of_basin(rng, write, "int_weirs__indicators", INDICATORS, SHOWN):
+    for trial in trials_of_basin(rng, write, "est_weirs__indicators", INDICATORS, SHOWN):
         # The rule picks a method by the data, so its picks are judged together.
         is_pick = trial.figure in POOLED and not trial.estimate.method.startswith("low_precision")
         yield (

@@ -3,14 +3,14 @@
     select
       study_id, metric, year, place, origin, subgroup, method, lower, upper, interval_level, status,
       concat_ws(chr(31), study_id, metric, year, place, origin, subgroup, method, interval_level) as key,
-      metric in (select metric from int_core__metrics) as is_defined,
+      metric in (select metric from est_core__metrics) as is_defined,
       study_id is not null and method is not null and status is not null as is_named,
       (estimate is null) = (status = 'not_estimable') as has_figure_if_estimable,
       status = 'ok' or status_note is not null as has_note_unless_ok,
       coalesce(list_bool_and([isfinite(x) for x in [estimate, mean, se, lower, upper]]), true) as is_finite,
       coalesce(lower <= upper, true) and coalesce(se >= 0, true) as is_ordered,
       coalesce(list_count(draws) = 4000 and isfinite(list_sum(draws)), true) as has_all_draws
-    from int_core__estimates
+    from est_core__estimates
   expectations:
     - expect_column_values_to_be_unique: {column: key}
     - expect_column_values_to_be_in_set:

@@ -1,7 +1,7 @@
 - name: Stock shares add up to one
   query: >
     select study_id, metric, place, method, sum(estimate) as total
-    from int_genetics__estimates
+    from est_genetics__estimates
     where metric in ('stock_proportion', 'assigned_stock_share')
     group by all
   expectations:

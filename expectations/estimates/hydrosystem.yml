@@ -1,6 +1,6 @@
 - name: Shares by route and by ocean age add up to one
   query: >
-    select study_id, year, metric, sum(estimate) as total from int_hydrosystem__estimates
+    select study_id, year, metric, sum(estimate) as total from est_hydrosystem__estimates
     where metric in ('route_share', 'ocean_age_share') and method = 'css' and estimate is not null
     group by all
   expectations:

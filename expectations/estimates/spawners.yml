@@ -1,7 +1,7 @@
 - name: The parts of every spawner total add up to it in every draw
   query: >
     with spawners as (
-      select * from int_spawners__estimates where metric = 'spawners' and draws is not null
+      select * from est_spawners__estimates where metric = 'spawners' and draws is not null
     ),
     parts as (
       select

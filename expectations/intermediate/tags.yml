@@ -1,14 +1,14 @@
 - name: Every fish has one fate and its events in order
   query: >
     with fish as (
-      select run_id, count(*) as n_fish from int_tags__run_tags group by run_id
+      select run_id, count(*) as n_fish from int_shared__run_tags group by run_id
     ),
     fates as (
       select run_id, count(*) as n_fates, count(distinct tag_code) as n_tags
-      from int_tags__fates group by run_id
+      from int_shared__fates group by run_id
     ),
     misnumbered as (
-      select run_id from int_tags__judged_events group by run_id, tag_code
+      select run_id from int_shared__judged_events group by run_id, tag_code
       having list_sort(list(event_number)) != range(1, count(*) + 1)
     )
     select

@@ -2,9 +2,6 @@
     create or replace macro words_of(typed) as
     regexp_extract_all(coalesce(typed, ''), '[^\s,;]+');
 
-    -- Monitors are named with and without spaces around their slashes.
-    create or replace macro monitor_key(typed) as regexp_replace(upper(typed), '\s', '', 'g');
-
     create or replace macro reach_name(from_place, to_place) as
     if(from_place = to_place, from_place, from_place || '-' || to_place);
 

@@ -7,12 +7,12 @@
             'stg_hydrosystem__smolt_ages', 'stg_hydrosystem__strata',
             'stg_hydrosystem__study_groups', 'stg_hydrosystem__supplied_series'
         ],
-        'problems': ['stg_hydrosystem__study_problems', 'stg_hydrosystem__series_problems'],
-        'intermediate': ['int_hydrosystem__histories'],
+        'problems': ['stg_hydrosystem__series_problems', 'stg_hydrosystem__study_problems'],
         'findings': ['int_hydrosystem__findings'],
         'settings': ['hydrosystem_settings'],
         'metrics': ['hydrosystem_metrics'],
-        'estimates': ['int_hydrosystem__estimates'],
+        'estimates': ['est_hydrosystem__estimates'],
+        'last': ['int_hydrosystem__histories', 'int_hydrosystem__supplied_groups'],
         'marts': [
             'brood_year_sars', 'hydrosystem_estimates', 'hydrosystem_means', 'study_fish',
             'tir_regression_models'

@@ -7,13 +7,11 @@
             'stg_river__studies'
         ],
         'problems': ['stg_river__problems'],
-        'intermediate': [
-            'int_river__adults', 'int_river__cohorts', 'int_river__life_cycle_m_arrays'
-        ],
         'findings': ['int_river__findings'],
         'settings': ['river_settings'],
         'metrics': ['river_metrics'],
-        'estimates': ['int_river__estimates'],
+        'estimates': ['est_river__estimates'],
+        'last': ['int_river__cohort_m_arrays', 'int_river__dam_days'],
         'marts': [
             'adult_conversion_curves', 'daily_dam_passage', 'release_cohorts', 'river_coefficients',
             'river_fitted_values', 'river_model_rankings'

@@ -1,9 +1,5 @@
 {% macro subject_weirs() %}
     {{ return({
-        'functions': [
-            'weirs_distributions', 'weirs_estimators', 'weirs_draws', 'weirs_figures',
-            'weirs_field_records'
-        ],
         'staging': [
             'stg_weirs__ages', 'stg_weirs__carcasses', 'stg_weirs__harvest',
             'stg_weirs__mark_recaptures', 'stg_weirs__methods', 'stg_weirs__redds',
@@ -11,11 +7,11 @@
             'stg_weirs__weirs'
         ],
         'problems': ['stg_weirs__problems'],
-        'intermediate': ['int_weirs__strata'],
         'findings': ['int_weirs__findings'],
         'settings': ['weir_settings'],
         'metrics': ['weir_metrics'],
-        'estimates': ['int_weirs__indicators'],
+        'estimates': ['est_weirs__indicators'],
+        'last': ['int_weirs__age_samples', 'int_weirs__strata'],
         'marts': [
             'adult_indicators', 'adult_run_timing', 'redd_timing', 'size_at_return', 'weir_catch'
         ],

@@ -1,2 +1,1 @@
--- One row for each mart, which the last gate and the publish wait for.
-{{ row_counts_of('marts') }}
+{{ after(['estimate_tables'] + of_all_subjects('marts')) }}

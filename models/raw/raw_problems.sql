@@ -1,4 +1,3 @@
--- One row for each thing wrong with a file as a whole.
 with files as (
     select * from {{ ref('raw_files') }}
 )

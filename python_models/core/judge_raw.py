@@ -1,5 +1,3 @@
-"""One row for each expectation in expectations/raw that had rows to judge."""
-
 from typing import Any
 
 from fishway.pipeline.gates import judge

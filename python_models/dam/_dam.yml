@@ -3,5 +3,3 @@ models:
     description: One row for each figure of the dam model, by run, origin and week.
   - name: fit_run_reconstruction
     description: One row for each origin, stock and age of a fall Chinook run, and for each of its rates.
-  - name: fit_sex_and_age
-    description: One row for each population's female share, and its share of each age, by run and origin.

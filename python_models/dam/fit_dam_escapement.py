@@ -1,5 +1,3 @@
-"""One row for each figure of the dam model, by run, origin and week."""
-
 from typing import Any
 
 from fishway.fits.dam.escapement import fit
@@ -8,4 +6,4 @@ from fishway.fits.studies import fit_studies
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    return fit_studies(fit, dbt.ref("int_dam__runs"), weeks=dbt.ref("int_dam__weeks"))
+    return fit_studies(fit, dbt.ref("int_shared__dam_runs"), weeks=dbt.ref("int_dam__weeks"))

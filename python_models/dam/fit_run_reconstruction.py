@@ -1,5 +1,3 @@
-"""One row for each origin, stock and age of a fall Chinook run, and for each of its rates."""
-
 from typing import Any
 
 from fishway.fits.dam.reconstruction import ROWS, fit
@@ -8,7 +6,7 @@ from fishway.fits.studies import fit_studies
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    runs = dbt.ref("int_dam__runs")
+    runs = dbt.ref("int_shared__dam_runs")
     return fit_studies(
         fit,
         runs.filter("is_fall_chinook"),

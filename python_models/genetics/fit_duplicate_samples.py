@@ -1,5 +1,3 @@
-"""One row for each sample that repeats another's genotype."""
-
 from typing import Any
 
 from fishway.fits.genetics.pedigrees import DUPLICATE_ROWS, fit_duplicates

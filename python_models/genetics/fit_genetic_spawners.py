@@ -1,5 +1,3 @@
-"""One row for each brood: rarefaction of its breeders, and their reproductive success."""
-
 from typing import Any
 
 from fishway.fits.genetics.spawners import SPAWNER_ROWS, fit_spawners
@@ -10,8 +8,8 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     return fit_studies(
         fit_spawners,
-        dbt.ref("int_genetics__broods"),
+        dbt.ref("est_genetics__broods"),
         SPAWNER_ROWS,
-        spawners=dbt.ref("int_genetics__spawners"),
+        spawners=dbt.ref("est_genetics__spawners"),
         pedigrees=dbt.ref("fit_pedigrees").select("study_id, status, status_note"),
     )

@@ -1,5 +1,3 @@
-"""One row for each sample of a population: its Hardy-Weinberg and linkage tests."""
-
 from typing import Any
 
 from fishway.fits.genetics.populations import TEST_ROWS, fit_tests
@@ -8,8 +6,8 @@ from fishway.fits.studies import fit_studies
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    groups = dbt.ref("int_genetics__groups").filter("is_population_sample and n_fish >= min_fish")
-    members = dbt.ref("int_genetics__members").join(groups, "study_id, kind", how="semi")
+    groups = dbt.ref("est_genetics__groups").filter("is_population_sample and n_fish >= min_fish")
+    members = dbt.ref("est_genetics__members").join(groups, "study_id, kind", how="semi")
     return fit_studies(
         fit_tests,
         groups.select("study_id"),

@@ -1,5 +1,3 @@
-"""One row for each neighbour-joining tree."""
-
 from typing import Any
 
 from fishway.fits.genetics.populations import TREE_ROWS, fit_trees
@@ -8,7 +6,7 @@ from fishway.fits.studies import fit_studies
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    distances = dbt.ref("int_genetics__distances")
+    distances = dbt.ref("est_genetics__distances")
     return fit_studies(
         fit_trees,
         distances.select("'trees' as study_id").distinct(),

@@ -1,5 +1,3 @@
-"""One row for each place and genetic method: the line, and its predictions."""
-
 from typing import Any
 
 from fishway.fits.genetics.spawners import CALIBRATION_ROWS, fit_calibration
@@ -8,6 +6,6 @@ from fishway.fits.studies import fit_studies
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    years = dbt.ref("int_genetics__calibration_years")
+    years = dbt.ref("est_genetics__calibration_years")
     places = years.select("study_id, species, place").distinct()
     return fit_studies(fit_calibration, places, CALIBRATION_ROWS, years=years)

@@ -1,5 +1,3 @@
-"""One row for each mixture, genotyped run and baseline: proportions and assignments."""
-
 from typing import Any
 
 from fishway.fits.genetics.stocks import STOCK_ROWS, fit_stocks
@@ -9,9 +7,9 @@ from fishway.fits.studies import fit_studies
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     is_assigned = "kind in ('baseline', 'mixture', 'run')"
-    members = dbt.ref("int_genetics__members").filter(is_assigned)
+    members = dbt.ref("est_genetics__members").filter(is_assigned)
     columns = "sample_id, species, collection, reporting_unit, loci, alleles"
-    groups = dbt.ref("int_genetics__groups").filter(is_assigned)
+    groups = dbt.ref("est_genetics__groups").filter(is_assigned)
     return fit_studies(
         fit_stocks,
         groups.select("study_id, kind, species, year, place"),

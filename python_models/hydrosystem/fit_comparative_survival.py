@@ -1,5 +1,3 @@
-"""One row for each study group, migration year and figure."""
-
 from typing import Any
 
 from fishway.fits.hydrosystem.comparative_survival import fit

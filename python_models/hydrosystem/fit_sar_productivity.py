@@ -1,5 +1,3 @@
-"""Each population's line of productivity on brood-year SAR."""
-
 from typing import Any
 
 from fishway.fits.hydrosystem.over_years import fit_productivity
@@ -9,7 +7,7 @@ from fishway.fits.studies import fit_studies
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     broods = (
-        dbt.ref("int_hydrosystem__broods")
+        dbt.ref("est_hydrosystem__broods")
         .filter("recruits_per_spawner is not null and not returns_incomplete")
         .project(
             "population as study_id, species, brood_year, estimate as sar, recruits_per_spawner"

@@ -1,5 +1,3 @@
-"""One row for each series of yearly figures, convention and kind of mean."""
-
 from typing import Any
 
 from fishway.fits.hydrosystem.over_years import fit_means
@@ -9,7 +7,7 @@ from fishway.fits.studies import fit_studies
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    series = dbt.ref("int_hydrosystem__series").filter("in_means")
+    series = dbt.ref("est_hydrosystem__series").filter("in_means")
     groups = series.project("group_id as study_id, species, origin").distinct()
     years = series.project(
         "group_id as study_id, metric, from_place, to_place, category, jacks, year, estimate, "

@@ -1,5 +1,3 @@
-"""One row for each figure that was estimated elsewhere, or follows from those that were."""
-
 from typing import Any
 
 from fishway.fits.hydrosystem.rows import FIGURE_ROWS

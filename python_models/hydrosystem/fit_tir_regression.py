@@ -1,5 +1,3 @@
-"""One row for each coefficient, break-even point and candidate model of each regression."""
-
 from typing import Any
 
 from fishway.fits.hydrosystem.over_years import fit_tir_regression
@@ -9,6 +7,6 @@ from fishway.fits.studies import fit_studies
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    years = dbt.ref("int_hydrosystem__regression_years")
+    years = dbt.ref("est_hydrosystem__regression_years")
     regressions = years.project("study_id").distinct()
     return fit_studies(fit_tir_regression, regressions, REGRESSION_ROWS, years=years)

@@ -1,5 +1,3 @@
-"""One row for each trap study's emigrants, by life stage and in all."""
-
 from typing import Any
 
 from fishway.fits.juveniles.emigrants import emigrants

@@ -1,5 +1,3 @@
-"""One row for each brood and coefficient of its growth curve."""
-
 from typing import Any
 
 from fishway.fits.juveniles.emigrants import growth

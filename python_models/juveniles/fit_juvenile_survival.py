@@ -1,5 +1,3 @@
-"""One row for each juvenile run's survival or detection."""
-
 from typing import Any
 
 from fishway.fits.juveniles.survival import SURVIVAL_ROWS, survival

@@ -1,5 +1,3 @@
-"""Adult migration rate and conversion through a reach."""
-
 from typing import Any
 
 from fishway.fits.river.adults import fit_conversion

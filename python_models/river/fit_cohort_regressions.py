@@ -1,5 +1,3 @@
-"""Cohorts' travel time and mortality against river conditions."""
-
 from typing import Any
 
 from fishway.fits.river.cohorts import fit_regressions
@@ -10,5 +8,5 @@ from fishway.fits.studies import fit_studies
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     studies = dbt.ref("int_river__studies").filter("analysis = 'cohorts'")
-    cohorts = dbt.ref("int_river__cohort_mortality")
+    cohorts = dbt.ref("est_river__cohort_mortality")
     return fit_studies(fit_regressions, studies, RESULT_ROWS, cohorts=cohorts)

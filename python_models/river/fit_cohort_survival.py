@@ -1,5 +1,3 @@
-"""Each release cohort's survival through its reach."""
-
 from typing import Any
 
 from fishway.fits.river.cohorts import fit_survival

@@ -1,5 +1,3 @@
-"""Daily detection probability and smolt passage at a dam."""
-
 from typing import Any
 
 from fishway.fits.river.passage import fit_passage

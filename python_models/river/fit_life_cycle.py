@@ -1,5 +1,3 @@
-"""Survival from release to return."""
-
 from typing import Any
 
 from fishway.fits.river.life_cycle import fit_life_cycle

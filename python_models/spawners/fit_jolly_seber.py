@@ -1,5 +1,3 @@
-"""Each carcass-tagging study's abundance by four models, and the chosen model's periods."""
-
 from typing import Any
 
 from fishway.fits.spawners.jolly_seber import JOLLY_SEBER_ROWS, fit

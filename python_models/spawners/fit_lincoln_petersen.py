@@ -1,5 +1,3 @@
-"""Each two-sample study's abundance, pooled and stratified, with one estimate chosen."""
-
 from typing import Any
 
 from fishway.fits.spawners.lincoln_petersen import PETERSEN_ROWS, fit
@@ -13,6 +11,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_spawners__tagging_studies").filter("tagging = 'weir'"),
         PETERSEN_ROWS,
         fish=dbt.ref("int_spawners__tagged_fish").filter("tagging = 'weir'"),
-        sums=dbt.ref("int_weirs__mark_recaptures"),
+        sums=dbt.ref("int_shared__mark_recaptures"),
         tests=dbt.ref("fit_tagging_assumptions").filter("tagging = 'weir'"),
     )

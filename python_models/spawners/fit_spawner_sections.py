@@ -1,8 +1,3 @@
-"""Each section's spawners by origin, age and sex, and the factors that expand its counts.
-
-Sections calibrate one another, so all those of a species are one study.
-"""
-
 from typing import Any
 
 from fishway.fits.spawners.sections import SECTION_ROWS, fit

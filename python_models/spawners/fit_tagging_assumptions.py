@@ -1,5 +1,3 @@
-"""One row for each test of a tagging study's assumptions, or each recovery model ranked."""
-
 from typing import Any
 
 from fishway.fits.spawners.assumptions import TEST_ROWS, fit

@@ -3,3 +3,5 @@ models:
     description: One row for each share past or stopping at a site, and each node's detection, by run.
   - name: fit_run_totals
     description: One row for each run and origin that is given a total, with its draws.
+  - name: fit_sex_and_age
+    description: One row for each population's female share, and its share of each age, by run and origin.

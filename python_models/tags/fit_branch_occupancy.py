@@ -1,5 +1,3 @@
-"""One row for each share past or stopping at a site, and each node's detection, by run."""
-
 from typing import Any
 
 from fishway.fits.studies import fit_studies
@@ -8,10 +6,10 @@ from fishway.fits.tags.branch_occupancy import fit
 
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
-    dam_totals = dbt.ref("int_dam__root_totals")
+    dam_totals = dbt.ref("est_dam__root_totals")
     return fit_studies(
         fit,
-        dbt.ref("int_tags__branch_studies"),
+        dbt.ref("int_shared__branch_studies"),
         nodes=dbt.ref("int_tags__branch_nodes"),
         histories=dbt.ref("int_tags__histories"),
         weeks=dam_totals.filter("week_start is not null"),

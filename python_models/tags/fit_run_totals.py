@@ -1,5 +1,3 @@
-"""One row for each run and origin that is given a total, with its draws."""
-
 from typing import Any
 
 from fishway.fits.studies import fit_studies
@@ -9,4 +7,4 @@ from fishway.fits.tags.run_totals import fit
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     totals = dbt.ref("int_tags__given_totals")
-    return fit_studies(fit, dbt.ref("int_tags__branch_studies"), totals=totals)
+    return fit_studies(fit, dbt.ref("int_shared__branch_studies"), totals=totals)

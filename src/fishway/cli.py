@@ -79,6 +79,13 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument("out", type=_existing, help="the output folder of a build")
     export.add_argument("--to", type=Path, metavar="DIR", help="where (default: OUT/export)")
     export.set_defaults(run=_export)
+
+    docs = commands.add_parser("data-docs", help="write Great Expectations' pages on the gates")
+    docs.add_argument("out", type=_existing, help="the output folder of a build")
+    docs.set_defaults(run=_data_docs)
+
+    package = commands.add_parser("package", help="print the folder of the dbt package")
+    package.set_defaults(run=_package)
     return parser
 
 
@@ -118,14 +125,17 @@ def _scale(text: str) -> float:
 def _build(options: argparse.Namespace) -> int:
     from fishway.pipeline.dbt_build import run_build
     from fishway.pipeline.folders import Folders
+    from fishway.pipeline.ownership import OutputFolderError
+    from fishway.pipeline.receipt import state_of
     from fishway.pipeline.workspace import BuildRunningError
 
     folders = Folders(options.basin, options.out.absolute())
-    if options.basin.resolve() == folders.out.resolve():
-        say("fishway: the output folder must not be the basin itself. Give another with --out.")
-        return 2
+    before = state_of(folders.warehouse)
     try:
         failures = run_build(folders)
+    except OutputFolderError as error:
+        say(f"fishway: {error}")
+        return 2
     except BuildRunningError as error:
         say(f"fishway: {error}")
         return 3
@@ -133,7 +143,7 @@ def _build(options: argparse.Namespace) -> int:
         kept = " The earlier warehouse is untouched." if folders.warehouse.exists() else ""
         say("\n".join([*failures, f"Nothing was published.{kept}"]))
         return 1
-    return _summary(options)
+    return 0 if state_of(folders.warehouse) == before else _summary(options)
 
 
 def _summary(options: argparse.Namespace) -> int:
@@ -149,6 +159,21 @@ def _export(options: argparse.Namespace) -> int:
     from fishway.pipeline.folders import Folders
 
     return 0 if export(Folders(None, options.out), options.to or options.out / "export") else 1
+
+
+def _data_docs(options: argparse.Namespace) -> int:
+    from fishway.data_docs import write_data_docs
+    from fishway.pipeline.folders import Folders
+
+    print(f"Open {write_data_docs(Folders(None, options.out))}")
+    return 0
+
+
+def _package(options: argparse.Namespace) -> int:
+    from fishway.pipeline.folders import project_folder
+
+    print(project_folder())
+    return 0
 
 
 def _init(options: argparse.Namespace) -> int:

@@ -10,7 +10,8 @@ _HOW_TO = (
     "Each row is a fish whose final site is in doubt. Those that matter most come first.",
     "Type the site where it ended under final_site, and why under reason.",
     "To agree with the rules, copy rule_final_site. A row left blank stays in the queue.",
-    "Save the file anywhere in the basin folder. Its decisions hold in every later build.",
+    "Save the file in the basin folder, and not in the output folder, which is never read.",
+    "Its decisions hold in every later build.",
 )
 
 

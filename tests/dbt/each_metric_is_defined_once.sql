@@ -1,3 +1,3 @@
-select metric from {{ ref('int_core__metrics') }}
+select metric from {{ ref('est_core__metrics') }}
 group by metric
 having count(*) > 1

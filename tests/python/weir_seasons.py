@@ -88,7 +88,7 @@ def basin_of(scratch, *seasons, **other_files):
 def indicator(basin, place, metric, *, year=2020, origin="all", subgroup="all", method=None):
     """The row for a method, or the preferred one."""
     (row,) = basin.rows(
-        f"select * from int_weirs__indicators where (place, year, metric, origin, subgroup) = "
+        f"select * from est_weirs__indicators where (place, year, metric, origin, subgroup) = "
         f"('{place}', {year}, '{metric}', '{origin}', '{subgroup}') and "
         + (f"method = '{method}'" if method else "is_preferred")
     )

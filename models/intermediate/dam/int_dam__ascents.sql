@@ -1,4 +1,3 @@
--- One row for each climb of the ladder, within a run, by a fish that arrived with a tag.
 with climbs as (
     select
         runs.study_id,
@@ -9,7 +8,7 @@ with climbs as (
         min(reads.detected_at) as detected_at,
         arg_min(reads.is_by_day, (reads.passed_on, reads.detected_at, reads.is_by_day)) as is_by_day
     from {{ kept('stg_dam__ladder_reads') }} as reads
-    inner join {{ ref('int_dam__runs') }} as runs
+    inner join {{ ref('int_shared__dam_runs') }} as runs
         on
             reads.dam = runs.dam
             and reads.species = runs.species
@@ -35,7 +34,7 @@ trapped as (
         samples.collected_on,
         samples.is_random_sample
     from numbered
-    inner join {{ ref('int_dam__trap_samples') }} as samples
+    inner join {{ ref('int_shared__trap_samples') }} as samples
         on
             numbered.dam = samples.dam
             and numbered.tag_code = samples.tag_code

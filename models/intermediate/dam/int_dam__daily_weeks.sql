@@ -1,6 +1,5 @@
--- One row for each week of a run that is given as daily records, summed as a dam weeks file is.
 with runs as (
-    select * from {{ ref('int_dam__runs') }}
+    select * from {{ ref('int_shared__dam_runs') }}
     where not is_summed
 ),
 
@@ -73,7 +72,7 @@ trap_days as (
         count_if(origin = 'wild') as trap_wild,
         count_if(origin = 'hatchery') as trap_hatchery,
         count_if(origin = 'hatchery_no_clip') as trap_hatchery_no_clip
-    from {{ ref('int_dam__trap_samples') }}
+    from {{ ref('int_shared__trap_samples') }}
     where is_random_sample
     group by all
 ),

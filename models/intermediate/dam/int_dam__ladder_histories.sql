@@ -1,4 +1,3 @@
--- One row for each distinct history at the dam of the tags in a fall Chinook run.
 with fish as (
     select
         ascents.study_id,
@@ -10,7 +9,7 @@ with fish as (
         count_if(ascents.is_reascent) as reascents,
         max(coalesce(ascents.detected_at, ascents.passed_on)) as last_climbed_at
     from {{ ref('int_dam__ascents') }} as ascents
-    inner join {{ ref('int_dam__runs') }} as runs on ascents.study_id = runs.study_id
+    inner join {{ ref('int_shared__dam_runs') }} as runs on ascents.study_id = runs.study_id
     where runs.is_fall_chinook
     group by all
 ),
@@ -24,7 +23,7 @@ followed as (
             and detections.detected_at between fish.last_climbed_at and fish.end_date + 1
         ) as fell_back
     from fish
-    inner join {{ ref('int_tags__detections') }} as detections
+    inner join {{ ref('int_shared__detections') }} as detections
         on fish.tag_code = detections.tag_code
     where len(fish.fallback_sites) > 0
     group by all

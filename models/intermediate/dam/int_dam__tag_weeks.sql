@@ -1,15 +1,14 @@
--- One row for each week at the dam and furthest site seen, with a run's tags of each origin.
 with runs as (
     select
         runs.*,
         tag_runs.origins,
         {{ setting('first_branch', 'runs.study_id', 'varchar') }} as first_branch
-    from {{ ref('int_dam__runs') }} as runs
-    inner join {{ ref('int_tags__runs') }} as tag_runs on runs.study_id = tag_runs.run_id
+    from {{ ref('int_shared__dam_runs') }} as runs
+    inner join {{ ref('int_shared__runs') }} as tag_runs on runs.study_id = tag_runs.run_id
 ),
 
 tags as (
-    select * from {{ ref('int_tags__run_tags') }}
+    select * from {{ ref('int_shared__run_tags') }}
 ),
 
 furthest as (
@@ -17,9 +16,9 @@ furthest as (
         events.run_id,
         events.tag_code,
         arg_max(events.site, len(sites.path)) as site
-    from {{ ref('int_tags__judged_events') }} as events
+    from {{ ref('int_shared__judged_events') }} as events
     inner join runs on events.run_id = runs.study_id
-    inner join {{ ref('int_tags__run_sites') }} as sites
+    inner join {{ ref('int_shared__run_sites') }} as sites
         on events.run_id = sites.run_id and events.site = sites.site
     where events.is_kept
     group by events.run_id, events.tag_code
@@ -35,7 +34,7 @@ fish as (
     from tags
     inner join runs on tags.run_id = runs.study_id
     left join furthest on tags.run_id = furthest.run_id and tags.tag_code = furthest.tag_code
-    left join {{ ref('int_dam__valid_tags') }} as valid
+    left join {{ ref('int_shared__valid_tags') }} as valid
         on tags.run_id = valid.run_id and tags.tag_code = valid.tag_code
 
     union all
@@ -46,7 +45,7 @@ fish as (
         if(runs.origins = ['all'], 'all', named.origin) as origin,
         null as site,
         named.sampled_on as passed_on
-    from {{ ref('int_tags__named_tags') }} as named
+    from {{ ref('int_shared__named_tags') }} as named
     inner join runs on named.run_id = runs.study_id
     anti join tags on named.run_id = tags.run_id and named.tag_code = tags.tag_code
     where named.sampled_on is not null

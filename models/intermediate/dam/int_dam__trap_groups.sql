@@ -1,10 +1,9 @@
--- One row for each week, origin, hatchery and age in the trap catch of a fall Chinook run.
 with samples as (
     select
         runs.study_id,
         samples.*
-    from {{ ref('int_dam__trap_samples') }} as samples
-    inner join {{ ref('int_dam__runs') }} as runs
+    from {{ ref('int_shared__trap_samples') }} as samples
+    inner join {{ ref('int_shared__dam_runs') }} as runs
         on
             samples.dam = runs.dam
             and samples.species = runs.species

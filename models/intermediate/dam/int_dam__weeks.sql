@@ -1,4 +1,3 @@
--- One row for each week of a dam run, as the model takes it. A null was not observed; a 0 was.
 with given as (
     select
         weeks.*,
@@ -7,7 +6,7 @@ with given as (
             if(runs.end_date - weeks.week_start < 9, runs.end_date, weeks.week_start + 6)
         ) as until
     from {{ kept('stg_dam__weeks') }} as weeks
-    inner join {{ ref('int_dam__runs') }} as runs on weeks.run_id = runs.study_id
+    inner join {{ ref('int_shared__dam_runs') }} as runs on weeks.run_id = runs.study_id
 ),
 
 -- A week left out of the file was not observed, but fish still passed in it.

@@ -1,33 +1,5 @@
 models:
-  - name: int_genetics__alleles
-    description: One row for each allele in each sample of a population that has enough fish.
-  - name: int_genetics__broods
-    description: One row for each place, species and brood year that has juveniles or carcasses sampled.
-  - name: int_genetics__calibration_years
-    description: One row for each year with a redd estimate and each genetic method, with that method's estimate.
-  - name: int_genetics__distances
-    description: One row for each two collections or populations of one species, over the loci that both have.
-  - name: int_genetics__diversity
-    description: One row for each sample of a population, averaged over its loci.
-  - name: int_genetics__estimates
-    description: Every genetic estimate, in the shape of the estimates mart.
-  - name: int_genetics__findings
-    description: Warnings about samples that the estimates leave out, or count with less than they should have.
-  - name: int_genetics__groups
-    description: One row for each group of fish.
-  - name: int_genetics__mark_recapture
-    description: "One row for each brood and method: marks, captures, recaptures and spawners."
-  - name: int_genetics__members
-    description: One row for each sample in each group of fish that is analysed together.
-  - name: int_genetics__parentage
-    description: Two rows for each juvenile that passed the screens, one for each parent.
-  - name: int_genetics__samples
-    description: One row for each sample, with the reason, if any, that the estimates leave it out.
   - name: int_genetics__screened
-    description: One row for each sample, with whether enough of its loci were read.
-  - name: int_genetics__spawners
-    description: One row for each marked carcass, and for each other parent of the juveniles that count.
-  - name: int_genetics__stock_composition
-    description: "One row for each run, source of assignments, set of fish and stock: the share assigned to it."
-  - name: int_genetics__tagged_fish
-    description: One row for each adult of a tag run that has a genotype, or a stock from the trap database.
+    description: >
+      One row for each sample, with whether enough of its loci were read. Duplicates are sought
+      within `study_id`: a brood's adults, its juveniles, or another collection.

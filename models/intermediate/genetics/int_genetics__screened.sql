@@ -1,5 +1,3 @@
--- One row for each sample, with whether enough of its loci were read.
--- Duplicates are sought within `study_id`: a brood's adults, its juveniles, or another collection.
 -- depends_on: {{ ref('gate_staging') }}
 {% set study = 'coalesce(counted.brood_id, counted.collection)' %}
 with counted as (

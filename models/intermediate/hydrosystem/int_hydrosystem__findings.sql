@@ -1,4 +1,3 @@
--- Warnings about study groups that show only once their tags are followed.
 with studies as (
     select * from {{ kept('stg_hydrosystem__study_groups') }} as studies
 ),
@@ -14,7 +13,7 @@ monitors as (
         count(*) as n_fish,
         count(*) filter (passages.fate = 'unknown') as n_unknown,
         count(*) filter (passages.is_contradicted) as n_contradicted
-    from {{ ref('int_hydrosystem__smolt_passages') }} as passages
+    from {{ ref('int_shared__smolt_passages') }} as passages
     semi join fish on passages.tag_code = fish.tag_code and passages.year = fish.year
     group by all
 ),
@@ -77,7 +76,7 @@ about_assignments as (
         min(assignments._line) as line,
         format('Assigned tags that no report describes are left out: {}.', count(*)) as message
     from {{ kept('stg_hydrosystem__assignments') }} as assignments
-    anti join {{ ref('int_tags__marks') }} as marks on assignments.tag_code = marks.tag_code
+    anti join {{ ref('int_shared__marks') }} as marks on assignments.tag_code = marks.tag_code
     group by assignments._file
 ),
 

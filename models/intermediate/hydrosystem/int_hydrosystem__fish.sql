@@ -1,4 +1,3 @@
--- One row for each study and tag: its fate at each dam, and whether and when it came back.
 with studies as (
     select * from {{ kept('stg_hydrosystem__study_groups') }} as studies
 ),
@@ -20,7 +19,7 @@ sightings as (
             when 'adult' then list_position(studies.adult_sites, sites.place)
         end as position,
         studies.overwinters_until_month
-    from {{ ref('int_tags__detections') }} as detections
+    from {{ ref('int_shared__detections') }} as detections
     inner join {{ ref('stg_hydrosystem__sites') }} as sites
         on detections.site_code = sites.site_code
     inner join members on detections.tag_code = members.tag_code
@@ -77,7 +76,7 @@ seen as (
         list(staged.position) filter (staged.is_return) as at_ladders,
         max(staged.detected_at) as last_seen_at
     from staged
-    left join {{ ref('int_hydrosystem__smolt_passages') }} as passages
+    left join {{ ref('int_shared__smolt_passages') }} as passages
         on
             staged.tag_code = passages.tag_code
             and staged.site_code = passages.site_code

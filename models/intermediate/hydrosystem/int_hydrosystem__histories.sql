@@ -1,4 +1,3 @@
--- One row for each study and distinct history, with its number of fish.
 with strata as (
     select * from {{ kept('stg_hydrosystem__strata') }} as strata
 )

@@ -1,4 +1,3 @@
--- One row for each study and tag that its sites, dates, species and origin take in.
 with studies as (
     select * from {{ kept('stg_hydrosystem__study_groups') }} as studies
 ),
@@ -35,7 +34,7 @@ candidates as (
         from studies
         anti join assignments on studies.group_id = assignments.group_id
     ) as sited
-    inner join {{ ref('int_tags__marks') }} as marks
+    inner join {{ ref('int_shared__marks') }} as marks
         on
             sited.release_site = marks.release_site
             and coalesce(marks.marked_at, marks.released_at)::date
@@ -55,7 +54,7 @@ select
     end as left_out_for
 from candidates
 inner join studies on candidates.study_id = studies.study_id
-inner join {{ ref('int_tags__marks') }} as marks on candidates.tag_code = marks.tag_code
+inner join {{ ref('int_shared__marks') }} as marks on candidates.tag_code = marks.tag_code
 left join tags on marks.tag_code = tags.tag_code
 where
     marks.species = studies.species

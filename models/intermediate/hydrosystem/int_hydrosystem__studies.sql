@@ -1,4 +1,3 @@
--- One row for each study group and migration year, with all that its fit needs to know.
 with studies as (
     select * from {{ kept('stg_hydrosystem__study_groups') }} as studies
 ),

@@ -1,4 +1,3 @@
--- One row for each group that has figures estimated elsewhere.
 with supplied as (
     select
         group_id,

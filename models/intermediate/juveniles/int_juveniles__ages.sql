@@ -1,4 +1,3 @@
--- One row for each season and scale age of wild fish whose date does not give their brood.
 select
     study_id,
     species,

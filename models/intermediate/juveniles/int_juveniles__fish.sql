@@ -1,5 +1,3 @@
--- One row for each record of juveniles (a P4 event, a day's catch or a sample), with its life
--- stage and its brood or migration year. Recaptures stand on the day of their trial's release.
 with p4_events as (
     select * from {{ kept('stg_juveniles__p4_events') }} as p4_events
     where species is not null

@@ -1,4 +1,3 @@
--- One row for each brood of wild fish, with its lengths summed by days since spawning began.
 with ages as (
     select
         species,

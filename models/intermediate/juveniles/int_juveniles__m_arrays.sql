@@ -1,4 +1,3 @@
--- One row for each juvenile run, origin and filled cell of its m-array.
 select
     run_id as study_id,
     origin,

@@ -1,4 +1,3 @@
--- One row for each juvenile run, with the occasions and distinct histories of each of its origins.
 with sightings as (
     select * from {{ ref('int_juveniles__sightings') }}
 ),
@@ -45,7 +44,7 @@ runs as (
         year,
         root_site,
         unnest(origins) as origin
-    from {{ kept('stg_tags__runs') }} as runs
+    from {{ kept('stg_shared__runs') }} as runs
     where life_stage = 'juvenile'
 )
 
@@ -61,7 +60,7 @@ select
         'histories': coalesce(histories.histories, [])
     } order by runs.origin) as origins,
     (
-        select min(sites.site) from {{ ref('stg_tags__run_sites') }} as sites
+        select min(sites.site) from {{ ref('stg_shared__run_sites') }} as sites
         where sites.run_id = runs.run_id and len(sites.path) = 2
     ) as first_site
 from runs

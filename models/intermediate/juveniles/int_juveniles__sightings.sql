@@ -1,14 +1,11 @@
--- One row for each juvenile run, fish and occasion at which it was seen, up to its removal.
--- Sites equally far from the release, and those that `pooled_sites` joins, share a level. Each
--- level that saw any of a group's fish is an occasion; the others were not working for it.
 with sites as (
     select
         sites.run_id,
         sites.site,
         len(sites.path) - 1 as depth,
         {{ setting('pooled_sites', 'sites.run_id', 'varchar') }} as pooled_sites
-    from {{ ref('stg_tags__run_sites') }} as sites
-    semi join {{ kept('stg_tags__runs') }} as runs
+    from {{ ref('stg_shared__run_sites') }} as sites
+    semi join {{ kept('stg_shared__runs') }} as runs
         on sites.run_id = runs.run_id and runs.life_stage = 'juvenile'
 ),
 
@@ -49,8 +46,8 @@ fish as (
         run_tags.tag_code,
         case when run_tags.is_seen_at_root then run_tags.started_at end as started_at,
         if(runs.origins = ['all'], 'all', run_tags.origin) as origin
-    from {{ ref('int_tags__run_tags') }} as run_tags
-    inner join {{ kept('stg_tags__runs') }} as runs on run_tags.run_id = runs.run_id
+    from {{ ref('int_shared__run_tags') }} as run_tags
+    inner join {{ kept('stg_shared__runs') }} as runs on run_tags.run_id = runs.run_id
     where runs.life_stage = 'juvenile'
 ),
 
@@ -65,7 +62,7 @@ seen as (
         min(events.first_detected_at) as seen_at,
         max(events.last_detected_at) as last_seen_at
     from fish
-    inner join {{ ref('int_tags__events') }} as events
+    inner join {{ ref('int_shared__events') }} as events
         on fish.run_id = events.run_id and fish.tag_code = events.tag_code
     inner join levels on events.run_id = levels.run_id and events.site = levels.site
     where levels.level > 0
@@ -92,7 +89,7 @@ removals as (
         site_code as site,
         last_detected_at::date as removed_on,
         true as is_collected
-    from {{ ref('int_hydrosystem__smolt_passages') }}
+    from {{ ref('int_shared__smolt_passages') }}
     where fate in ('transported', 'removed')
 
     union
@@ -102,7 +99,7 @@ removals as (
         detections.site_code as site,
         detections.detected_at::date as removed_on,
         false as is_collected
-    from {{ ref('int_tags__detections') }} as detections
+    from {{ ref('int_shared__detections') }} as detections
     semi join fish on detections.tag_code = fish.tag_code
     where
         detections.event_type = 'recovery'

@@ -1,5 +1,3 @@
--- One row for each study, life stage and stratum, with its Bailey estimate. Weeks are merged in
--- order until they have enough recaptures; too few at a season's end join the stratum before.
 with recursive days as (
     select
         *,

@@ -1,5 +1,3 @@
--- One row for each study, life stage and day of a trapping season, fished or not.
--- Catch for the time not fished is interpolated between the nearest days that were.
 with fish as (
     select * from {{ ref('int_juveniles__fish') }}
     where is_trapped and origin = 'wild'

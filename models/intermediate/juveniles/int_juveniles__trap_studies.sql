@@ -1,4 +1,3 @@
--- One row for each trap study, with the life stages that its trap never fished.
 with studies as (
     select
         study_id,

@@ -1,5 +1,3 @@
--- One row for each trap study: how its trap's efficiency and marking vary from week to week.
--- It draws on that year and earlier ones, so that a new season revises no past figure.
 with weeks as (
     select
         study_id,

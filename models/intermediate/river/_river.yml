@@ -1,10 +1,10 @@
 models:
   - name: int_river__adults
-    description: One row for each adult that entered a conversion study's reach.
+    description: >
+      One row for each adult that entered a conversion study's reach. No travel time: it never
+      arrived.
   - name: int_river__cohort_m_arrays
     description: One row for each release cohort and filled cell of its m-array.
-  - name: int_river__cohort_mortality
-    description: One row for each release cohort, with its survival and its instantaneous mortality.
   - name: int_river__cohort_sightings
     description: One row for each smolt of a release cohort and each site at which it was seen, up to any removal.
   - name: int_river__cohorts
@@ -15,16 +15,12 @@ models:
     description: One row for each passage study and day of its seasons, with the dam's operations and collection.
   - name: int_river__downstream_sightings
     description: "Smolts seen below a dam, counted by study, date there, and date at the dam (null: missed)."
-  - name: int_river__estimates
-    description: One row for each estimate of the river studies.
   - name: int_river__findings
     description: One row for each river study, site or dam that the data do not reach, or reach too widely.
   - name: int_river__fish
     description: One row for each river study and tagged fish of its species, origin, runs and release sites.
   - name: int_river__life_cycle_m_arrays
     description: One row for each release group and filled cell of its multistate m-array.
-  - name: int_river__results
-    description: Every row of every river fit.
   - name: int_river__sightings
     description: One row for each river study, fish, site and year in which the fish was seen or released there.
   - name: int_river__studies

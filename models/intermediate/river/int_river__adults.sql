@@ -1,4 +1,3 @@
--- One row for each adult that entered a conversion study's reach. No travel time: it never arrived.
 with sightings as (
     select * from {{ ref('int_river__sightings') }}
 ),

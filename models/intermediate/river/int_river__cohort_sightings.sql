@@ -1,4 +1,3 @@
--- One row for each smolt of a release cohort and each site at which it was seen, up to any removal.
 with sightings as (
     select * from {{ ref('int_river__sightings') }}
 ),

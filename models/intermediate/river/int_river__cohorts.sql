@@ -1,4 +1,3 @@
--- One row for each release cohort: its travel time, and the river that it met.
 with sightings as (
     select * from {{ ref('int_river__cohort_sightings') }}
 ),

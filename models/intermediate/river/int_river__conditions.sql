@@ -1,4 +1,3 @@
--- One row for each study, dam that it uses and day, with the conditions that the study's fish met.
 with conditions as (
     select
         *,

@@ -1,4 +1,3 @@
--- One row for each passage study and day of its seasons, with the dam's operations and collection.
 with days as (
     select
         study_id,

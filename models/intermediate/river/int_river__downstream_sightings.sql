@@ -1,4 +1,3 @@
--- Smolts seen below a dam, counted by study, date there, and date at the dam (null: missed).
 with sightings as (
     select * from {{ ref('int_river__sightings') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each river study, site or dam that the data do not reach, or reach too widely.
 with routes as (
     select * from {{ ref('stg_river__routes') }}
 ),

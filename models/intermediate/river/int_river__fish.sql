@@ -1,10 +1,9 @@
--- One row for each river study and tagged fish of its species, origin, runs and release sites.
 with release_sites as (
     select * from {{ kept('stg_river__release_sites') }} as release_sites
 ),
 
 transported as (
-    select distinct tag_code from {{ ref('int_hydrosystem__smolt_passages') }}
+    select distinct tag_code from {{ ref('int_shared__smolt_passages') }}
     where fate = 'transported'
 )
 
@@ -19,7 +18,7 @@ select
     year(marks.released_at) + is_parr::integer as migration_year,
     transported.tag_code is not null as is_transported
 from {{ ref('int_river__studies') }} as studies
-inner join {{ ref('int_tags__marks') }} as marks on studies.species = marks.species
+inner join {{ ref('int_shared__marks') }} as marks on studies.species = marks.species
 left join release_sites
     on studies.study_id = release_sites.study_id and marks.release_site = release_sites.release_site
 left join transported on marks.tag_code = transported.tag_code

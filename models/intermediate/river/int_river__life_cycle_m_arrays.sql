@@ -1,4 +1,3 @@
--- One row for each release group and filled cell of its multistate m-array.
 with last_returns as (
     -- A year after the last that has any adult is not in the files yet, and is no year of losses.
     select

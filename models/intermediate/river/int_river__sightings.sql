@@ -1,4 +1,3 @@
--- One row for each river study, fish, site and year in which the fish was seen or released there.
 with fish as (
     select * from {{ ref('int_river__fish') }}
 ),
@@ -21,7 +20,7 @@ events as (
         detected_at,
         event_type = 'recovery' as is_dead,
         false as is_release
-    from {{ ref('int_tags__detections') }}
+    from {{ ref('int_shared__detections') }}
     where
         event_type not in ('mark', 'mark_duplicate')
         and site_code in (select detectors.site_code from detectors)
@@ -55,7 +54,7 @@ inner join detectors
         fish.study_id = detectors.study_id
         and fish.population = detectors.population
         and events.site_code = detectors.site_code
-left join {{ ref('int_hydrosystem__smolt_passages') }} as passages
+left join {{ ref('int_shared__smolt_passages') }} as passages
     on
         events.tag_code = passages.tag_code
         and events.site_code = passages.site_code

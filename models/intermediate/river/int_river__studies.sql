@@ -1,4 +1,3 @@
--- One row for each river study, with its reach and its settings.
 {%- set study = 'studies.study_id' %}
 with reaches as (
     select

@@ -2,13 +2,13 @@ models:
   - name: int_spawners__bio_samples
     description: One row for each group of like carcasses at a place that has a section.
   - name: int_spawners__calibrations
-    description: One row for each factor measured outside the basin's own surveys.
+    description: >
+      One row for each factor measured outside the basin's own surveys. The user's replace WDFW's.
   - name: int_spawners__carcass_handlings
     description: One row for each handling of a carcass, with its tag's history and the stratum it is fitted in.
-  - name: int_spawners__estimates
-    description: One row for each estimate from spawning ground surveys.
   - name: int_spawners__findings
-    description: "Records that reach no spawner total, which would otherwise pass unseen. noqa: disable=RF02,ST07."
+    description: >
+      Records that reach no spawner total, which would otherwise pass unseen.
   - name: int_spawners__live_curves
     description: "One row for each live-count study, season part and date: the fish in all index reaches together."
   - name: int_spawners__live_studies
@@ -16,12 +16,12 @@ models:
   - name: int_spawners__periods
     description: "One row for each carcass-tagging study, fitted stratum and survey: the Jolly-Seber statistics."
   - name: int_spawners__reach_counts
-    description: One row for each live-count study, reach and survey.
+    description: >
+      One row for each live-count study, reach and survey. Repeated counts of one day are
+      averaged.
   - name: int_spawners__sections
     description: "One row for each section: a species, year, place and season part, which has one method."
   - name: int_spawners__tagged_fish
     description: One row for each group of like fish in a tagging study, with when and where they were recovered.
   - name: int_spawners__tagging_studies
     description: One row for each tagging study, with its settings.
-  - name: int_spawners__totals
-    description: "One row for each level, species, year, place, metric, origin and subgroup: sections added draw by draw, so that a factor which they share shows as correlation. noqa: disable=RF02,ST07."

@@ -1,6 +1,5 @@
--- One row for each group of like carcasses at a place that has a section.
 with carcasses as (
-    select * replace ({{ spelt('place') }} as place) from {{ ref('int_weirs__carcasses') }}
+    select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__carcasses') }}
 )
 
 select

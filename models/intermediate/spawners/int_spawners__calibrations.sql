@@ -1,4 +1,3 @@
--- One row for each factor measured outside the basin's own surveys. The user's replace WDFW's.
 with own as (
     select * exclude (_file, _line) from {{ kept('stg_spawners__calibrations') }} as own
 ),

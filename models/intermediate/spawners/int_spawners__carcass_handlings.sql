@@ -1,4 +1,3 @@
--- One row for each handling of a carcass, with its tag's history and the stratum it is fitted in.
 with handlings as (
     select
         * replace (

@@ -1,4 +1,3 @@
--- Records that reach no spawner total, which would otherwise pass unseen.
 -- noqa: disable=RF02,ST07
 with sections as (
     select * from {{ ref('int_spawners__sections') }}
@@ -47,7 +46,7 @@ found as (
             || 'they are one stock, give it one name.',
             sections.place, sections.year, carcasses.species
         ) as message
-    from {{ ref('int_weirs__carcasses') }} as carcasses
+    from {{ ref('int_shared__carcasses') }} as carcasses
     inner join sections
         on carcasses.year = sections.year and keyword(carcasses.place) = keyword(sections.place)
     where carcasses.species = 'Fall chinook' and sections.species = 'Chinook'

@@ -1,4 +1,3 @@
--- One row for each live-count study, season part and date: the fish in all index reaches together.
 with counts as (
     select
         study_id,

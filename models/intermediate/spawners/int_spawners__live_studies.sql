@@ -1,4 +1,3 @@
--- One row for each live-count study and season part: its fish-days, peak counts and their standing.
 with reach_counts as (
     select
         *,

@@ -1,4 +1,3 @@
--- One row for each carcass-tagging study, fitted stratum and survey: the Jolly-Seber statistics.
 with counts as (
     select
         study_id,

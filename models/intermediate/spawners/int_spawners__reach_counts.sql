@@ -1,4 +1,3 @@
--- One row for each live-count study, reach and survey. Repeated counts of one day are averaged.
 with counts as (
     select
         study_id,

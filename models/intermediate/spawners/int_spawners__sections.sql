@@ -1,4 +1,3 @@
--- One row for each section: a species, year, place and season part, which has one method.
 {% set keys = 'species, year, place' %}
 with methods as (
     select * exclude (_file, _line) from {{ kept('stg_spawners__methods') }} as methods
@@ -9,7 +8,7 @@ censuses as (
 ),
 
 summed_marks as (
-    select * replace ({{ spelt('place') }} as place) from {{ ref('int_weirs__mark_recaptures') }}
+    select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__mark_recaptures') }}
 ),
 
 -- Without a method from the user, a place takes the first of these that it has the data for.
@@ -52,7 +51,7 @@ sections as (
 ),
 
 located_redds as (
-    select * replace ({{ spelt('place') }} as place) from {{ ref('int_weirs__redds') }}
+    select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__redds') }}
 ),
 
 -- A transect outside the index that was walked on one day only is supplemental.

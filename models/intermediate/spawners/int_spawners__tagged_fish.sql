@@ -1,4 +1,3 @@
--- One row for each group of like fish in a tagging study, with when and where they were recovered.
 with weir_fish as (
     select
         study_id,

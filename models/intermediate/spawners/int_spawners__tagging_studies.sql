@@ -1,9 +1,8 @@
--- One row for each tagging study, with its settings.
 with studies as (
     {% for tagging, rows in [
         ('carcass', ref('int_spawners__periods')),
         ('weir', kept('stg_spawners__weir_tags')),
-        ('weir', ref('int_weirs__mark_recaptures')),
+        ('weir', ref('int_shared__mark_recaptures')),
     ] %}
         select
             study_id,

@@ -1,17 +1,17 @@
 with marks as (
-    select * from {{ ref('int_tags__marks') }}
+    select * from {{ ref('int_shared__marks') }}
 ),
 
 named as (
-    select * from {{ ref('int_tags__named_tags') }}
+    select * from {{ ref('int_shared__named_tags') }}
 ),
 
 runs as (
-    select * from {{ ref('int_tags__runs') }}
+    select * from {{ ref('int_shared__runs') }}
 ),
 
 nodes as (
-    select * from {{ ref('int_tags__run_nodes') }}
+    select * from {{ ref('int_shared__run_nodes') }}
 ),
 
 findings as (
@@ -22,7 +22,7 @@ findings as (
             'Tag {} is marked more than once. The mark of {} counts, and this one is a recapture.',
             detections.tag_code, marks.marked_at::date
         ) as message
-    from {{ ref('int_tags__detections') }} as detections
+    from {{ ref('int_shared__detections') }} as detections
     inner join marks on detections.tag_code = marks.tag_code
     where
         detections.tag_as_read = detections.tag_code
@@ -62,7 +62,7 @@ findings as (
             'The decision that tag {} ended at {} in run {} cannot apply: {}.',
             tag_code, final_site, run_id, obstacle
         ) as message
-    from {{ ref('int_tags__decisions') }}
+    from {{ ref('int_shared__decisions') }}
     where obstacle is not null
 
     union all
@@ -76,7 +76,7 @@ findings as (
             sum(n_detections), site_code, coalesce(config_id::varchar, 'not given'),
             coalesce(antenna_id, 'not given'), node
         ) as message
-    from {{ ref('int_tags__read_points') }}
+    from {{ ref('int_shared__read_points') }}
     where is_guessed and node in (select nodes.node from nodes)
     group by site_code, config_id, antenna_id, node
 
@@ -91,7 +91,7 @@ findings as (
             || 'they were seen, though some may have spawned unseen above {}.',
             count(*), runs.run_id, runs.root_site
         ) as message
-    from {{ ref('int_tags__judged_branches') }} as branches
+    from {{ ref('int_shared__judged_branches') }} as branches
     inner join runs on branches.run_id = runs.run_id
     where
         branches.is_chosen and branches.is_below_root and branches.entered_at >= branches.kelt_from

@@ -1,4 +1,3 @@
--- One row for each origin that a run fits and that has a known total at the root.
 with totals as (
     select distinct
         run_id,
@@ -30,5 +29,5 @@ select
     with_sums.total,
     with_sums.total_se
 from with_sums
-inner join {{ ref('int_tags__runs') }} as runs on with_sums.run_id = runs.run_id
+inner join {{ ref('int_shared__runs') }} as runs on with_sums.run_id = runs.run_id
 where list_contains(runs.origins, with_sums.origin)

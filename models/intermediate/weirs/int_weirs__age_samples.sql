@@ -1,6 +1,3 @@
--- One row for each study, origin, sex, method, length interval and age, with the fish aged and
--- measured. The direct method is a key with one interval. A size class with no aged fish has one
--- row, with no interval and no age.
 with fish as (
     select
         fish.*,

@@ -1,4 +1,3 @@
--- Records and choices that could not be tied to a place, a side of a weir or a fish.
 with studies as (
     select * from {{ ref('int_weirs__studies') }}
 ),
@@ -11,7 +10,7 @@ surveys as (
         year,
         transect,
         weir_side
-    from {{ ref('int_weirs__redds') }}
+    from {{ ref('int_shared__redds') }}
     union
     select
         _file,
@@ -20,11 +19,11 @@ surveys as (
         year,
         transect,
         weir_side
-    from {{ ref('int_weirs__carcasses') }}
+    from {{ ref('int_shared__carcasses') }}
 ),
 
 sampled as (
-    select upper(unnest(sample_ids)) as sample_id from {{ ref('int_weirs__carcasses') }}
+    select upper(unnest(sample_ids)) as sample_id from {{ ref('int_shared__carcasses') }}
     union
     select upper(unnest(sample_ids)) as sample_id from {{ ref('int_weirs__weir_fish') }}
 ),
@@ -79,7 +78,7 @@ findings as (
     from studies
     inner join {{ kept('stg_weirs__transects') }} as transects
         on keyword(studies.place) = keyword(transects.place)
-    anti join {{ ref('int_weirs__redds') }} as redds
+    anti join {{ ref('int_shared__redds') }} as redds
         on
             studies.study_id = adult_study_id(redds.place, redds.species, redds.year)
             and transects.transect = redds.transect

@@ -1,5 +1,3 @@
--- One row for each weir record or carcass of a study, with what it adds to each count.
--- A fish caught again moves from one count to another, so a count's term can be negative.
 with studies as (
     select * from {{ ref('int_weirs__studies') }}
 ),
@@ -74,7 +72,7 @@ carcasses as (
                 (list_contains(studies.weir_marks, 'LOP') and carcasses.has_left_punch)
                 or (list_contains(studies.weir_marks, 'ROP') and carcasses.has_right_punch)
         end) as has_mark
-    from {{ ref('int_weirs__carcasses') }} as carcasses
+    from {{ ref('int_shared__carcasses') }} as carcasses
     inner join studies using (place, species, year)
 ),
 

@@ -1,6 +1,3 @@
--- One row for each weir study, way of stratifying and stratum, with Chapman's estimate (3.7).
-{{ when_changed() }}
-
 with fish as (
     select * from {{ ref('int_weirs__fish') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each place, species and return year with weir or survey records, and its settings.
 with weir_fish as (
     select * from {{ ref('int_weirs__weir_fish') }}
     where species in (select species from {{ ref('adult_life_histories') }})
@@ -13,7 +12,7 @@ redds as (
         sum(redds) filter (where weir_side = 'above') as redds_above,
         sum(redds) filter (where weir_side = 'below') as redds_below,
         bool_or(weir_side is null and redds > 0) as has_unplaced_redds
-    from {{ ref('int_weirs__redds') }}
+    from {{ ref('int_shared__redds') }}
     group by place, species, year
 ),
 
@@ -23,7 +22,7 @@ carcasses as (
         species,
         year,
         bool_or(weir_side is null) as has_unplaced_carcasses
-    from {{ ref('int_weirs__carcasses') }}
+    from {{ ref('int_shared__carcasses') }}
     group by place, species, year
 ),
 

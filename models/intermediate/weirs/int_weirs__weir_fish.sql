@@ -1,4 +1,3 @@
--- One row for each trapping record, with its place, its age and where the fish went.
 with trapping as (
     select
         trapping.* replace (
@@ -11,14 +10,14 @@ with trapping as (
     from {{ kept('stg_weirs__trapping') }} as trapping
     left join {{ kept('stg_weirs__weirs') }} as weirs
         on keyword(trapping.trap) = keyword(weirs.trap)
-    left join {{ ref('int_weirs__places') }} as places
+    left join {{ ref('int_shared__places') }} as places
         on keyword(coalesce(weirs.place, trapping.place)) = places.place_key
     left join {{ kept('stg_weirs__release_sides') }} as sides
         on keyword(trapping.moved_to) = keyword(sides.moved_to)
 ),
 
 ages as (
-    {{ weirs_best_ages('trapping') }}
+    {{ best_ages('trapping') }}
 )
 
 select

@@ -104,7 +104,7 @@ models:
       - {name: message, data_type: varchar, description: What is wrong and what to try.}
 
   - name: gate_results
-    description: One row for each expectation that a gate judged. Suites whose tables were empty are left out.
+    description: One row for each expectation that a gate judged. fishway's own suites are left out where their tables were empty.
     columns:
       - {name: layer, data_type: varchar, description: "`raw`, `staging`, `intermediate`, `estimates` or `marts`."}
       - {name: suite, data_type: varchar, description: The Great Expectations suite.}
@@ -113,3 +113,6 @@ models:
       - {name: n_rows, data_type: bigint, description: The rows judged.}
       - {name: is_passed, data_type: boolean, description: Whether it held.}
       - {name: message, data_type: varchar, description: What failed; null if it held.}
+      - {name: expected, data_type: varchar, description: "The expectation's arguments, as JSON."}
+      - {name: observed, data_type: varchar, description: "The value that it measured, or else the range or the values of each of its columns."}
+      - {name: n_unexpected, data_type: bigint, description: "The rows that break it, where it judges each row."}

@@ -5,7 +5,7 @@ with drawn as not materialized (
     select
         *,
         row(study_id, metric, year, place, origin, subgroup, method) as figure_key
-    from {{ checked('int_core__estimates') }}
+    from {{ checked('est_core__estimates') }}
     where draws is not null
 ),
 

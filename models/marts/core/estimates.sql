@@ -7,5 +7,5 @@ select
     origin,
     subgroup,
     {{ estimate_columns() }}
-from {{ checked('int_core__estimates') }}
+from {{ checked('est_core__estimates') }}
 order by study_id, metric, year, place, origin, subgroup, method, interval_level

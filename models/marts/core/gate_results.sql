@@ -6,7 +6,10 @@
         column_name,
         n_rows,
         is_passed,
-        message
+        message,
+        expected,
+        observed,
+        n_unexpected
     from {{ checked('judge_' ~ layer) }}
     {% if not loop.last %}union all{% endif %}
 {% endfor %}

@@ -2,5 +2,5 @@ select
     metric,
     unit,
     definition
-from {{ checked('int_core__metrics') }}
+from {{ checked('est_core__metrics') }}
 order by metric

@@ -6,7 +6,7 @@ select
     min(ess_tail) as ess_tail,
     max(divergent_share) as divergent_share,
     not bool_or(status = 'not_converged') as is_converged
-from {{ checked('int_core__estimates') }}
+from {{ checked('est_core__estimates') }}
 where r_hat is not null
 group by study_id, method
 order by study_id, method

@@ -4,5 +4,5 @@ select
     origin,
     collected_on,
     sample_id
-from {{ checked('int_dam__valid_tags') }}
+from {{ checked('int_shared__valid_tags') }}
 order by run_id, tag_code

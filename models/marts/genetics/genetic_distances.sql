@@ -1,1 +1,1 @@
-select * exclude (total) from {{ checked('int_genetics__distances') }}
+select * exclude (total) from {{ checked('est_genetics__distances') }}

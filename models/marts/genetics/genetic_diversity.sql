@@ -17,6 +17,6 @@ select
     fits.n_locus_pairs as n_pairs_tested,
     diversity.status,
     diversity.status_note
-from {{ checked('int_genetics__diversity') }} as diversity
+from {{ checked('est_genetics__diversity') }} as diversity
 left join tests on diversity.study_id = tests.study_id
 left join {{ checked('fit_genetic_tests') }} as fits on diversity.study_id = fits.study_id

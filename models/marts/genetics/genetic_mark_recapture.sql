@@ -1,1 +1,1 @@
-select * from {{ checked('int_genetics__mark_recapture') }}
+select * from {{ checked('est_genetics__mark_recapture') }}

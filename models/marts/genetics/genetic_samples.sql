@@ -2,7 +2,7 @@ with by_parentage as (
     select distinct
         juvenile_id,
         left_out_as
-    from {{ checked('int_genetics__parentage') }}
+    from {{ checked('est_genetics__parentage') }}
 )
 
 select
@@ -24,5 +24,5 @@ select
     coalesce(samples.left_out_as, by_parentage.left_out_as) as left_out_as,
     samples._file as file,
     samples._line as line
-from {{ checked('int_genetics__samples') }} as samples
+from {{ checked('est_genetics__samples') }} as samples
 left join by_parentage on samples.sample_id = by_parentage.juvenile_id

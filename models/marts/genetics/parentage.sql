@@ -8,5 +8,5 @@ select
     count(parent_sex) over juvenile = 2
     and min(parent_sex) over juvenile = max(parent_sex) over juvenile as are_parents_of_one_sex,
     left_out_as
-from {{ checked('int_genetics__parentage') }}
+from {{ checked('est_genetics__parentage') }}
 window juvenile as (partition by juvenile_id)

@@ -10,5 +10,5 @@ select
     samples.collection,
     samples.reporting_unit as known_unit
 from assigned
-inner join {{ checked('int_genetics__samples') }} as samples
+inner join {{ checked('est_genetics__samples') }} as samples
     on assigned.sample_id = samples.sample_id

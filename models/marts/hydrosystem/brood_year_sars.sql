@@ -11,5 +11,5 @@ select
     end as sar_class,
     recruits_per_spawner,
     ln(nullif(recruits_per_spawner, 0)) as ln_recruits_per_spawner
-from {{ checked('int_hydrosystem__broods') }}
+from {{ checked('est_hydrosystem__broods') }}
 order by population, brood_year

@@ -9,4 +9,4 @@ select
     is_complete,
     closed_form_se,
     {{ estimate_columns() }}
-from {{ checked('int_juveniles__productivity') }}
+from {{ checked('est_juveniles__productivity') }}

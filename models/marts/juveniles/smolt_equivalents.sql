@@ -8,5 +8,5 @@ select
     juveniles['estimate'] as juveniles,
     closed_form_se,
     {{ estimate_columns() }}
-from {{ checked('int_juveniles__smolts') }}
+from {{ checked('est_juveniles__smolts') }}
 where is_tagged

@@ -4,6 +4,6 @@ select
     travel_days,
     response as quantity,
     {{ estimate_columns() }}
-from {{ checked('int_river__results') }}
+from {{ checked('est_river__results') }}
 where record = 'curve'
 order by study_id, quantity, travel_days

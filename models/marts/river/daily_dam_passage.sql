@@ -4,6 +4,6 @@ select
     date,
     response as quantity,
     {{ estimate_columns() }}
-from {{ checked('int_river__results') }}
+from {{ checked('est_river__results') }}
 where record = 'day'
 order by study_id, date, quantity, method

@@ -22,5 +22,5 @@ select
     max_dissolved_gas,
     status,
     status_note
-from {{ checked('int_river__cohort_mortality') }}
+from {{ checked('est_river__cohort_mortality') }}
 order by study_id, cohort_start

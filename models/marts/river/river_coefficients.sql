@@ -8,6 +8,6 @@ select
     covariate_mean,
     covariate_sd,
     {{ estimate_columns() }}
-from {{ checked('int_river__results') }}
+from {{ checked('est_river__results') }}
 where record = 'coefficient'
 order by study_id, response, model, term

@@ -1,5 +1,5 @@
 with fitted_values as (
-    select * from {{ checked('int_river__results') }}
+    select * from {{ checked('est_river__results') }}
     where record = 'fitted'
 ),
 

@@ -19,6 +19,6 @@ select
     share_of_groups_fitting,
     status,
     status_note
-from {{ checked('int_river__results') }}
+from {{ checked('est_river__results') }}
 where record = 'ranking'
 order by study_id, response, rank

@@ -8,7 +8,7 @@ with redds as (
         round(latitude, 2) as latitude,
         round(longitude, 2) as longitude,
         redds
-    from {{ checked('int_weirs__redds') }}
+    from {{ checked('int_shared__redds') }}
     where redds > 0
 ),
 

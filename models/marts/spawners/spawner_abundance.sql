@@ -8,5 +8,5 @@ select
     subgroup,
     study_id,
     {{ estimate_columns() }}
-from {{ checked('int_spawners__totals') }}
+from {{ checked('est_spawners__totals') }}
 order by level, species, year, place, metric, origin, subgroup

@@ -164,3 +164,50 @@ models:
       - {name: timeline, data_type: varchar, description: "The sites where it was seen, in order, with their dates."}
       - {name: shift_in_se, data_type: double, description: "About the most that deciding otherwise would move any site's share, in that share's standard errors."}
       - {name: fish_at_stake, data_type: double, description: "The fish of the run that one tag stands for; null where the run has no total."}
+
+  - name: population_sex_and_age
+    description: >
+      One row for each run, population, origin, metric and age: the share and the number of its
+      fish that are female, and that are of each total age.
+    constraints: [{type: primary_key, columns: [run_id, population, origin, metric, subgroup]}]
+    columns:
+      - *run_id
+      - *population
+      - *origin
+      - {name: metric, data_type: varchar, description: "`population_female_share`, `female_escapement`, `population_age_share` or `age_escapement`."}
+      - {name: subgroup, data_type: varchar, description: '{{ doc("subgroup") }}'}
+      - {name: age, data_type: integer, description: Total age. Null for figures of sex.}
+      - {name: brood_year, data_type: integer, description: The run's year less the age.}
+      - {name: n_sampled, data_type: integer, description: "The population's tagged fish that were sexed, or aged."}
+      - *species
+      - *year
+      - *method
+      - *estimate
+      - *mean
+      - *se
+      - *lower
+      - *upper
+      - *interval_level
+      - *status
+      - *status_note
+
+  - name: population_brood_returns
+    description: One row for each dam, species, population, origin and brood year, with the adults that it returned.
+    constraints: [{type: primary_key, columns: [study_id, population, origin, brood_year]}]
+    columns:
+      - {name: study_id, data_type: varchar, description: "The series of runs, as `site/species`; `/fall` follows for fall Chinook."}
+      - *population
+      - *origin
+      - {name: brood_year, data_type: integer, description: The year in which the fish were spawned.}
+      - {name: is_complete, data_type: boolean, description: Whether every age that makes up 1% of the population has returned in a run of the basin.}
+      - *species
+      - {name: site, data_type: varchar, description: "The dam, as the run's root site."}
+      - *method
+      - *estimate
+      - *mean
+      - *se
+      - *lower
+      - *upper
+      - *interval_level
+      - *status
+      - *status_note

@@ -3,8 +3,8 @@ select
     estimates.place as node,
     nodes.site,
     {{ estimate_columns('estimates') }}
-from {{ checked('int_tags__estimates') }} as estimates
-inner join {{ ref('int_tags__run_nodes') }} as nodes
+from {{ checked('est_tags__estimates') }} as estimates
+inner join {{ ref('int_shared__run_nodes') }} as nodes
     on estimates.study_id = nodes.run_id and estimates.place = nodes.node
 where estimates.metric = 'detection_probability'
 order by estimates.study_id, estimates.place

@@ -11,4 +11,4 @@ select
     rule_final_site,
     review_reason,
     decision_reason
-from {{ checked('int_tags__fates') }}
+from {{ checked('int_shared__fates') }}

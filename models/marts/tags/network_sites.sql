@@ -5,5 +5,5 @@ select
     len(path) - 1 as depth,
     population,
     major_group
-from {{ checked('int_tags__run_sites') }}
+from {{ checked('int_shared__run_sites') }}
 order by run_id, path

@@ -13,4 +13,4 @@ select
     direction,
     is_kept,
     behaviour
-from {{ checked('int_tags__judged_events') }}
+from {{ checked('int_shared__judged_events') }}

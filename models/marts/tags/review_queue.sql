@@ -2,7 +2,7 @@ with fates as (
     select
         *,
         count(*) over (partition by run_id, origin) as n_tags
-    from {{ checked('int_tags__fates') }}
+    from {{ checked('int_shared__fates') }}
     qualify needs_review
 ),
 
@@ -14,7 +14,7 @@ estimates as (
         origin,
         estimate,
         se
-    from {{ ref('int_tags__estimates') }}
+    from {{ ref('est_tags__estimates') }}
     where metric in ('share_past_site', 'site_escapement')
 ),
 
@@ -25,7 +25,7 @@ weights as (
         fates.tag_code,
         max(1 / fates.n_tags / shares.se) as shift_in_se
     from fates
-    left join {{ ref('int_tags__run_sites') }} as other
+    left join {{ ref('int_shared__run_sites') }} as other
         on fates.run_id = other.run_id and fates.other_site = other.site
     inner join estimates as shares on fates.run_id = shares.run_id and fates.origin = shares.origin
     where
@@ -41,7 +41,7 @@ visits as (
         events.event_number - row_number() over (
             partition by events.run_id, events.tag_code, events.site order by events.event_number
         ) as visit
-    from {{ ref('int_tags__judged_events') }} as events
+    from {{ ref('int_shared__judged_events') }} as events
     inner join fates on events.run_id = fates.run_id and events.tag_code = fates.tag_code
 ),
 

@@ -10,5 +10,5 @@ select
     closed_form_se,
     is_preferred,
     is_complete
-from {{ checked('int_weirs__indicators') }}
+from {{ checked('est_weirs__indicators') }}
 order by study_id, metric, origin, subgroup, method

@@ -24,9 +24,9 @@ at_sites as (
             when fish.is_seen_at_root
                 then epoch(min(events.first_detected_at) - fish.started_at) / 86400
         end as travel_days
-    from {{ ref('int_tags__judged_events') }} as events
-    inner join {{ ref('int_tags__runs') }} as runs on events.run_id = runs.run_id
-    inner join {{ ref('int_tags__run_tags') }} as fish
+    from {{ ref('int_shared__judged_events') }} as events
+    inner join {{ ref('int_shared__runs') }} as runs on events.run_id = runs.run_id
+    inner join {{ ref('int_shared__run_tags') }} as fish
         on events.run_id = fish.run_id and events.tag_code = fish.tag_code
     where events.behaviour = 'spawner' and events.first_detected_at >= fish.started_at
     group by

@@ -5,7 +5,7 @@ with by_date as (
         year,
         survey_date,
         sum(redds)::bigint as new_redds
-    from {{ checked('int_weirs__redds') }}
+    from {{ checked('int_shared__redds') }}
     group by place, species, year, survey_date
 )
 

@@ -1,4 +1,3 @@
--- One row for each thing wrong with the basin's contents. An error stops the build.
 with counts as (
     select
         *,

@@ -1,4 +1,3 @@
--- One row for each file. Rows kept are counted afresh, so that the gate can see one go missing.
 with staged as (
     {{ union_of('staging', '_file, _line, _fault, _ignored') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each line that is set aside.
 with staged as (
     {{ union_of('staging', '_file, _line, _fault, _ignored') }}
 )

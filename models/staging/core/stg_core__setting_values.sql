@@ -1,4 +1,3 @@
--- One row for each setting as it holds for the basin, and one for each study with its own value.
 with given as (
     select
         setting,

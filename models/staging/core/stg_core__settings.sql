@@ -1,4 +1,3 @@
--- One row for each line of a settings file.
 with given as (
     select
         * replace (keyword(setting) as setting),

@@ -1,20 +1,19 @@
 models:
   - name: stg_dam__dam_names
-    description: One row for each code or name that stands for a dam.
+    description: >
+      One row for each code or name that stands for a dam. The basin's own dams outrank the
+      seed's.
   - name: stg_dam__dams
     description: One row for each line of a dams file.
   - name: stg_dam__ladder_reads
     description: One row for each read of a tag by a coil in a ladder.
-  - name: stg_dam__population_details
-    description: One row for each line of a population details file.
   - name: stg_dam__problems
     description: One row for each thing wrong with the files. An error stops the build.
-  - name: stg_dam__site_outages
-    description: One row for each line of a site outages file.
   - name: stg_dam__trap_rates
     description: "One row for each line of a trap's log: a day, or the part of a day at one rate."
   - name: stg_dam__trap_samples
-    description: One row for each line of a trap database.
+    description: >
+      One row for each line of a trap database. NG marks a fish that could not be genotyped.
   - name: stg_dam__weeks
     description: One row for each line of a dam weeks file.
   - name: stg_dam__window_counts

@@ -1,4 +1,3 @@
--- One row for each code or name that stands for a dam. The basin's own dams outrank the seed's.
 with own as (
     select * from {{ kept('stg_dam__dams') }} as dams
 ),

@@ -1,4 +1,3 @@
--- One row for each line of a dams file.
 select
     *,
     null::varchar as _ignored

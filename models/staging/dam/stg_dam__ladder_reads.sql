@@ -1,4 +1,3 @@
--- One row for each read of a tag by a coil in a ladder.
 select
     names.dam,
     species_name(reads.species) as species,
@@ -24,4 +23,4 @@ select
     end as _ignored
 from {{ raw_rows('dart_ladder_detail') }} as reads
 left join {{ ref('stg_dam__dam_names') }} as names on dam_key(reads.ladder) = names.name_key
-left join {{ ref('stg_tags__alias_chains') }} as aliases on reads.tag_code = aliases.alias
+left join {{ ref('stg_shared__alias_chains') }} as aliases on reads.tag_code = aliases.alias

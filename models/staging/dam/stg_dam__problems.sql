@@ -10,7 +10,7 @@ with weeks as (
             partition by weeks.run_id order by weeks.week_start, weeks._file, weeks._line
         ) as days_since_last
     from {{ kept('stg_dam__weeks') }} as weeks
-    left join {{ kept('stg_tags__runs') }} as runs on weeks.run_id = runs.run_id
+    left join {{ kept('stg_shared__runs') }} as runs on weeks.run_id = runs.run_id
 ),
 
 window_days as (
@@ -19,10 +19,6 @@ window_days as (
 
 samples as (
     select * from {{ kept('stg_dam__trap_samples') }} as samples
-),
-
-details as (
-    select * from {{ kept('stg_dam__population_details') }} as details
 )
 
 select
@@ -131,7 +127,7 @@ select
         || 'counted back from the run''s year, so give it the spawn year.',
         runs.run_id, runs.year, quantile_disc(samples.spawn_year, 0.5)
     ) as message
-from {{ kept('stg_tags__runs') }} as runs
+from {{ kept('stg_shared__runs') }} as runs
 inner join {{ ref('stg_dam__dam_names') }} as names on dam_key(runs.root_site) = names.name_key
 inner join samples
     on
@@ -140,37 +136,3 @@ inner join samples
 where runs.life_stage = 'adult'
 group by runs.run_id, runs.year, runs._file, runs._line
 having quantile_disc(samples.spawn_year, 0.5) != runs.year
-
-union all
-
-select
-    'error' as severity,
-    {{ last_line }},
-    format('The {} population {} is described twice. Keep one line.', species, population)
-        as message
-from details
-group by species, population
-having count(distinct [coverage::varchar, run_type]) > 1
-
-union all
-
-select
-    'warning' as severity,
-    details._file as file,
-    details._line as line,
-    format('No site belongs to the {} population {}.', details.species, details.population)
-        as message
-from details
-anti join {{ kept('stg_tags__site_populations') }} as sites
-    on details.species = sites.species and details.population = sites.population
-
-union all
-
-select
-    'warning' as severity,
-    outages._file as file,
-    outages._line as line,
-    format('The site {} is in no run''s network, so its outage is not used.', outages.site)
-        as message
-from {{ kept('stg_dam__site_outages') }} as outages
-anti join {{ ref('stg_tags__run_sites') }} as sites on outages.site = sites.site

@@ -1,4 +1,3 @@
--- One row for each line of a trap's log: a day, or the part of a day at one rate.
 with lines as (
     select
         * replace (coalesce(dam, {{ setting('trap_dam', type='varchar') }}) as dam),

@@ -1,4 +1,3 @@
--- One row for each line of a trap database. NG marks a fish that could not be genotyped.
 with lines as (
     select
         * replace (
@@ -70,4 +69,4 @@ select
     end as _ignored
 from lines
 left join {{ ref('stg_dam__dam_names') }} as names on dam_key(lines.location) = names.name_key
-left join {{ ref('stg_tags__alias_chains') }} as aliases on lines.tag_code = aliases.alias
+left join {{ ref('stg_shared__alias_chains') }} as aliases on lines.tag_code = aliases.alias

@@ -1,4 +1,3 @@
--- One row for each line of a dam weeks file.
 {% set counts = [
     'ladder_tags', 'day_tags', 'reascent_tags', 'trap_wild', 'trap_hatchery',
     'trap_hatchery_no_clip', 'rate_tags_trapped', 'rate_tags_passing'

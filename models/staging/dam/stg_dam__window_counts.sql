@@ -1,4 +1,3 @@
--- One row for each line of window counts in any layout, with its signed counts as a list.
 {% set dart_columns = {
     'chin': ('Chinook', false), 'jchin': ('Chinook', true), 'stlhd': ('Steelhead', false),
     'sock': ('Sockeye', false), 'coho': ('Coho', false), 'jcoho': ('Coho', true),

@@ -1,4 +1,3 @@
--- One row for each dam, species and day on which the window was watched, for adults and for jacks.
 with cells as (
     select
         dam,

@@ -1,4 +1,3 @@
--- One row for each exchange field that is given two values for the same records.
 select
     'error' as severity,
     max(_file) as file,

@@ -1,5 +1,3 @@
--- One row for each line of an exchange populations, exchange values or broodstock file, with the
--- fields that it supplies. The export judges their values, so a bad one never stops a build.
 {% set population_fields = {
     'PopID': 'pop_id', 'Run': 'run', 'PopFit': 'pop_fit', 'PopFitNotes': 'pop_fit_notes',
     'CommonPopName': 'common_pop_name', 'RecoveryDomain': 'recovery_domain', 'ESU_DPS': 'esu_dps',

@@ -1,4 +1,3 @@
--- One row for each line of a parentage file.
 select
     offspring_id,
     father_id,

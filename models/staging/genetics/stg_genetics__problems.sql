@@ -1,4 +1,3 @@
--- What is wrong across the rows of the genetic files. Each fault is told once for each file.
 with samples as (
     select * from {{ ref('stg_genetics__samples') }}
 ),

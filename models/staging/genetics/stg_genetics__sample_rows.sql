@@ -1,4 +1,3 @@
--- One row for each line of a genotype or sample details file.
 with given as (
     select * from {{ raw_rows('genetic_samples') }}
     union all by name

@@ -1,4 +1,3 @@
--- One row for each sample, with its genotype and its details, whichever files gave them.
 {% set details = [
     'collection', 'role', 'sample_type', 'reporting_unit', 'species', 'place', 'brood_year', 'week',
     'sampled_on', 'fork_length_mm', 'origin', 'sex', 'age', 'tag_code', 'loci', 'alleles'

@@ -10,7 +10,9 @@ models:
   - name: stg_hydrosystem__series_problems
     description: One row for each thing wrong with the files. An error stops the build.
   - name: stg_hydrosystem__sites
-    description: One row for each site that has a role in the hydrosystem.
+    description: >
+      One row for each site that has a role in the hydrosystem. The basin's rows replace the
+      defaults.
   - name: stg_hydrosystem__smolt_ages
     description: One row for each line of a smolt ages file.
   - name: stg_hydrosystem__strata

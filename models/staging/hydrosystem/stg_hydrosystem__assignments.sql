@@ -1,4 +1,3 @@
--- One row for each line of a tag assignments file.
 select
     coalesce(aliases.tag_code, assigned.tag_code) as tag_code,
     assigned.assignment,
@@ -14,4 +13,4 @@ select
     end) as _fault,
     null::varchar as _ignored
 from {{ raw_rows('tag_assignments') }} as assigned
-left join {{ ref('stg_tags__alias_chains') }} as aliases on assigned.tag_code = aliases.alias
+left join {{ ref('stg_shared__alias_chains') }} as aliases on assigned.tag_code = aliases.alias

@@ -1,4 +1,3 @@
--- One row for each line of a dam sites file.
 select
     site_code,
     place,

@@ -1,4 +1,3 @@
--- One row for each line of a monitor fates file.
 select
     site_code,
     antenna_group,

@@ -1,4 +1,3 @@
--- One row for each line of a recruits per spawner file.
 select
     population,
     try_cast(brood_year as integer) as brood_year,

@@ -1,4 +1,3 @@
--- One row for each site that has a role in the hydrosystem. The basin's rows replace the defaults.
 with given as (
     select distinct
         site_code,

@@ -1,4 +1,3 @@
--- One row for each line of a smolt ages file.
 select
     population,
     smolt_age,

@@ -1,4 +1,3 @@
--- One row for each line of a stratum sizes file.
 select
     format('{} {}', group_id, year) as study_id,
     stratum,

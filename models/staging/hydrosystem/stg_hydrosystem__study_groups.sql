@@ -1,4 +1,3 @@
--- One row for each line of a study groups file: one group in one migration year.
 with given as (
     select
         * replace (

@@ -1,4 +1,3 @@
--- One row for each line of a survival series: a figure that was estimated elsewhere.
 with named as (
     select
         * replace (

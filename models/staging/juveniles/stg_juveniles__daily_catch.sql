@@ -1,4 +1,3 @@
--- One row for each line of a daily trap catch file. A blank catch is a day not fished.
 with spelled as (
     select
         * replace (

@@ -1,4 +1,3 @@
--- One row for each brood's natural-origin adults at the dam where its smolts were counted.
 with spelled as (
     select * replace ({{ trap_place('typed.place') }} as place)
     from {{ raw_rows('dam_returns') }} as typed

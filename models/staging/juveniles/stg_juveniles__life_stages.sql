@@ -1,4 +1,3 @@
--- One row for each line of a life stages file.
 with stages as (
     select
         * replace (

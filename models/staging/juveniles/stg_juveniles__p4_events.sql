@@ -1,5 +1,3 @@
--- One row for each P4 event, read by its programme's conventions.
--- The macros qualify their columns, since they read settings in subqueries.
 -- noqa: disable=RF03
 {% set content %}
     event_site, event_date, minute(event_at), record_number, event_type, tag_code,

@@ -1,5 +1,3 @@
--- One row for each place, however its name is capitalised or hyphenated, with its commonest
--- spelling. Two spellings would otherwise be two traps, each missing the other's days.
 with spellings as (
     {%- for kind in [
         'daily_trap_catch', 'trap_strata', 'juvenile_samples', 'release_groups', 'dam_returns'

@@ -44,8 +44,8 @@ stages_by_day as (
 ),
 
 juvenile_sites as (
-    select sites.* from {{ ref('stg_tags__run_sites') }} as sites
-    semi join {{ kept('stg_tags__runs') }} as runs
+    select sites.* from {{ ref('stg_shared__run_sites') }} as sites
+    semi join {{ kept('stg_shared__runs') }} as runs
         on sites.run_id = runs.run_id and runs.life_stage = 'juvenile'
 ),
 

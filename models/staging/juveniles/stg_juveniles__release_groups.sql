@@ -1,4 +1,3 @@
--- One row for each line of a release groups file: what a juvenile run's tags stand for.
 with groups_given as (
     select
         given.* replace (
@@ -6,7 +5,7 @@ with groups_given as (
             keyword(given.life_stage) as life_stage
         ),
         (
-            select min(runs.species) from {{ kept('stg_tags__runs') }} as runs
+            select min(runs.species) from {{ kept('stg_shared__runs') }} as runs
             where runs.run_id = given.run_id and runs.life_stage = 'juvenile'
         ) as species
     from {{ raw_rows('release_groups') }} as given
@@ -21,7 +20,7 @@ select
             when fish_released <= 0 then 'The number released must be above zero, or blank.'
             when
                 not exists (
-                    select 1 from {{ ref('stg_tags__run_sites') }} as sites
+                    select 1 from {{ ref('stg_shared__run_sites') }} as sites
                     where
                         sites.run_id = groups_given.run_id
                         and sites.site = groups_given.smolt_site

@@ -1,4 +1,3 @@
--- One row for each juvenile measured or aged outside P4. A fish of no stated origin is wild.
 {% set content %}
     species, place, sample_date, fork_length_mm, weight_g, scale_age, origin, release_group
 {% endset %}

@@ -1,4 +1,3 @@
--- One row for each season of a life stage. A basin's rows for a species replace the built-in ones.
 with given as (
     select * from {{ kept('stg_juveniles__life_stages') }} as given
     qualify row_number() over (

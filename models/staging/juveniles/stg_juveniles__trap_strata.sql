@@ -1,4 +1,3 @@
--- One row for each line of a trap strata file. A blank catch is a stratum not fished.
 with strata as (
     select
         * replace (

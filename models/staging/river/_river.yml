@@ -1,6 +1,8 @@
 models:
   - name: stg_river__collections
-    description: One row for each line of a bypass collections file.
+    description: >
+      One row for each line of a bypass collections file. A day that was not sampled has no
+      figure.
   - name: stg_river__conditions
     description: One row for each line of a river conditions file.
   - name: stg_river__powerhouse_coefficients

@@ -1,4 +1,3 @@
--- One row for each line of a bypass collections file. A day that was not sampled has no figure.
 select
     * replace (
         coalesce(_fault, case

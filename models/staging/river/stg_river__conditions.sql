@@ -1,4 +1,3 @@
--- One row for each line of a river conditions file.
 select
     * replace (
         coalesce(_fault, case

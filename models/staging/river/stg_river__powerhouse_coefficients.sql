@@ -1,4 +1,3 @@
--- One row for each line of a powerhouse coefficients file.
 select
     * replace (
         species_name(species) as species,

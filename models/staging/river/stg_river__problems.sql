@@ -1,4 +1,3 @@
--- One row for each thing wrong with how the river studies are set out.
 with studies as (
     select * from {{ kept('stg_river__studies') }} as studies
 ),

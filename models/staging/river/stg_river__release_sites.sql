@@ -1,4 +1,3 @@
--- One row for each line of a river release sites file.
 select
     * replace (
         coalesce(population, 'all') as population,

@@ -1,4 +1,3 @@
--- One row for each line of a reservoirs file: a pool, or the part of one that shares a flow.
 select
     * replace (
         coalesce(flow_at, dam) as flow_at,

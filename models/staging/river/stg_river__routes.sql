@@ -1,4 +1,3 @@
--- One row for each study, population and site, numbered in the order that fish pass them.
 with studies as (
     select * from {{ kept('stg_river__studies') }} as studies
 ),

@@ -1,4 +1,3 @@
--- One row for each line of a river sites file.
 select
     * replace (
         keyword(role) as role,

@@ -1,4 +1,3 @@
--- One row for each line of a river studies file.
 select
     * replace (
         keyword(analysis) as analysis,

@@ -26,6 +26,7 @@ models:
   - name: stg_spawners__removals
     description: One row for each line of a weir removals file.
   - name: stg_spawners__subpopulations
-    description: One row for each line of a subpopulations file.
+    description: >
+      One row for each line of a subpopulations file. A row with no species is for every species.
   - name: stg_spawners__weir_tags
     description: "One row for each line of a weir tags file: fish tagged at the weir, recovered above it, or both."

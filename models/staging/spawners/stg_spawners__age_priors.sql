@@ -1,4 +1,3 @@
--- One row for each line of an age priors file.
 with priors as (
     select
         * replace (

@@ -1,4 +1,3 @@
--- One row for each line of a survey calibrations file: a factor measured elsewhere.
 with typed as (
     {{ survey_rows('survey_calibrations') }}
 ),

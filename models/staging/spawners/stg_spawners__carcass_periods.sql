@@ -1,4 +1,3 @@
--- One row for each line of a carcass periods file.
 with typed as (
     {{ survey_rows('carcass_periods') }}
 ),

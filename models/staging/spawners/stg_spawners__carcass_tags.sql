@@ -1,4 +1,3 @@
--- One row for each line of a carcass tags file: one handling of a carcass, or of several untagged.
 with typed as (
     {{ survey_rows('carcass_tags') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each line of a weir censuses file.
 with typed as (
     {{ survey_rows('weir_censuses') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each line of a coded-wire tag recoveries file.
 with typed as (
     {{ survey_rows('coded_wire_tags', names=['place', 'hatchery']) }}
 ),

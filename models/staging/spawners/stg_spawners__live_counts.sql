@@ -1,4 +1,3 @@
--- One row for each line of a live counts file.
 with typed as (
     {{ survey_rows('live_counts') }}
 ),

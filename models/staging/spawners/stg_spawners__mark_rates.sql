@@ -1,4 +1,3 @@
--- One row for each line of a mass-mark rates file.
 with typed as (
     {{ survey_rows('mass_mark_rates', year='brood_year', names=['hatchery']) }}
 ),

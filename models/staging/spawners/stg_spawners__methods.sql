@@ -1,4 +1,3 @@
--- One row for each line of a spawner methods file: a place and year, or one stock's part of it.
 with typed as (
     {{ survey_rows(
         'spawner_methods', names=['place', 'subpopulation', 'hatchery', 'ventral_hatchery']

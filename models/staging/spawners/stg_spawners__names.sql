@@ -1,5 +1,3 @@
--- One row for each place, subpopulation or hatchery, however it is capitalised or hyphenated, with
--- the spelling to publish: that of the first kind of file here that has it.
 {% set kinds = [
     ('subpopulations', 'subpopulation'), ('spawner_methods', 'subpopulation'),
     ('spawner_methods', 'place'), ('weir_censuses', 'place'), ('carcass_periods', 'place'),

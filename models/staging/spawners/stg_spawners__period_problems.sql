@@ -1,4 +1,3 @@
--- One row for each identity of the Jolly-Seber statistics that a carcass period breaks.
 with periods as (
     select
         *,

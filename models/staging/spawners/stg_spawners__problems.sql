@@ -1,4 +1,3 @@
--- One row for each contradiction within or between the survey files.
 {% set studies = ['carcass_periods', 'carcass_tags', 'weir_tags', 'live_counts'] %}
 with methods as (
     select * from {{ kept('stg_spawners__methods') }} as methods

@@ -1,4 +1,3 @@
--- One row for each line of a subpopulations file. A row with no species is for every species.
 with hierarchy as (
     select
         * replace (

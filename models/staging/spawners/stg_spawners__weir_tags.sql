@@ -1,4 +1,3 @@
--- One row for each line of a weir tags file: fish tagged at the weir, recovered above it, or both.
 with typed as (
     {{ survey_rows('weir_tags') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each line of a site configuration.
 select
     site_code,
     config_id,

@@ -1,4 +1,3 @@
--- One row for each line of a detection priors file.
 select
     * replace (
         coalesce(_fault, case

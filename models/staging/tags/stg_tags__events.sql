@@ -1,11 +1,10 @@
--- One row for each line of any report or download of tag events, judged.
 {{ by_fish('stg_tags__tag_digests', lists_files=true) }}
 
 with mistyped as (
     select tag_code from {{ ref('stg_tags__tag_digests') }}
     where
         not is_tag_code(tag_code)
-        and tag_code not in (select aliases.alias from {{ kept('stg_tags__aliases') }} as aliases)
+        and tag_code not in (select aliases.alias from {{ kept('stg_shared__aliases') }} as aliases)
 ),
 
 judged as not materialized (

@@ -1,5 +1,5 @@
 with aliases as (
-    select * from {{ kept('stg_tags__aliases') }} as aliases
+    select * from {{ kept('stg_shared__aliases') }} as aliases
 ),
 
 events as not materialized (
@@ -21,7 +21,7 @@ select
     format('The corrections and second tags lead from {} round in a circle.', aliases.alias)
         as message
 from aliases
-inner join {{ ref('stg_tags__alias_chains') }} as chains on aliases.alias = chains.alias
+inner join {{ ref('stg_shared__alias_chains') }} as chains on aliases.alias = chains.alias
 where chains.is_circular
 
 union all

@@ -1,4 +1,3 @@
--- One row for each line of a tag list.
 select
     listed.tag_code,
     origin_name(listed.origin) as origin,
@@ -19,4 +18,4 @@ select
             then 'The tag is listed twice.'
     end as _ignored
 from {{ raw_rows('tag_list') }} as listed
-left join {{ ref('stg_tags__alias_chains') }} as aliases on listed.tag_code = aliases.alias
+left join {{ ref('stg_shared__alias_chains') }} as aliases on listed.tag_code = aliases.alias

@@ -1,5 +1,5 @@
 with recursive links as (
-    select * from {{ kept('stg_tags__links') }} as links
+    select * from {{ kept('stg_shared__links') }} as links
 ),
 
 antennas as (
@@ -7,7 +7,7 @@ antennas as (
 ),
 
 run_sites as (
-    select * from {{ ref('stg_tags__run_sites') }}
+    select * from {{ ref('stg_shared__run_sites') }}
 ),
 
 -- Every site that each link leads on to, in years when all the links between them hold.
@@ -107,14 +107,14 @@ having count(distinct coalesce(node, '')) > 1
 union all
 
 {{ disagreements(
-    'stg_tags__site_populations', 'species, site', 'population',
+    'stg_shared__site_populations', 'species, site', 'population',
     "format('Site {} is given more than one population for {}. Keep one.', site, species)"
 ) }}
 
 union all
 
 {{ conflicts(
-    kept('stg_tags__site_populations'), 'species, population',
+    kept('stg_shared__site_populations'), 'species, population',
     "format('Population {} is in more than one major group. Keep one.', population)",
     having='count(distinct major_group) > 1'
 ) }}

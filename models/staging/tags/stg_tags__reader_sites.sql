@@ -1,4 +1,3 @@
--- One row for each reader download, or folder of them, that is given a site.
 select
     * replace (path_in_basin(reader_file) as reader_file),
     null::varchar as _ignored

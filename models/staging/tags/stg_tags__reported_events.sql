@@ -1,4 +1,3 @@
--- One row for each line of any report or download of tag events, in one vocabulary.
 {{ config(materialized='view') }}
 
 with histories as (

@@ -1,4 +1,3 @@
--- One row for each line of a review decisions file.
 select
     * replace (
         unguarded(run_id) as run_id,

@@ -1,5 +1,5 @@
 with runs as (
-    select * from {{ kept('stg_tags__runs') }} as runs
+    select * from {{ kept('stg_shared__runs') }} as runs
 ),
 
 totals as (
@@ -7,8 +7,7 @@ totals as (
 ),
 
 tag_lists as (
-    select file from {{ ref('raw_files') }}
-    where kind = 'tag_list'
+    select file from {{ files_of(['tag_list']) }} as files
 ),
 
 run_references as (
@@ -70,11 +69,11 @@ select
 from runs
 where
     exists (
-        select 1 from {{ kept('stg_tags__links') }} as links
+        select 1 from {{ kept('stg_shared__links') }} as links
         where runs.network is not null or links.network is null
     )
     and not exists (
-        select 1 from {{ ref('stg_tags__run_links') }} as links
+        select 1 from {{ ref('stg_shared__run_links') }} as links
         where links.run_id = runs.run_id and runs.root_site in (links.parent, links.child)
     )
 

@@ -1,4 +1,3 @@
--- One row for each line of a run totals file.
 select
     * replace (
         coalesce(origin_name(origin), keyword(origin)) as origin,

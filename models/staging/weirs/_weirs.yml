@@ -1,6 +1,7 @@
 models:
   - name: stg_weirs__ages
-    description: One row for each line of a fish ages file.
+    description: >
+      One row for each line of a fish ages file. The most accurate source has the lowest rank.
   - name: stg_weirs__carcasses
     description: One row for each line of a CDMS carcass export or a plain carcasses file.
   - name: stg_weirs__harvest
@@ -10,7 +11,9 @@ models:
   - name: stg_weirs__methods
     description: One row for each line of an adult methods file.
   - name: stg_weirs__problems
-    description: Rows that contradict one another.
+    description: >
+      Rows that contradict one another. Each check is a model, its key, when it fails, and what to
+      say.
   - name: stg_weirs__redds
     description: One row for each line of a CDMS redd export or a plain redds file.
   - name: stg_weirs__release_sides

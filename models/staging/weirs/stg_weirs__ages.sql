@@ -1,4 +1,3 @@
--- One row for each line of a fish ages file. The most accurate source has the lowest rank.
 with ages as (
     select
         *,

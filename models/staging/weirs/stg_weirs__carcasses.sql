@@ -1,4 +1,3 @@
--- One row for each line of a CDMS carcass export or a plain carcasses file.
 with cdms_lines as (
     {{ with_is_repeat(raw_rows('cdms_carcasses'), is_a_fish='sample_number is null') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each line of a harvest file.
 select
     * replace (
         adult_species(species, null) as species,

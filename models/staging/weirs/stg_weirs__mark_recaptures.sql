@@ -1,4 +1,3 @@
--- One row for each line of a mark-recaptures file.
 with studies as (
     select
         * replace (

@@ -1,4 +1,3 @@
--- One row for each line of an adult methods file.
 {%- set choices = {
     'upstream_method': ['stratified_chapman', 'chapman', 'mark_recapture', 'tag_model', 'weir_count'],
     'downstream_method': [

@@ -1,4 +1,3 @@
--- Rows that contradict one another. Each check is a model, its key, when it fails, and what to say.
 {%- set twice = 'count(*) > 1' %}
 {%- set checks = [
     ('mark_recaptures', 'study_id, stratum', twice,

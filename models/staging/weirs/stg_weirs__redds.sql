@@ -1,4 +1,3 @@
--- One row for each line of a CDMS redd export or a plain redds file.
 with cdms_lines as (
     {{ with_is_repeat(raw_rows('cdms_redds'), is_a_fish='true') }}
 ),

@@ -1,4 +1,3 @@
--- One row for each line of a release sides file.
 select
     * replace (
         coalesce(side_of_weir(release_side), 'removed') as release_side,

@@ -1,4 +1,3 @@
--- One row for each line of a transects file.
 select
     place,
     coalesce(stream, place) as stream,

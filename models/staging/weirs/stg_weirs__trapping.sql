@@ -1,4 +1,3 @@
--- One row for each line of a FINS trapping export.
 with lines as (
     {{ with_is_repeat(raw_rows('fins_trapping'), is_a_fish='true') }}
 )

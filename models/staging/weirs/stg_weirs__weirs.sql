@@ -1,4 +1,3 @@
--- One row for each line of a weirs file, which says where each trap is.
 select
     * replace (
         coalesce(keyword(direction), 'upstream') as direction,

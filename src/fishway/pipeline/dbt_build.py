@@ -1,60 +1,79 @@
-"""`dbt build` from anywhere, told in a steward's words."""
+"""`dbt build` from anywhere, of what has changed alone, told in a steward's words."""
 
 from __future__ import annotations
 
+import gc
 import os
-import re
 from typing import Any
 
 import duckdb
 
-from fishway.pipeline.failures import is_a_gates, plainly
+from fishway.pipeline.assistant import assisted
+from fishway.pipeline.failures import is_damage, plainly
 from fishway.pipeline.folders import Folders, project_folder
+from fishway.pipeline.graph import Graph
+from fishway.pipeline.night import Night
+from fishway.pipeline.parse_cache import kept_parse
 from fishway.pipeline.workspace import claim, discard_work
 from fishway.progress import say
 from fishway.report import try_to_write_report
 
 _MILESTONES = {
-    "raw_files": "Read the basin",
+    "gate_raw": "Read the basin",
     "gate_staging": "Checked its rows and structure",
     "gate_intermediate": "Prepared the studies",
     "gate_estimates": "Made the estimates",
     "gate_marts": "Built the marts",
 }
 _SLOW_SECONDS = 10
-_DAMAGE = re.compile("Corrupt|checksum|Serialization Error|Could not read|INTERNAL|FATAL")
+_MACHINES_FAULTS = (OSError, MemoryError, duckdb.Error)
 
 
 def run_build(folders: Folders) -> list[str]:
-    """Build and publish. Returns what went wrong, so nothing if the warehouse was published."""
+    """Build and publish. Returns what went wrong, so nothing if the warehouse is now current."""
     try:
         claim(folders)
-    except (OSError, duckdb.Error) as error:
+    except _MACHINES_FAULTS as error:
         return plainly({"of opening the output folder": str(error)}, folders)
-    is_from_nothing = not (folders.work / "target").exists()
-    failed = _run_dbt(folders)
-    if not is_from_nothing and any(_DAMAGE.search(message) for message in failed.values()):
+    is_from_nothing = not folders.work_database.exists()
+    failures, is_damaged = _build(folders)
+    if is_damaged and not is_from_nothing:
         say("The work files of the last build are damaged, so this one starts again without them")
-        _close_database()
         discard_work(folders)
-        failed = _run_dbt(folders)
-    failures = plainly(failed, folders)
-    if not all(map(is_a_gates, failed.values())):
-        # dbt may not have got as far as the hook that writes it.
-        try_to_write_report(folders, failures)
+        failures, _ = _build(folders)
     return failures
 
 
-def _close_database() -> None:
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+def _build(folders: Folders) -> tuple[list[str], bool]:
+    """What went wrong, and whether the work files may be to blame."""
+    try:
+        night = Night(folders)
+        night.start_reading(in_background=night.is_surely_new)
+        if not night.is_surely_new and night.is_as_published:
+            night.say_nothing_new()
+            return [], False
+        with assisted():
+            error = _run_dbt(night)
+        if night.failures is not None:
+            return night.failures, night.is_damaged
+    except _MACHINES_FAULTS as raised:
+        error = raised
+    message = str(error) or repr(error)
+    failures = plainly({"dbt": message}, folders)
+    try_to_write_report(folders, failures)
+    return failures, is_damage(message)
 
-    DuckDBConnectionManager.close_all_connections()
 
-
-def _run_dbt(folders: Folders) -> dict[str, str]:
-    """The message of each step that failed, by its name."""
+def _run_dbt(night: Night) -> BaseException:
+    """Returns why dbt ended, in case that was before the night's finish."""
+    folders = night.folders
     os.environ.update(folders.environment(), DO_NOT_TRACK="1")
-    from dbt.cli.main import dbtRunner  # Takes seconds, which a refusal need not wait for.
+    # Importing and parsing make a great many objects that never die, yet each collection walks them.
+    gc.set_threshold(200_000)
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner  # Takes seconds, which a quiet night need not wait for.
+
+    from fishway.pipeline.plugin import begun
 
     options = {
         "--project-dir": project_folder(),
@@ -65,16 +84,32 @@ def _run_dbt(folders: Folders) -> dict[str, str]:
         "--log-level-file": "info",
     }
     arguments = [str(word) for option in options.items() for word in option]
-    outcome = dbtRunner(callbacks=[_tell_progress]).invoke(
-        ["build", *arguments, "--no-write-json", "--no-use-colors"]
-    )
-    results = {result.node.name: result for result in outcome.result or []}
-    if "publish" in results and results["publish"].status == "success":
-        return {}
-    failed = {n: r.message or "" for n, r in results.items() if r.status in ("error", "fail")}
-    if outcome.exception:
-        failed["dbt"] = str(outcome.exception)
-    return failed or {"dbt": "It ended before the last step."}
+    arguments += ["--no-write-json", "--no-use-colors"]
+    with kept_parse(folders):
+        outcome = dbtRunner().invoke(["parse", *arguments])
+    if outcome.success:
+        gc.freeze()
+        arguments += _selection(night, Graph.from_manifest(outcome.result))
+        begun[folders.out] = night
+        try:
+            outcome = dbtRunner(outcome.result, [_tell_progress]).invoke(["build", *arguments])
+        finally:
+            begun.pop(folders.out, None)
+            DuckDBConnectionManager.close_all_connections()
+    if isinstance(outcome.exception, KeyboardInterrupt):
+        raise outcome.exception
+    return outcome.exception or RuntimeError("It ended before the last step.")
+
+
+def _selection(night: Night, graph: Graph) -> list[str]:
+    with duckdb.connect(night.folders.work_database) as session:
+        stale = set(night.to_run(session, graph))
+    # With nothing selected, dbt would not run the hook that publishes.
+    stale.add("model.fishway.raw_files")
+    standing = {id_ for id_, node in graph.nodes.items() if node.is_run} - stale
+    option, named = ("--select", stale) if len(stale) < len(standing) else ("--exclude", standing)
+    paths = sorted(".".join(graph.nodes[id_].path) for id_ in named)
+    return ["--indirect-selection", "empty", *([option, *paths] if paths else [])]
 
 
 def _tell_progress(event: Any) -> None:

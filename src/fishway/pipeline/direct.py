@@ -5,7 +5,7 @@ from __future__ import annotations
 import glob
 import os
 import runpy
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -15,6 +15,8 @@ import duckdb
 import yaml
 
 from fishway.pipeline.folders import Folders, project_folder
+from fishway.pipeline.history import load_history
+from fishway.pipeline.load import load
 from fishway.pipeline.templates import Templates
 from fishway.sql_text import identifier, literal
 
@@ -55,10 +57,19 @@ class DirectBuild:
         if name not in self.built:
             if name.startswith("gate_"):
                 self.session.execute(f"create view {name} as select 1 as skipped")
+            elif "." in name:
+                self._load(name.partition(".")[0])
             else:
                 self._build(name, model_paths()[name])
             self.built.add(name)
-        return self.session.sql(f"from main.{identifier(name)}")
+        table = f"raw.{name.partition('.')[2]}" if "." in name else f"main.{identifier(name)}"
+        return self.session.sql(f"from {table}")
+
+    def _load(self, source: str) -> None:
+        if source not in self.built:
+            with self._environment():
+                {"basin": load, "history": load_history}[source](self.session)
+            self.built.add(source)
 
     def config(self, **settings: object) -> None:
         """Python models call this, as they do `ref`, on what they take for dbt."""
@@ -67,10 +78,10 @@ class DirectBuild:
         create = f"create table {identifier(name)} as "
         try:
             if path.suffix == ".sql":
-                sql, refs, config = self._templates.render(path)
+                sql, refs, settings = self._templates.render(path)
                 for needed in refs:
                     self.ref(needed)
-                if config.get("materialized") == "view":
+                if settings.get("materialized") == "view":
                     create = f"create view {identifier(name)} as "
                 self.session.execute(create + sql)
             elif path.suffix == ".py":
@@ -80,7 +91,8 @@ class DirectBuild:
                 self.session.execute(create + "from model_rows")
                 self.session.unregister("model_rows")
             else:
-                self.session.execute(create + _seed_query(path))
+                config = properties_in(path.parent).get(name, {}).get("config", {})
+                self.session.execute(create + seed_query(path, config.get("column_types", {})))
         except duckdb.Error as error:
             error.add_note(f"while building {name}")
             raise
@@ -96,8 +108,8 @@ class DirectBuild:
             os.environ.update(before)
 
 
-def _seed_query(path: Path) -> str:
-    types = properties_in(path.parent).get(path.stem, {}).get("config", {}).get("column_types", {})
+def seed_query(path: Path, types: Mapping[str, str]) -> str:
+    """A seed's rows, as text but for the columns that are given `types`."""
     casts = ", ".join(f"{identifier(c)}::{type_} as {identifier(c)}" for c, type_ in types.items())
     source = f"read_csv({literal(glob.escape(str(path)))}, header = true, all_varchar = true, "
     source += "delim = ',', quote = '\"', escape = '\"')"

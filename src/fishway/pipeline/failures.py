@@ -7,12 +7,18 @@ from collections.abc import Mapping
 from fishway.pipeline.folders import Folders
 
 _GATE = re.compile(r"The \w+ gate failed\..*", re.DOTALL)
+_DAMAGE = re.compile("Corrupt|checksum|Serialization Error|Could not read|INTERNAL|FATAL|IO Error")
 _NEARLY_NO_BYTES = 1_000_000
 
 
 def is_a_gates(message: str) -> bool:
-    """A gate blames the basin. Any other failure may be the work folder's."""
+    """A gate blames the basin."""
     return bool(_GATE.search(message))
+
+
+def is_damage(message: str) -> bool:
+    """Whether the work database can no longer be trusted."""
+    return not is_a_gates(message) and bool(_DAMAGE.search(message))
 
 
 def plainly(messages: Mapping[str, str], folders: Folders) -> list[str]:

@@ -62,5 +62,15 @@ class Folders:
         return self.out / "cache"
 
     @property
+    def code_cache(self) -> Path:
+        """For what depends on the code alone, which output folders may therefore share."""
+        shared = os.environ.get("FISHWAY_SHARED_CACHE")
+        return Path(shared, "fishway-cache").absolute() if shared else self.cache
+
+    @property
+    def receipt(self) -> Path:
+        return self.work / "receipt.json"
+
+    @property
     def example(self) -> Path:
         return self.out / "example"

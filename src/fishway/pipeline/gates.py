@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import logging
-import os
-import warnings
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import duckdb
-import pandas as pd
 import pyarrow as pa
 import yaml
 
+from fishway.pipeline import assistant
 from fishway.pipeline.folders import project_folder
+from fishway.pipeline.templates import Templates
+from fishway.pipeline.validation import validate
 from fishway.sql_text import identifier, literal
 
-# Latest first: a mart can have the name of a kind of file.
-_SCHEMAS = ("marts", "estimates", "intermediate", "staging", "main", "raw")
-_MAX_MESSAGES = 20
+LAYERS = ("raw", "staging", "intermediate", "estimates", "marts")
+# Latest first, with `raw` after any others: a mart can have the name of a kind of file.
+_SCHEMAS = ("marts", "estimates", "intermediate", "staging")
 _RESULTS = pa.schema(
     {
         "layer": pa.string(),
@@ -29,6 +29,9 @@ _RESULTS = pa.schema(
         "n_rows": pa.int64(),
         "is_passed": pa.bool_(),
         "message": pa.string(),
+        "expected": pa.string(),
+        "observed": pa.string(),
+        "n_unexpected": pa.int64(),
     }
 )
 
@@ -44,74 +47,61 @@ class Suite:
 
 
 def suites_of(layer: str, subject: str = "*") -> list[Suite]:
-    paths = sorted((project_folder() / "expectations" / layer).glob(f"{subject}.yml"))
-    return [Suite(**suite) for path in paths for suite in yaml.safe_load(path.read_bytes())]
+    paths = [path for path in _subjects_files(layer) if subject in ("*", path.stem)]
+    return [Suite(**suite) for path in paths for suite in _read(path)]
 
 
 def judge(session: duckdb.DuckDBPyConnection, layer: str, subject: str = "*") -> pa.Table:
     """One row for each expectation of the layer that had rows to judge."""
+    return _judge(session, [(layer, suite) for suite in suites_of(layer, subject)], True)
+
+
+def judge_added_suites(session: duckdb.DuckDBPyConnection, project: Path) -> pa.Table:
+    """The suites that are no subject's. They may query any model, and so are judged last."""
+    root = project / "expectations"
+    if project == project_folder():
+        own = {path for layer in LAYERS for path in _subjects_files(layer)}
+        paths = {path for layer in LAYERS for path in (root / layer).glob("*.y*ml")} - own
+    else:
+        paths = set(root.rglob("*.y*ml"))
+    suites = [
+        (path.parent.name, Suite(**{"advice": f"The suite is in {path.name}."} | suite))
+        for path in sorted(paths)
+        for suite in _read(path)
+    ]
+    return _judge(session, suites, False)
+
+
+def _subjects_files(layer: str) -> list[Path]:
+    subjects = Templates().context["subjects"]()
+    paths = (project_folder() / "expectations" / layer).glob("*.yml")
+    return sorted(path for path in paths if path.stem in subjects)
+
+
+def _read(path: Path) -> list[dict[str, Any]]:
+    return yaml.load(path.read_bytes(), yaml.CSafeLoader) or []
+
+
+def _judge(
+    session: duckdb.DuckDBPyConnection, suites: Sequence[tuple[str, Suite]], skips_empty: bool
+) -> pa.Table:
     [(database, present, before)] = session.sql(
         """
         select current_database(), list(schema_name), current_setting('search_path')
         from duckdb_schemas() where database_name = current_database()
         """
     ).fetchall()
-    path = ",".join(f"{identifier(database)}.{name}" for name in _SCHEMAS if name in present)
+    schemas = [*_SCHEMAS, *sorted(set(present) - {*_SCHEMAS, "raw"}), "raw"]
+    path = ",".join(f"{identifier(database)}.{identifier(s)}" for s in schemas if s in present)
     session.execute(f"set search_path = {literal(path)}")
     try:
-        tables = [(suite, session.sql(suite.query).df()) for suite in suites_of(layer, subject)]
+        tables = [(layer, suite, session.sql(suite.query).df()) for layer, suite in suites]
     finally:
         session.execute(f"set search_path = {literal(before)}")
     results = [
         {"layer": layer, "suite": suite.name, "n_rows": len(rows), **result}
-        for suite, rows in tables
-        if len(rows)
-        for result in _validate(suite, rows)
+        for layer, suite, rows in tables
+        if len(rows) or not skips_empty
+        for result in assistant.call(validate, suite, rows)
     ]
     return pa.Table.from_pylist(results, schema=_RESULTS)
-
-
-def _validate(suite: Suite, rows: pd.DataFrame) -> Iterator[dict[str, object]]:
-    os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        import great_expectations as gx  # Takes seconds, so `fishway check` does without.
-        from great_expectations.expectations.registry import get_expectation_impl
-
-        logging.getLogger("great_expectations.data_context.types.base").setLevel(logging.ERROR)
-        context = gx.get_context(mode="ephemeral")
-        context.variables.progress_bars = {"globally": False}
-        batch = (
-            context.data_sources.add_pandas("warehouse")
-            .add_dataframe_asset("rows")
-            .add_batch_definition_whole_dataframe("all")
-            .get_batch({"dataframe": rows})
-        )
-        expectations = [
-            get_expectation_impl(name)(**arguments)
-            for expectation in suite.expectations
-            for name, arguments in expectation.items()
-        ]
-        verdict = batch.validate(
-            gx.ExpectationSuite(suite.name, expectations),
-            result_format={"result_format": "SUMMARY", "partial_unexpected_count": _MAX_MESSAGES},
-        )
-    for result in verdict.results:
-        arguments = result.expectation_config.kwargs
-        columns = [arguments.get(key) for key in ("column", "column_A", "column_B")]
-        yield {
-            "expectation": result.expectation_config.type,
-            "column_name": ", ".join(arguments.get("column_list") or filter(None, columns)) or None,
-            "is_passed": bool(result.success),
-            "message": None if result.success else _explain(suite, rows, result),
-        }
-
-
-def _explain(suite: Suite, rows: pd.DataFrame, result: Any) -> str:
-    found = result.result
-    offenders = rows.loc[found.get("partial_unexpected_index_list") or []]
-    if "message" in rows and len(offenders):
-        n_more = found["unexpected_count"] - len(offenders)
-        return "\n".join([*offenders["message"], *([f"And {n_more} more."] if n_more else [])])
-    example = offenders.head(1).to_dict("records") or found or result.exception_info
-    return f"{suite.name}: {result.expectation_config.type} fails, as in {example}. {suite.advice}"

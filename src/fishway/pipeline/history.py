@@ -5,14 +5,15 @@ They are kept twice, in the warehouse and in a small file beside it, so that eit
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
 import pyarrow as pa
 
 import fishway
+from fishway.digests import digest_of
 from fishway.pipeline.folders import Folders
-from fishway.pipeline.templates import digest_of_project
 from fishway.progress import say
 from fishway.warehouse import DamagedWarehouseError, open_warehouse
 
@@ -30,25 +31,46 @@ class HistoryError(Exception):
     """Publishing now would lose earlier publishes."""
 
 
+@dataclass(frozen=True)
+class History:
+    """The marts of history as last published, or why they cannot be continued."""
+
+    tables: _Tables
+    error: str | None = None
+
+    @classmethod
+    def read(cls, folders: Folders) -> History:
+        try:
+            return cls(_latest(folders))
+        except HistoryError as refusal:
+            return cls(_NO_HISTORY, str(refusal))
+
+    @property
+    def digest(self) -> str:
+        sizes = [rows.num_rows for rows in self.tables.values()]
+        return digest_of(self.tables["publishes"].to_pylist(), sizes, self.error)
+
+    def load(self, session: duckdb.DuckDBPyConnection) -> pa.Table:
+        """Make `raw.past_<mart>` for each mart, and `raw.next_publish`, which is returned."""
+        next_publish = pa.table(
+            {
+                "publish_id": pa.array([_last_publish(self.tables) + 1], pa.int32()),
+                "fishway_version": [fishway.__version__],
+                "error": pa.array([self.error], pa.string()),
+            }
+        )
+        tables = {f"past_{mart}": rows for mart, rows in self.tables.items()}
+        session.execute("create schema if not exists raw")
+        for name, rows in (tables | {"next_publish": next_publish}).items():
+            session.register("past_rows", rows)
+            session.execute(f"create or replace table raw.{name} as from past_rows")
+            session.unregister("past_rows")
+        return next_publish
+
+
 def load_history(session: duckdb.DuckDBPyConnection) -> pa.Table:
-    """Make `raw.past_<mart>` for each mart of history, and describe the publish to come."""
-    try:
-        tables, error = _latest(Folders.from_environment()), None
-    except HistoryError as refusal:
-        tables, error = _NO_HISTORY, str(refusal)
-    session.execute("create schema if not exists raw")
-    for mart, rows in tables.items():
-        session.register("past_rows", rows)
-        session.execute(f"create or replace table raw.past_{mart} as from past_rows")
-        session.unregister("past_rows")
-    return pa.table(
-        {
-            "publish_id": pa.array([_last_publish(tables) + 1], pa.int32()),
-            "fishway_version": [fishway.__version__],
-            "code_digest": [digest_of_project()],
-            "error": pa.array([error], pa.string()),
-        }
-    )
+    """Load the history of the output folder that the environment names."""
+    return History.read(Folders.from_environment()).load(session)
 
 
 def _latest(folders: Folders) -> _Tables:

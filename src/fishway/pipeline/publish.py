@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Sequence
+from datetime import UTC, datetime
 from pathlib import Path
 
 import duckdb
 import pyarrow as pa
 
 from fishway.pipeline.folders import Folders
+from fishway.pipeline.gates import judge_added_suites
+from fishway.pipeline.graph import PACKAGE, Graph, Node
 from fishway.pipeline.history import FORMAT_VERSION, HISTORY_MARTS
 from fishway.pipeline.templates import Templates
 from fishway.progress import say
@@ -19,24 +23,53 @@ from fishway.sql_text import identifier, literal
 _STORAGE_VERSION = "v1.0.0"
 
 
+class PublishError(Exception):
+    pass
+
+
+def publish_graph(session: duckdb.DuckDBPyConnection, graph: Graph, project: Path) -> None:
+    """Publish every model under a folder `marts`, if the suites that no gate ran pass too."""
+    verdicts = judge_added_suites(session, project)
+    if failed := [row["message"] for row in verdicts.to_pylist() if not row["is_passed"]]:
+        raise PublishError("\n".join(["The last gate failed.", *failed]))
+    marts = [node for node in graph.nodes.values() if node.is_mart]
+    names = Counter([_INFO, *(str(mart.table).lower() for mart in marts)])
+    if twins := [name for name, count in names.items() if count > 1]:
+        raise PublishError(f"Two marts are named {twins[0]}. Rename the one that was added.")
+    _publish(session, marts, verdicts)
+
+
 def publish(session: duckdb.DuckDBPyConnection, marts: list[str]) -> pa.Table:
+    """Publish these tables of the schema `marts`, as they are."""
+    _publish(session, [Node(m, m, "model", schema="marts", table=m) for m in marts], None)
+    return pa.table({"warehouse": [str(Folders.from_environment().warehouse)]})
+
+
+def _publish(
+    session: duckdb.DuckDBPyConnection, marts: Sequence[Node], verdicts: pa.Table | None
+) -> None:
     """Copy the marts to a new file, then move that file over the last one."""
     folders = Folders.from_environment()
     warehouse, history = (folders.work / path.name for path in (folders.warehouse, folders.history))
+    # The mart of publishes may have stood since a build that failed.
+    dated = _DATED.format(now=literal(datetime.now(UTC).strftime("%Y-%m-%d %H:%M:%S")))
     # A connection of its own: dbt's transaction may write to one database only.
     with session.cursor() as connection:
-        _write(connection, warehouse, marts, Templates().functions())
-        _write(connection, history, HISTORY_MARTS)
+        added = ""
+        if verdicts:
+            connection.register("verdicts", verdicts)
+            added = "insert into marts.gate_results by name from verdicts;"
+        _write(connection, warehouse, marts, dated + added + Templates().functions())
+        _write(connection, history, [mart for mart in marts if mart.table in HISTORY_MARTS], dated)
     _replace(warehouse, folders.warehouse)
     try:
         _replace(history, folders.history)
     except OSError as error:
         say(f"  {history.name} stays a publish behind the warehouse's own copy: {error}")
-    return pa.table({"warehouse": [str(folders.warehouse)]})
 
 
 def _write(
-    connection: duckdb.DuckDBPyConnection, draft: Path, marts: Sequence[str], functions: str = ""
+    connection: duckdb.DuckDBPyConnection, draft: Path, marts: Sequence[Node], last_steps: str
 ) -> None:
     for leftover in (draft, draft.with_suffix(".duckdb.wal")):
         leftover.unlink(missing_ok=True)
@@ -47,11 +80,9 @@ def _write(
         f"""
         begin;
         create schema draft.marts;
-        {"".join(f"create table draft.{t} as from {t};" for t in map(_in_marts, marts))}
-        {"".join(_comments(connection, marts))}
-        {_STAMP}
+        {"".join(_copy(connection, mart) for mart in marts)}
         use draft;
-        {functions};
+        {last_steps};
         use {identifier(database)};
         commit;
         checkpoint draft;
@@ -60,41 +91,37 @@ def _write(
     )
 
 
-def _in_marts(mart: str) -> str:
-    return f"marts.{identifier(mart)}"
-
-
-def _comments(connection: duckdb.DuckDBPyConnection, marts: Sequence[str]) -> list[str]:
-    comments = connection.execute(
-        """
-        select table_name, column_name, comment from (
-            select database_name, schema_name, table_name, comment from duckdb_tables()
-            union all by name
-            select database_name, schema_name, view_name as table_name, comment from duckdb_views()
-            union all by name
-            select database_name, schema_name, table_name, column_name, comment
-            from duckdb_columns()
-        )
-        where database_name = current_database() and schema_name = 'marts' and comment != ''
-        """
-    ).fetchall()
-    return [
-        f"comment on {'column' if column else 'table'} draft.{_in_marts(mart)}"
-        f"{f'.{identifier(column)}' if column else ''} is {literal(comment.strip())};"
-        for mart, column, comment in comments
-        if mart in marts
+def _copy(connection: duckdb.DuckDBPyConnection, mart: Node) -> str:
+    table = identifier(str(mart.table))
+    source, copy = f"{identifier(str(mart.schema))}.{table}", f"draft.marts.{table}"
+    # With no contract, a mart may describe a column that it lacks.
+    present = (
+        set(map(str.lower, connection.sql(f"from {source}").columns))
+        if mart.package != PACKAGE
+        else None
+    )
+    comments = [(f"table {copy}", mart.description)] + [
+        (f"column {copy}.{identifier(column)}", description)
+        for column, description in mart.columns
+        if present is None or column.lower() in present
     ]
+    return f"create table {copy} as from {source};" + "".join(
+        f"comment on {what} is {literal(text.strip())};" for what, text in comments if text
+    )
 
 
-_STAMP = f"""
-    create table draft.marts.warehouse_info as
+_INFO = "warehouse_info"
+_DATED = f"""
+    update marts.publishes set published_at = {{now}}
+    where publish_id = (select max(publish_id) from marts.publishes);
+    create table marts.{_INFO} as
     select {FORMAT_VERSION} as format_version, fishway_version, published_at, publish_id
     from marts.publishes order by publish_id desc limit 1;
-    comment on table draft.marts.warehouse_info is 'One row, about this warehouse itself.';
-    comment on column draft.marts.warehouse_info.format_version is 'Version of the layout.';
-    comment on column draft.marts.warehouse_info.fishway_version is 'The release used.';
-    comment on column draft.marts.warehouse_info.published_at is 'When published, in UTC.';
-    comment on column draft.marts.warehouse_info.publish_id is 'Its row of `publishes`.';
+    comment on table marts.{_INFO} is 'One row, about this warehouse itself.';
+    comment on column marts.{_INFO}.format_version is 'Version of the layout.';
+    comment on column marts.{_INFO}.fishway_version is 'The release used.';
+    comment on column marts.{_INFO}.published_at is 'When published, in UTC.';
+    comment on column marts.{_INFO}.publish_id is 'Its row of `publishes`.';
 """
 
 

@@ -13,10 +13,19 @@ from typing import Any
 
 import jinja2
 
-from fishway.digests import digest_of, digest_of_code, digest_of_file
+from fishway.digests import digest_of_files
 from fishway.pipeline.folders import project_folder
 
 _JINJA = jinja2.Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
+_PROJECT = (
+    "dbt_project.yml",
+    "expectations",
+    "macros",
+    "models",
+    "python_models",
+    "seeds",
+    "tests/dbt",
+)
 _MACRO = re.compile(r"{%-? *macro (\w+).*?{%-? *endmacro *-?%}", re.DOTALL)
 
 
@@ -44,12 +53,11 @@ def _macro_template(name: str) -> jinja2.Template:
     return _JINJA.from_string(_macro_sources()[name])
 
 
+@cache
 def digest_of_project() -> str:
-    """Changes with anything that stands between a file's bytes and a table built from them."""
-    paths = sorted(
-        p for part in ("macros", "models") for p in project_folder().glob(f"{part}/**/*.sql")
-    )
-    return digest_of(*map(digest_of_file, paths), digest_of_code(("readers",), ("duckdb",)))
+    """Changes with any file of the dbt project."""
+    root = project_folder()
+    return digest_of_files(root, _PROJECT, (".sql", ".py", ".yml", ".csv", ".md"))
 
 
 class Templates:
@@ -59,6 +67,8 @@ class Templates:
         self._config: dict[str, object] = {}
         self.context: dict[str, Any] = {
             "ref": self._ref,
+            "source": self._source,
+            "var": lambda name, default: default,
             "config": lambda **settings: self._config.update(settings) or "",
             "return": _return,
             "model": self._model,
@@ -78,8 +88,12 @@ class Templates:
         self._refs.append(name)
         return f'main."{name}"'
 
+    def _source(self, source: str, table: str) -> str:
+        self._refs.append(f"{source}.{table}")
+        return f'raw."{table}"'
+
     def render(self, path: Path) -> tuple[str, list[str], dict[str, object]]:
-        """A model's SQL, the models that it refers to, and its config."""
+        """A model's SQL, the models and `source.table`s that it refers to, and its config."""
         self._model["name"] = path.stem
         self._refs, self._config = [], {}
         return _template(path).render(self.context), self._refs, self._config

@@ -4,17 +4,23 @@ from __future__ import annotations
 
 import logging
 import os
-import shutil
 import sqlite3
 from pathlib import Path
 
 import duckdb
 
+from fishway.digests import digest_of_package
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.kernel_cache import drop_unrecorded_kernels, record_kernels
-from fishway.readers.basin import OUTPUT_MARKER
+from fishway.pipeline.ownership import take_over
+from fishway.progress import say
 
 _locks: dict[Path, sqlite3.Connection] = {}
+_MADE_IN_WORK = (
+    *("build.duckdb", "build.duckdb.wal", "build.duckdb.tmp/duckdb_temp_*"),
+    *("fishway.duckdb", "fishway.duckdb.wal", "history.duckdb", "history.duckdb.wal"),
+    *("target/partial_parse.msgpack", "unfinished"),
+)
 
 
 class BuildRunningError(Exception):
@@ -25,14 +31,15 @@ def claim(folders: Folders) -> None:
     """Hold the output folder until this process ends, and keep libraries' files inside it."""
     if folders.out in _locks:
         return
-    folders.work.mkdir(parents=True, exist_ok=True)
-    (folders.out / OUTPUT_MARKER).touch()
+    take_over(folders)
     _locks[folders.out] = _lock(folders)
 
     # On a full disk, each line that dbt failed to log would bury the message under a traceback.
     logging.raiseExceptions = False
-    os.environ["XDG_CACHE_HOME"] = os.environ["MPLCONFIGDIR"] = str(folders.cache / "libraries")
-    os.environ.setdefault("NUMBA_CACHE_DIR", str(folders.cache / "kernels"))
+    os.environ["XDG_CACHE_HOME"] = os.environ["MPLCONFIGDIR"] = str(
+        folders.code_cache / "libraries"
+    )
+    os.environ.setdefault("NUMBA_CACHE_DIR", str(folders.code_cache / "kernels"))
     _clear_damage(folders)
 
 
@@ -44,14 +51,14 @@ def mark_started(folders: Folders) -> None:
 
 def mark_finished(folders: Folders) -> None:
     _unfinished(folders).unlink(missing_ok=True)
-    record_kernels(folders.cache)
+    record_kernels(folders.code_cache)
 
 
 def discard_work(folders: Folders) -> None:
-    """All but the lock and the logs. The files that were read and the fits stay in the cache."""
-    for entry in folders.work.iterdir():
-        if entry.name not in ("lock", "logs"):
-            shutil.rmtree(entry) if entry.is_dir() else entry.unlink()
+    """By name, so that nobody else's file goes. The files that were read and the fits stay."""
+    for pattern in _MADE_IN_WORK:
+        for path in folders.work.glob(pattern):
+            path.unlink()
 
 
 def _unfinished(folders: Folders) -> Path:
@@ -78,11 +85,20 @@ def _lock(folders: Folders) -> sqlite3.Connection:
 
 
 def _clear_damage(folders: Folders) -> None:
-    folders.cache.mkdir(exist_ok=True)
-    drop_unrecorded_kernels(folders.cache)
+    folders.code_cache.mkdir(parents=True, exist_ok=True)
+    drop_unrecorded_kernels(folders.code_cache)
+    # Under other code no table stands, and those of models that are gone would never be dropped.
+    made_by, code = folders.work / "made_by", digest_of_package().encode()
     if _unfinished(folders).exists():
+        say("The last build did not end well, so this one starts without its work database")
         discard_work(folders)
+    elif not made_by.exists() or made_by.read_bytes() != code:
+        discard_work(folders)
+        made_by.write_bytes(code)
     try:
-        duckdb.connect(folders.work_database).close()
-    except (duckdb.Error, UnicodeError):
+        if folders.work_database.exists():
+            duckdb.connect(folders.work_database).close()
+    except (duckdb.Error, UnicodeError) as error:
+        if "lock on file" in str(error):
+            raise BuildRunningError(f"Another program has {folders.work_database} open.") from None
         discard_work(folders)

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import asdict
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import duckdb
 import pyarrow as pa
@@ -25,6 +26,14 @@ from fishway.readers.values import SQL_TYPES, create_value_macros
 from fishway.sql_text import identifier, literal
 
 OUTPUT_MARKER = ".fishway-output"
+_OUTPUTS = (
+    *("cache", "data_docs", "example", "export", "work", "report.html"),
+    *("fishway.duckdb", "fishway.duckdb.wal", "history.duckdb", "history.duckdb.wal"),
+)
+_NOT_READ = (
+    "It is in an output folder, which is never read. If it holds review decisions or other input, "
+    "move it elsewhere in the basin."
+)
 _FILES = pa.schema(
     {
         "file": pa.string(),
@@ -35,22 +44,39 @@ _FILES = pa.schema(
         "error": pa.string(),
         "warnings": pa.list_(pa.string()),
         "remarks": pa.list_(pa.string()),
+        "modified_at": pa.timestamp("us"),
     }
 )
 
 
+class FileRead(NamedTuple):
+    reading: Reading
+    sha256: str | None = None
+    modified_at: datetime | None = None
+
+
 def basin_files(folder: Path) -> Iterator[Path]:
     """The files to read, in name order, through linked folders too."""
+    return (path for path, is_in_output in _walk(folder) if not is_in_output)
+
+
+def _walk(folder: Path) -> Iterator[tuple[Path, bool]]:
+    """Each file, and whether it lies in an output folder that someone keeps inside the basin."""
     visited: set[str] = set()
+    outputs: list[str] = []
     for parent, folders, files in os.walk(folder, followlinks=True, onerror=_raise):
         real = os.path.realpath(parent)
-        # fishway's own output is no input, if someone keeps it inside the basin.
-        if real in visited or (OUTPUT_MARKER in files and visited):
+        if real in visited:
             folders.clear()
             continue
+        if OUTPUT_MARKER in files and visited:
+            outputs.append(parent)
+            folders[:] = [name for name in folders if name not in _OUTPUTS]
+            files = [name for name in files if name not in _OUTPUTS]
         visited.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith(("_", ".")))
-        yield from (Path(parent, name) for name in sorted(files) if not _is_skipped(name))
+        is_in_output = any(Path(parent).is_relative_to(output) for output in outputs)
+        yield from ((Path(parent, n), is_in_output) for n in sorted(files) if not _is_skipped(n))
 
 
 class _FolderError(OSError):
@@ -71,42 +97,56 @@ def _is_skipped(name: str) -> bool:
 
 def load_basin(session: duckdb.DuckDBPyConnection, basin: Path, cache: Path) -> pa.Table:
     """Make the view `raw.<kind>` for every kind, and return what came of each file."""
+    return create_raw_tables(session, read_basin(basin, cache), cache)
+
+
+def read_basin(basin: Path, cache: Path) -> list[FileRead]:
     try:
-        files = _read_all(basin, ReadingCache(cache))
+        return _read_all(basin, ReadingCache(cache))
     except _FolderError as error:
         why = f"The folder cannot be read: {error.strerror}. Check the path."
-        files = [(Reading(_as_text(error.filename), error=why), None)]
+        return [FileRead(Reading(_as_text(error.filename), error=why))]
 
+
+def create_raw_tables(
+    session: duckdb.DuckDBPyConnection, files: list[FileRead], cache: Path
+) -> pa.Table:
+    """The view `raw.<kind>` for every kind, and the table `raw.files`, which is returned."""
     session.execute("create schema if not exists raw")
     for kind in all_kinds().values():
-        parts = [cache / str(reading.parquet) for reading, _ in files if reading.kind == kind.name]
+        parts = [cache / str(f.reading.parquet) for f in files if f.reading.kind == kind.name]
         session.execute(f"create or replace view raw.{kind.name} as {_rows_of(kind, parts)}")
     is_records = {name: kind.is_records for name, kind in all_kinds().items()}
-    return pa.Table.from_pylist(
-        [
-            asdict(reading) | {"sha256": sha256, "is_records": is_records.get(str(reading.kind))}
-            for reading, sha256 in files
-        ],
-        schema=_FILES,
-    )
+    rows = [
+        asdict(f.reading) | f._asdict() | {"is_records": is_records.get(str(f.reading.kind))}
+        for f in files
+    ]
+    table = pa.Table.from_pylist(rows, schema=_FILES)
+    session.register("files_read", table)
+    session.execute("create or replace table raw.files as from files_read")
+    session.unregister("files_read")
+    return table
 
 
-def _read_all(basin: Path, cache: ReadingCache) -> list[tuple[Reading, str | None]]:
-    paths = [basin] if basin.is_file() else list(basin_files(basin))
+def _read_all(basin: Path, cache: ReadingCache) -> list[FileRead]:
+    found = [(basin, False)] if basin.is_file() else list(_walk(basin))
     config: dict[str, Any] = {"temp_directory": str(cache.scratch), "memory_limit": memory_limit()}
 
-    def read(path: Path) -> tuple[list[Reading], str | None]:
-        name = path.name if path == basin else path.relative_to(basin).as_posix()
+    def read(path: Path, is_in_output: bool) -> list[FileRead]:
+        name = _as_text(path.name if path == basin else path.relative_to(basin).as_posix())
+        if is_in_output:
+            return [FileRead(Reading(name, warnings=[_NOT_READ]))]
         with closing(database.cursor()) as connection:
-            return cache.read(connection, path, _as_text(name))
+            readings, sha256 = cache.read(connection, path, name)
+        modified_at = datetime.fromtimestamp(path.stat().st_mtime, UTC) if sha256 else None
+        return [FileRead(reading, sha256, modified_at) for reading in readings]
 
     # Two at a time: DuckDB uses every core, but hashing and counting lines use one.
     with closing(duckdb.connect(config=config)) as database, ThreadPoolExecutor(2) as threads:
         create_value_macros(database)
-        results = zip(
-            tracked("Reading", paths, lambda path: path.name), threads.map(read, paths), strict=True
-        )
-        files = [(each, sha256) for _, (readings, sha256) in results for each in readings]
+        named = tracked("Reading", found, lambda each: each[0].name)
+        results = zip(named, threads.map(lambda each: read(*each), found), strict=True)
+        files = [file for _, sheets in results for file in sheets]
     cache.forget_unused()
     return files
 

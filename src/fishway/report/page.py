@@ -38,10 +38,11 @@ def write_report(folders: Folders, failures: Sequence[str]) -> None:
         is_simulated=(basin / "_truth.csv").exists(),
         failures=failures,
         written_at=datetime.now(UTC),
-        vega=_chart_scripts(folders.cache) if contents else "",
+        vega=_chart_scripts(folders.code_cache) if contents else "",
         **contents,
     )
-    draft = folders.work / folders.report.name
+    folders.work.mkdir(exist_ok=True)
+    draft = folders.work / ".report.draft"
     draft.write_text(page, encoding="utf-8", errors="replace")
     draft.replace(folders.report)
 
@@ -81,14 +82,14 @@ def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
 def _chart_scripts(cache: Path) -> str:
     """Vega and Vega-Lite in one script. Bundling takes seconds, so it is kept under its digest."""
     release = version("vl-convert-python")
-    for kept in cache.glob("vega.*.js"):
+    for kept in cache.glob("vega.????????????????.js"):
         script = kept.read_text(encoding="utf-8", errors="replace")
         if kept.name == f"vega.{digest_of(release, script)[:16]}.js":
             return script
-        kept.unlink()
+        kept.unlink(missing_ok=True)
     import vl_convert
 
     script = vl_convert.javascript_bundle()  # type: ignore[call-arg]  # Its stub lacks the default.
-    cache.mkdir(exist_ok=True)
+    cache.mkdir(parents=True, exist_ok=True)
     (cache / f"vega.{digest_of(release, script)[:16]}.js").write_text(script, encoding="utf-8")
     return script

@@ -131,7 +131,7 @@ def test_trap_samples_take_origin_age_and_brood_year(tmp_path):
     basin = Basin(tmp_path, {"a.csv": earlier_export, "trap.csv": trap})
     assert basin.tuples(
         "select origin, tag_code, sex, total_age, brood_year, parent_hatchery "
-        "from int_dam__trap_samples order by sample_id"
+        "from int_shared__trap_samples order by sample_id"
     ) == [
         ("wild", tag(1), "female", 4, 2017, "unassigned"),
         ("hatchery_no_clip", None, None, 5, 2016, "RAPH"),
@@ -176,4 +176,4 @@ def test_real_ladder_and_trap_exports_are_read_whole(tmp_path):
     assert basin.tuples("select distinct species, _fault from stg_dam__ladder_reads") == [
         ("Steelhead", None)
     ]
-    assert basin.tuples("select count(*) from int_dam__trap_samples") == [(4000,)]
+    assert basin.tuples("select count(*) from int_shared__trap_samples") == [(4000,)]

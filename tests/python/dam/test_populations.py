@@ -43,18 +43,18 @@ def small_basin(tmp_path, trap, species="Chinook", **files):
     populations = f"species,site,population,major_group\n{species},LEFT,L,G\n{species},RIGHT,R,G\n"
     own = {"runs.csv": run(species=species), "trap.csv": trap, "populations.csv": populations}
     basin = Basin(tmp_path, NETWORK | own | {f"{name}.csv": text for name, text in files.items()})
-    assert basin.errors("stg_dam__problems") == []
+    assert basin.errors() == []
     return basin
 
 
 @pytest.mark.parametrize(
     ("model", "metric"),
     [
-        ("int_tags__estimates", "population_escapement"),
+        ("est_tags__estimates", "population_escapement"),
         ("fit_sex_and_age", "population_female_share"),
-        ("int_dam__population_parts", "female_escapement"),
-        ("int_dam__population_parts", "age_escapement"),
-        ("int_dam__brood_returns", "population_brood_return"),
+        ("est_tags__population_parts", "female_escapement"),
+        ("est_tags__population_parts", "age_escapement"),
+        ("est_tags__brood_returns", "population_brood_return"),
     ],
 )
 def test_simulated_truth_is_recovered(simulated, model, metric):
@@ -68,7 +68,7 @@ def test_simulated_truth_is_recovered(simulated, model, metric):
 def test_a_constant_first_branch_is_published_beside_the_weekly_and_misses(simulated):
     basin, truths = simulated
     shares = basin.frame(
-        "select * exclude (metric) from int_tags__estimates "
+        "select * exclude (metric) from est_tags__estimates "
         "where metric = 'first_branch_share' and place in ('LARCH', 'WILLOW')"
     ).merge(truths[truths.metric == "share_past_site"])
     errors = ((shares.estimate - shares.truth).abs() / shares.se).groupby(shares.method)
@@ -84,12 +84,12 @@ def test_ages_and_broods_add_up_draw_by_draw(simulated):
         rows = basin.frame(f"select draws from {model} where place = 'Larch Creek' and {condition}")
         return np.sum(rows.draws.to_list(), axis=0)
 
-    ages = "int_dam__population_parts"
+    ages = "est_tags__population_parts"
     np.testing.assert_allclose(
-        total(ages, "year = 2023 and age is not null"), total("int_tags__estimates", "year = 2023")
+        total(ages, "year = 2023 and age is not null"), total("est_tags__estimates", "year = 2023")
     )
     np.testing.assert_allclose(
-        total("int_dam__brood_returns", "year = 2018"),
+        total("est_tags__brood_returns", "year = 2018"),
         total(ages, "(year, age) in ((2022, 4), (2023, 5))"),
     )
     (brood,) = basin.rows(
@@ -131,7 +131,7 @@ def test_a_steelhead_run_type_is_as_stated_or_else_by_size(tmp_path, length, sta
     details = f"species,population,coverage,run_type\nSteelhead,L,,{stated}\n"
     basin = small_basin(tmp_path, trap, "Steelhead", details=details)
     assert basin.tuples(
-        "select population, run_type, sex, total_age, n_fish from int_dam__population_samples "
+        "select population, run_type, sex, total_age, n_fish from int_tags__population_samples "
         "order by population"
     ) == [("L", run_type, "female", 5, 3), ("R", "A", None, None, 0)]
 

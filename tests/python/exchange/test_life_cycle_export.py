@@ -27,7 +27,7 @@ def tables(basin, tmp_path_factory):
     marts = {mart: basin.query(mart).to_arrow_table() for mart in (*MARTS, "exchange_entries")}
     keys = "study_id, metric, place, origin, subgroup, method"
     for mart, columns in {"estimates": keys, "draws": f"{keys}, draws"}.items():
-        rows = f"select {columns} from int_juveniles__estimates where draws is not null"
+        rows = f"select {columns} from est_juveniles__estimates where draws is not null"
         marts[mart] = basin.query(rows).to_arrow_table()
     out = publish(tmp_path_factory.mktemp("out"), **marts)
     assert main(["export", str(out)]) == 0

@@ -59,7 +59,7 @@ def test_a_brood_assigned_by_colony_is_counted_and_estimated_as_by_hand(tmp_path
     ]
     assert basin.tuples(SEASON) == [pytest.approx(row) for row in expected]
     assert basin.tuples(
-        "select estimate from int_genetics__estimates where metric = 'spawners' and year = 2020 "
+        "select estimate from est_genetics__estimates where metric = 'spawners' and year = 2020 "
         "and method = 'genetic_binomial' order by origin"
     ) == [pytest.approx((fish,)) for fish in (6.75, 4.5, 2.25)]
 
@@ -83,7 +83,7 @@ def test_parent_pairs_give_each_parent_its_summed_chance_and_no_count_of_unsampl
         "where parent_kind = 'carcass' order by juvenile_id, side"
     ) == [("j1", "c1", 0.9), ("j1", "c2", 1), ("j4", "c3", 0.8)]
     assert [row[-1] for row in basin.tuples(SEASON)] == ["weak", "weak", "not_estimable"]
-    assert any("parentage files omit" in text for text in basin.warnings("int_genetics__findings"))
+    assert any("parentage files omit" in text for text in basin.warnings("est_genetics__findings"))
 
 
 def test_the_stillaguamish_origin_split_and_calibration_reproduce(tmp_path):
@@ -104,7 +104,7 @@ def test_the_stillaguamish_origin_split_and_calibration_reproduce(tmp_path):
     basin = Basin(tmp_path, {**files, "redds.csv": folder / "calibration_pairs.csv"})
 
     found = basin.tuples(
-        "select estimate, lower, upper from int_genetics__estimates "
+        "select estimate, lower, upper from est_genetics__estimates "
         "where method in ('genetic_carcasses', 'genetic_hypergeometric') "
         "and (metric != 'spawners' or origin != 'all') order by metric, origin"
     )
@@ -116,7 +116,7 @@ def test_the_stillaguamish_origin_split_and_calibration_reproduce(tmp_path):
         assert row == pytest.approx(tuple(expected), abs=0.001 if quantity == "phos" else 0.5)
     lines = basin.tuples("select r_squared from redd_calibrations order by method")
     assert np.ravel(lines) == pytest.approx([0.600933, 0.822941], abs=1e-6)
-    assert any("No genotyped brood" in text for text in basin.warnings("int_genetics__findings"))
+    assert any("No genotyped brood" in text for text in basin.warnings("est_genetics__findings"))
 
 
 def test_the_simulated_brood_is_screened_and_its_spawners_are_found(tmp_path):
@@ -137,7 +137,7 @@ def test_the_simulated_brood_is_screened_and_its_spawners_are_found(tmp_path):
     assert list(numbers) == [spawning.WILD_SMOLTS + n for n in range(spawning.UNCLIPPED_SMOLTS)]
     assert is_removed == has_both
     assert any(is_removed)
-    estimates = basin.frame("select * from int_genetics__estimates")
+    estimates = basin.frame("select * from est_genetics__estimates")
     compared = estimates.merge(pd.DataFrame(simulated.truths))
     assert len(compared) == 16
     assert ((compared["estimate"] - compared["truth"]).abs() < 3.5 * compared["se"]).all()
@@ -160,7 +160,7 @@ def test_thin_or_mismatched_broods_get_a_reason_and_no_figure(tmp_path):
     ).assign(indiv=range(26), collection="c", brood_year=2020)
     basin = Basin(tmp_path, {"g.csv": two_column(details, calls).to_csv(index=False)})
     assert basin.tuples(
-        "select distinct place, estimate, left(status_note, 24) from int_genetics__estimates "
+        "select distinct place, estimate, left(status_note, 24) from est_genetics__estimates "
         "where metric = 'spawners' order by place"
     ) == [
         ("no adults", None, "No carcasses were genoty"),
@@ -169,7 +169,7 @@ def test_thin_or_mismatched_broods_get_a_reason_and_no_figure(tmp_path):
     ]
     assert (
         basin.tuples(
-            "select * from int_genetics__estimates "
+            "select * from est_genetics__estimates "
             "where (estimate is null) != (status = 'not_estimable')"
         )
         == []

@@ -44,12 +44,12 @@ def test_stock_proportions_agree_with_rubias(pacific):
 def test_heterozygosity_and_chord_distance_agree_with_adegenet(pacific, tmp_path):
     if not shutil.which("Rscript"):
         pytest.skip("R is absent")
-    found = pacific.frame("select * from int_genetics__diversity where status = 'ok'")
+    found = pacific.frame("select * from est_genetics__diversity where status = 'ok'")
     # adegenet counts a locus that a collection lacks as a difference, and fishway passes over it.
     found = found[found["n_loci"] == found["n_loci"].max()].set_index("study_id")
     # R is slow, so it gets every third collection.
     found = found.sort_index()[::3]
-    used = pacific.frame("select sample_id from int_genetics__samples where left_out_as is null")
+    used = pacific.frame("select sample_id from est_genetics__samples where left_out_as is null")
     table = pd.read_csv(shared("cases/pacific_chinook_genotypes/basin/baseline.csv"), dtype=str)
     table = table[table["indiv"].isin(used["sample_id"]) & table["collection"].isin(found.index)]
     table.to_csv(tmp_path / "fish.csv", index=False)
@@ -100,7 +100,7 @@ def test_tagged_fish_take_their_population_and_brood_year_and_give_back_the_trut
     simulated, tmp_path
 ):
     basin = Basin(tmp_path, simulated.folder)
-    estimates = basin.frame("select * from int_genetics__estimates")
+    estimates = basin.frame("select * from est_genetics__estimates")
     truths = pd.DataFrame(simulated.truths).astype({"year": "Int32"})
     compared = estimates.merge(truths)
     assert len(compared) == 14
@@ -141,11 +141,11 @@ def test_the_trap_database_gives_stocks_and_links_genotypes_to_tags_and_ages(tmp
     )
     # The fish that ended at SIDE, which is in no population, counts only among all.
     assert basin.tuples(
-        "select place, estimate from int_genetics__stock_composition "
+        "select place, estimate from est_genetics__stock_composition "
         "where method = 'trap_database' and subgroup = 'NORTH' order by place"
     ) == [("all", 3 / 5), ("detected", 1 / 2), ("undetected", 1)]
     assert basin.tuples(
-        "select study_id, sample_id from int_genetics__members where kind = 'population_brood'"
+        "select study_id, sample_id from est_genetics__members where kind = 'population_brood'"
     ) == [("Upper_Chinook_2016_returns", "bio3")]
 
 
@@ -171,10 +171,10 @@ def test_hatchery_fish_of_a_pooled_run_are_no_part_of_a_population(simulated, tm
 
     basin = Basin(tmp_path, folder)
     assert basin.tuples(
-        "select distinct place from int_genetics__members where kind like 'population%'"
+        "select distinct place from est_genetics__members where kind like 'population%'"
     ) == [("Rowan Creek",)]
     assert basin.tuples(
-        "select brood_year, count(*) from int_genetics__tagged_fish group by 1 order by 1"
+        "select brood_year, count(*) from est_genetics__tagged_fish group by 1 order by 1"
     ) == [(2020, 2 * stocks.TAGGED - 1), (None, 1)]
 
 
@@ -187,7 +187,7 @@ def test_the_order_of_rows_and_loci_changes_no_figure(simulated, tmp_path):
         Basin(tmp_path / name, {"g.csv": rows.to_csv(index=False)})
         for name, rows in (("first", table), ("second", shuffled))
     )
-    for model in ("int_genetics__estimates", "genetic_distances", "genetic_diversity"):
+    for model in ("est_genetics__estimates", "genetic_distances", "genetic_diversity"):
         query = f"select * from {model} order by all"
         assert first.tuples(query) == second.tuples(query)
 
@@ -197,6 +197,6 @@ def test_a_mixture_with_other_allele_names_is_not_estimated(simulated, tmp_path)
     is_mixture = table["sample_type"] == "mixture"
     table[is_mixture] = table[is_mixture].replace({"1": "A", "2": "G"})
     ((status, note),) = Basin(tmp_path, {"g.csv": table.to_csv(index=False)}).tuples(
-        "select status, status_note from int_genetics__estimates where metric = 'stock_proportion'"
+        "select status, status_note from est_genetics__estimates where metric = 'stock_proportion'"
     )
     assert (status, note[:23]) == ("not_estimable", "The baseline lacks 100%")

@@ -172,7 +172,7 @@ def test_correlation_of_wild_and_hatchery_steelhead_matches_pandas(appendix_b):
     by_year = sars.pivot_table("sar_pct", "year", "group_id")
     expected = by_year["snake_hatchery_steelhead"].corr(by_year["snake_wild_steelhead"])
     assert appendix_b.tuples(
-        "select estimate from int_hydrosystem__correlations where "
+        "select estimate from est_hydrosystem__correlations where "
         "study_id = 'snake_hatchery_steelhead' and subgroup = 'snake_wild_steelhead LGR-GRA'"
     ) == [(approx(expected),)]
 

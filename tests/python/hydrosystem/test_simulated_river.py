@@ -54,7 +54,7 @@ def test_the_files_give_the_same_figures_as_the_fish_behind_them(simulated, basi
 
 def test_intervals_hold_most_truths(simulated, basin):
     truths = pd.DataFrame(simulated[0].truths)
-    joined = truths.merge(basin.frame("int_hydrosystem__estimates").query(f"not ({ADJUSTED})"))
+    joined = truths.merge(basin.frame("est_hydrosystem__estimates").query(f"not ({ADJUSTED})"))
     assert len(joined) == len(truths)
     assert 0.8 < joined["truth"].between(joined["lower"], joined["upper"]).mean() < 0.98
 
@@ -76,6 +76,6 @@ def test_years_still_at_sea_are_marked_and_left_out_of_the_means(basin):
 
 def test_upstream_success_by_return_year_is_near_the_truth(basin):
     years = basin.frame(
-        "select * from int_hydrosystem__estimates where metric = 'return_year_upstream_success'"
+        "select * from est_hydrosystem__estimates where metric = 'return_year_upstream_success'"
     )
     assert years["estimate"].median() == approx(0.8, abs=0.03)

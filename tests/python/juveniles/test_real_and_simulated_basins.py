@@ -71,7 +71,7 @@ def test_the_simulated_life_cycle_is_recovered(tmp_path):
     juveniles.simulate(simulated)
     basin = Basin(tmp_path, simulated.folder)
     assert basin.errors("stg_juveniles__problems") == []
-    found = basin.frame("int_juveniles__estimates").merge(pd.DataFrame(simulated.truths))
+    found = basin.frame("est_juveniles__estimates").merge(pd.DataFrame(simulated.truths))
     assert found.metric.nunique() == 12
     assert found.truth.between(found.lower, found.upper).mean() > 0.85
     ratios = (found.estimate / found.truth).groupby(found.metric).median()

@@ -128,8 +128,8 @@ def basin(tmp_path_factory):
     write_history(folder / "history.csv", tag_history())
     built = Basin(scratch, folder)
     assert built.errors("stg_juveniles__problems") == []
-    built.build.session.from_df(adult_indicators()).create("int_weirs__indicators")
-    built.build.built.add("int_weirs__indicators")
+    built.build.session.from_df(adult_indicators()).create("est_weirs__indicators")
+    built.build.built.add("est_weirs__indicators")
     return built
 
 
@@ -216,7 +216,7 @@ def test_smolts_are_not_added_up_without_every_stages_survival(basin):
 )
 def test_spawners_above_the_trap(basin, year, spawners, variance):
     assert basin.tuples(
-        "select figure.estimate, figure.variance from int_juveniles__broods "
+        "select figure.estimate, figure.variance from est_juveniles__broods "
         f"where quantity = 'spawners_above_trap/all' and year = {year}"
     ) == [pytest.approx((spawners, variance))]
 
@@ -276,7 +276,7 @@ def test_steelhead_broods_are_gathered_across_years_by_scale_age(basin):
         "where species = 'Steelhead' and variant = 'emigrants_to_tributary' order by brood_year"
     ) == [(2020, pytest.approx(1450), True), (2021, pytest.approx(800), False)]
     assert basin.tuples(
-        "select estimate from int_juveniles__estimates "
+        "select estimate from est_juveniles__estimates "
         "where subgroup = 'spring_age_2' order by year"
     ) == [(0.75,), (0.6,)]
 

@@ -84,9 +84,9 @@ def test_sql_and_python_summarise_draws_alike(tmp_path):
 @pytest.mark.parametrize(
     ("gate", "subject", "table", "damage"),
     [
-        ("intermediate", "tags", "int_tags__fates", "delete from {} where final_site = 'TOP'"),
-        ("intermediate", "tags", "int_tags__judged_events", "update {} set event_number = 1"),
-        ("estimates", "tags", "int_tags__estimates", "update {} set mean = mean / 2"),
+        ("intermediate", "tags", "int_shared__fates", "delete from {} where final_site = 'TOP'"),
+        ("intermediate", "tags", "int_shared__judged_events", "update {} set event_number = 1"),
+        ("estimates", "tags", "est_tags__estimates", "update {} set mean = mean / 2"),
     ],
 )
 def test_a_gate_fails_on_a_damaged_table(tmp_path, gate, subject, table, damage):

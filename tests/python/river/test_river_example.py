@@ -47,7 +47,7 @@ def test_every_mart_is_filled_and_every_truth_is_estimated(example):
     assert all(basin.rows(mart) for mart in MARTS)
     assert basin.rows("int_river__findings") == []
     joined = truths.merge(
-        basin.frame("select * from int_river__estimates where interval_level = 0.95"), how="left"
+        basin.frame("select * from est_river__estimates where interval_level = 0.95"), how="left"
     )
     assert joined["estimate"].notna().all()
     is_covered = joined["truth"].between(joined["lower"], joined["upper"])
@@ -71,14 +71,14 @@ def test_a_thin_basin_with_no_river_data_gets_statuses_whatever_its_row_order(tm
     basin = Basin(tmp_path, folder)
     assert_whole(basin)
     assert "No river conditions file has the dam BEND" in str(basin.rows("int_river__findings"))
-    assert basin.tuples("select count(distinct study_id) from int_river__estimates") == [(4,)]
-    assert basin.rows("select * from int_river__estimates where status = 'ok'") == []
+    assert basin.tuples("select count(distinct study_id) from est_river__estimates") == [(4,)]
+    assert basin.rows("select * from est_river__estimates where status = 'ok'") == []
 
     for path in folder.rglob("*.csv"):
         header, *rows = path.read_text().splitlines(keepends=True)
         random.Random(0).shuffle(rows)
         path.write_text("".join([header, *rows]))
-    everything = "select * from int_river__results order by all"
+    everything = "select * from est_river__results order by all"
     assert Basin(tmp_path / "shuffled", folder).rows(everything) == basin.rows(everything)
 
 

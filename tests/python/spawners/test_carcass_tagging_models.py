@@ -93,7 +93,7 @@ def test_strata_kept_apart_thin_studies_and_a_named_model(tmp_path):
 
     draws = dict(
         basin.tuples(
-            "select subgroup, draws from int_spawners__estimates "
+            "select subgroup, draws from est_spawners__estimates "
             "where study_id = 's' and metric = 'abundance' and method = 'jolly_seber_tst'"
         )
     )

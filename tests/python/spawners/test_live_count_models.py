@@ -17,7 +17,7 @@ def counts(live, study="s", reach="", start="2020-09-01", every=7, dead=""):
 
 
 def figures(basin, metric):
-    rows = basin.frame(f"from int_spawners__estimates where metric = '{metric}'")
+    rows = basin.frame(f"from est_spawners__estimates where metric = '{metric}'")
     return rows.set_index(["study_id", "method", "subgroup"]).sort_index()
 
 

@@ -35,7 +35,7 @@ def test_the_simulated_unit_builds_and_covers_its_truths(simulated):
     assert basin.warnings("int_spawners__findings") == []
     for layer in ("intermediate", "estimates"):
         assert basin.failed_expectations(layer, "spawners") == []
-    figures = basin.frame("select * exclude (draws) from int_spawners__estimates")
+    figures = basin.frame("select * exclude (draws) from est_spawners__estimates")
     checked = truths.merge(figures, how="left")
     assert checked.estimate.notna().all()
     assert checked.truth.between(checked.lower, checked.upper).mean() > 0.9
@@ -44,7 +44,7 @@ def test_the_simulated_unit_builds_and_covers_its_truths(simulated):
 
 
 def test_every_draw_adds_up(simulated):
-    rows = simulated[0].frame("from int_spawners__totals where metric = 'spawners'")
+    rows = simulated[0].frame("from est_spawners__totals where metric = 'spawners'")
     parent_of = {
         "section": ("subpopulation", {}),
         "subpopulation": ("population", spawners.HIERARCHY.set_index("subpopulation").population),
@@ -74,7 +74,7 @@ def test_every_draw_adds_up(simulated):
 def test_a_shared_residence_time_shows_as_correlation(simulated):
     draws = dict(
         simulated[0].tuples(
-            "select place, draws from int_spawners__totals where level = 'subpopulation' and "
+            "select place, draws from est_spawners__totals where level = 'subpopulation' and "
             "year = 2023 and metric = 'spawners' and origin = 'all' and subgroup = 'all'"
         )
     )
@@ -177,7 +177,7 @@ def test_redds_and_peak_counts_expand_by_given_and_published_factors(tmp_path):
 
     basin = Basin(tmp_path, files | {"settings.csv": "setting,value\npublished_calibrations,used"})
     (factor,) = basin.frame(
-        "from int_spawners__estimates where metric = 'apparent_females_per_redd'"
+        "from est_spawners__estimates where metric = 'apparent_females_per_redd'"
     )["mean"]
     assert 1.1 < factor < 1.4
     assert totals(basin, "subpopulation")["mean"]["Coweeman", "all", "all"] == pytest.approx(
@@ -190,7 +190,7 @@ def test_redds_and_peak_counts_expand_by_given_and_published_factors(tmp_path):
     assert peak.estimate == pytest.approx(250, rel=0.02)
     # The count's own chance: 100 of 250 fish, each seen with probability 0.4.
     assert peak.se == pytest.approx(2.5 * (250 * 0.4 * 0.6) ** 0.5, rel=0.15)
-    methods = set(reference.frame("int_spawners__estimates").method)
+    methods = set(reference.frame("est_spawners__estimates").method)
     assert {"peak_count_reference", "year_effects_reference"} <= methods
 
 

@@ -127,7 +127,7 @@ def test_intervals_hold_the_truth_of_simulated_files(tmp_path):
     simulated = SimulatedBasin(tmp_path / "basin", seed=2)
     tags.simulate(simulated)
     basin = Basin(tmp_path, simulated.folder)
-    found = basin.frame("int_tags__estimates").set_index(["study_id", "metric", "place", "origin"])
+    found = basin.frame("est_tags__estimates").set_index(["study_id", "metric", "place", "origin"])
     rows = [
         (found.loc[(true.study_id, true.metric, true.place, true.origin)], true.truth)
         for true in simulated.truths

@@ -178,7 +178,7 @@ def test_an_antenna_left_out_is_ignored_and_an_unknown_one_is_told(tmp_path):
 def test_without_nodes_the_antenna_groups_give_at_most_two(tmp_path, groups, expected):
     rows = "".join(f"LOW,100,{at},{group}\n" for at, group in enumerate(groups, 1))
     basin = Basin(tmp_path, {"c.csv": "site_code,config_id,antenna_id,antenna_group\n" + rows})
-    found = basin.tuples("select node from int_tags__antenna_nodes order by antenna_id")
+    found = basin.tuples("select node from int_shared__antenna_nodes order by antenna_id")
     assert [node for (node,) in found] == expected
 
 

@@ -83,7 +83,7 @@ def test_a_cdms_survey_total_is_not_summed_over_its_waypoints(tmp_path):
         ("Elk River", redds) for redds in (3, 1, 0)
     ]
     located = (
-        "select latitude, weir_side from int_weirs__redds where latitude is not null order by 1"
+        "select latitude, weir_side from int_shared__redds where latitude is not null order by 1"
     )
     assert basin.tuples(located) == [(45.1, "above"), (45.2, "above")]
 
@@ -110,7 +110,7 @@ def test_cdms_carcass_codes_and_the_order_of_age_sources(tmp_path):
     basin = Basin(tmp_path, {"carcasses.csv": export, "ages.csv": ages})
     assert basin.tuples(
         "select fish, sex, origin, fork_length_mm, is_prespawn, age "
-        "from int_weirs__carcasses order by sample_id"
+        "from int_shared__carcasses order by sample_id"
     ) == [
         (1, "female", "hatchery", None, True, 4),
         (1, "female", "wild", 700, False, 5),
@@ -133,7 +133,7 @@ def test_only_the_weir_s_own_punch_is_a_recapture(tmp_path):
 def test_strata_of_a_summed_study_add_up(tmp_path):
     study = lines(RECAPTURES, "a,Coho,2020,Elk,adults,59,39,19", "a,Coho,2020,Elk,jacks,19,14,9")
     found = Basin(tmp_path, {"study.csv": study}).tuples(
-        "select subgroup, figure.estimate, round(figure.variance) from int_weirs__abundance "
+        "select subgroup, figure.estimate, round(figure.variance) from est_weirs__abundance "
         "order by subgroup"
     )
     assert found == [("adults", 119, 229), ("all", 148, 242), ("jacks", 29, 14)]

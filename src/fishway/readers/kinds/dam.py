@@ -156,7 +156,7 @@ KINDS = (
     Kind(
         "population_details",
         "population details",
-        staged_in="stg_dam__population_details",
+        staged_in="stg_tags__population_details",
         about="The share of a population that its sites cover, and for steelhead its run_type, A "
         "or B.",
         columns=(
@@ -169,7 +169,7 @@ KINDS = (
     Kind(
         "site_outages",
         "site outages",
-        staged_in="stg_dam__site_outages",
+        staged_in="stg_tags__site_outages",
         about="A time when a site was down. A blank down_until means that it still is.",
         columns=(
             Column("site", "code", required=True),

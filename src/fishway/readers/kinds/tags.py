@@ -34,7 +34,7 @@ KINDS = (
     Kind(
         "tag_corrections",
         "tag corrections",
-        staged_in="stg_tags__aliases",
+        staged_in="stg_shared__aliases",
         about="A mistyped tag code, and the right one.",
         columns=(
             Column("tag_code", "code", ("tag_code", "TagID"), required=True),
@@ -49,7 +49,7 @@ KINDS = (
     Kind(
         "second_tags",
         "second tags",
-        staged_in="stg_tags__aliases",
+        staged_in="stg_shared__aliases",
         about="A fish's two tags. It counts once, under the first.",
         columns=(
             Column("tag_code", "code", ("tag_code", "TagID"), required=True),
@@ -86,7 +86,7 @@ KINDS = (
     Kind(
         "parent_child",
         "parent-child table",
-        staged_in="stg_tags__links",
+        staged_in="stg_shared__links",
         about="One link of the site network, leading away from the root. is_downstream marks a "
         "site below it.",
         columns=(
@@ -103,7 +103,7 @@ KINDS = (
     Kind(
         "runs",
         "runs",
-        staged_in="stg_tags__runs",
+        staged_in="stg_shared__runs",
         about="One run of tagged fish. life_stage is adult or juvenile. origins is all, or any of "
         "wild hatchery. tag_list is a path in the basin; blank takes the valid trap "
         "samples, or else every tag seen at the root between the dates.",
@@ -137,7 +137,7 @@ KINDS = (
     Kind(
         "site_populations",
         "site populations",
-        staged_in="stg_tags__site_populations",
+        staged_in="stg_shared__site_populations",
         about="The population of the fish whose final site this is.",
         columns=(
             Column("species", required=True),

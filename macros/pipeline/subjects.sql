@@ -1,0 +1,40 @@
+{#
+Each subject lists its models in a macro `subject_<name>`, by role. The core models gather one role
+from every subject, so a new method edits no model but its own.
+#}
+
+{# Each is called by name, or dbt would not parse again the models that gather a changed list. #}
+{% macro subjects() %}
+    {{ return({
+        'core': subject_core(), 'shared': subject_shared(), 'tags': subject_tags(),
+        'dam': subject_dam(), 'weirs': subject_weirs(), 'spawners': subject_spawners(),
+        'juveniles': subject_juveniles(), 'hydrosystem': subject_hydrosystem(),
+        'river': subject_river(), 'genetics': subject_genetics(), 'exchange': subject_exchange(),
+    }) }}
+{% endmacro %}
+
+{% macro of_all_subjects(role) %}
+    {% set names = [] %}
+    {% for lists in subjects().values() %}
+        {% do names.extend(lists.get(role, [])) %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
+
+{% macro subject_core() %}
+    {{ return({
+        'functions': [
+            'word_functions', 'field_word_functions', 'tag_word_functions', 'dam_word_functions',
+            'status_functions', 'distribution_functions', 'estimator_functions', 'draw_functions',
+            'figure_functions'
+        ],
+        'staging': ['stg_core__settings'],
+        'problems': ['stg_core__setting_problems'],
+        'settings': ['core_settings'],
+        'marts': [
+            'draws', 'estimates', 'input_files', 'input_problems', 'metrics', 'rows_set_aside',
+            'sampler_diagnostics', 'settings',
+            'estimate_history', 'input_changes', 'input_history', 'publishes', 'revisions'
+        ],
+    }) }}
+{% endmacro %}

@@ -1,0 +1,8 @@
+{% macro subject_shared() %}
+    {{ return({
+        'staging': [
+            'stg_shared__aliases', 'stg_shared__links', 'stg_shared__runs',
+            'stg_shared__site_populations'
+        ],
+    }) }}
+{% endmacro %}

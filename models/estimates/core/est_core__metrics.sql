@@ -1,0 +1,1 @@
+{{ union_of('metrics', 'metric, unit, definition') }}

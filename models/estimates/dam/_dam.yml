@@ -1,0 +1,3 @@
+models:
+  - name: est_dam__root_totals
+    description: One row for each origin that a tag run fits, for the season and for each week at its dam.

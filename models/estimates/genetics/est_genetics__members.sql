@@ -1,0 +1,91 @@
+with samples as (
+    select * from {{ ref('est_genetics__samples') }}
+    where left_out_as is null and sample_id not in (
+        select parentage.juvenile_id from {{ ref('est_genetics__parentage') }} as parentage
+        where parentage.left_out_as is not null
+    )
+),
+
+tagged as (
+    select * from {{ ref('est_genetics__tagged_fish') }}
+    where sample_id is not null
+),
+
+wild as (
+    select * from tagged
+    where population is not null and coalesce(origin, 'wild') = 'wild' and detection = 'detected'
+),
+
+members as (
+    select
+        collection as study_id,
+        if(role = 'mixture', 'mixture', 'collection') as kind,
+        sample_id,
+        species,
+        coalesce(brood_year, case when role = 'mixture' then year(sampled_on) end) as year,
+        coalesce(place, case when role != 'mixture' then collection end) as place
+    from samples
+    where role != 'tagged' and alleles is not null
+    union all by name
+    select
+        concat_ws('_', species, 'baseline') as study_id,
+        'baseline' as kind,
+        sample_id,
+        species
+    from samples
+    where role = 'reference'
+    union all by name
+    select
+        brood_id as study_id,
+        'brood' as kind,
+        sample_id,
+        species,
+        brood_year as year,
+        place
+    from samples
+    where role = 'juvenile'
+    union all by name
+    select
+        run_id as study_id,
+        'run' as kind,
+        sample_id,
+        species,
+        year
+    from tagged
+    union all by name
+    select
+        concat_ws('_', population, species) as study_id,
+        'population' as kind,
+        sample_id,
+        species,
+        population as place
+    from wild
+    union all by name
+    select
+        concat_ws('_', population, species, year) as study_id,
+        'population_year' as kind,
+        sample_id,
+        species,
+        year,
+        population as place
+    from wild
+    union all by name
+    select
+        concat_ws('_', population, species, brood_year, 'returns') as study_id,
+        'population_brood' as kind,
+        sample_id,
+        species,
+        brood_year as year,
+        population as place
+    from wild
+    where brood_year is not null
+)
+
+select distinct
+    members.*,
+    samples.collection,
+    samples.reporting_unit,
+    samples.loci,
+    samples.alleles
+from members
+inner join samples on members.sample_id = samples.sample_id

@@ -1,0 +1,93 @@
+with smolt_ages as (
+    select * from {{ kept('stg_hydrosystem__smolt_ages') }} as smolt_ages
+    where share > 0
+),
+
+recruits as (
+    select * from {{ kept('stg_hydrosystem__recruits') }} as recruits
+),
+
+-- Each migration year takes its SAR from the first of the population's groups that has one.
+parts as (
+    select
+        smolt_ages.population,
+        smolt_ages.adult_site,
+        (sars.year - smolt_ages.smolt_age)::integer as brood_year,
+        smolt_ages.share,
+        sars.species,
+        sars.estimate as sar,
+        sars.se,
+        sars.returns_incomplete
+    from smolt_ages
+    inner join {{ ref('est_hydrosystem__series') }} as sars
+        on
+            list_contains(smolt_ages.sar_groups, sars.group_id)
+            and smolt_ages.adult_site = sars.to_place
+    where sars.metric = 'sar' and sars.category = 'overall' and sars.from_place != 'release'
+    qualify row_number() over (
+        partition by smolt_ages.population, smolt_ages.smolt_age, sars.year
+        order by
+            list_position(smolt_ages.sar_groups, sars.group_id), sars.jacks = 'excluded',
+            sars.from_place, sars.jacks
+    ) = 1
+),
+
+broods as (
+    select
+        population,
+        brood_year,
+        max(species) as species,
+        sum(share * sar order by share, sar) / sum(share order by share) as estimate,
+        -- Migration years are different fish, so their errors are independent.
+        case
+            when count(se) = count(*)
+                then sqrt(sum(pow(share * se, 2) order by share, se)) / sum(share order by share)
+        end as se,
+        sum(share order by share) as share_known,
+        coalesce(sum(share order by share) filter (not returns_incomplete), 0) as share_complete
+    from parts
+    group by population, brood_year
+),
+
+totals as (
+    select
+        population,
+        sum(share order by share) as share
+    from smolt_ages
+    group by population
+),
+
+judged as (
+    select
+        broods.* replace (broods.share_complete / totals.share as share_complete),
+        broods.share_complete / totals.share < 0.95 as returns_incomplete
+    from broods
+    inner join totals on broods.population = totals.population
+    where broods.share_known / totals.share >= 0.5
+)
+
+select
+    judged.population,
+    judged.species,
+    judged.brood_year,
+    'smolt_age_weighted' as method,
+    judged.estimate,
+    null::double as mean,
+    judged.se,
+    if(judged.se is null, null, greatest(judged.estimate - normal_quantile(0.95) * judged.se, 0))
+        as lower,
+    judged.estimate + normal_quantile(0.95) * judged.se as upper,
+    if(judged.se is null, null, 0.9::double) as interval_level,
+    if(judged.returns_incomplete, 'weak', 'ok') as status,
+    case
+        when judged.share_complete < 0.9995
+            then format(
+                '{:.1f}% of the brood''s smolts left in years with no complete SAR.',
+                100 - 100 * judged.share_complete
+            )
+    end as status_note,
+    judged.returns_incomplete,
+    recruits.recruits_per_spawner
+from judged
+left join recruits
+    on judged.population = recruits.population and judged.brood_year = recruits.brood_year

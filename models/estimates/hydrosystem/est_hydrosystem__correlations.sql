@@ -1,0 +1,47 @@
+with sars as (
+    select * from {{ ref('est_hydrosystem__series') }}
+    where
+        metric = 'sar' and category = 'overall' and from_place != 'release'
+        and jacks != 'excluded' and not returns_incomplete and in_means
+),
+
+pairs as (
+    select
+        one.group_id as study_id,
+        max(one.species) as species,
+        max(one.origin) as origin,
+        reach_name(one.from_place, one.to_place) as place,
+        other.group_id || ' ' || reach_name(other.from_place, other.to_place) as subgroup,
+        count(*) as n_years,
+        corr(one.estimate, other.estimate order by one.year) as correlation
+    from sars as one
+    inner join sars as other
+        on one.year = other.year and one.to_place = other.to_place and one.group_id < other.group_id
+    group by
+        one.group_id, one.from_place, one.to_place, other.group_id, other.from_place, other.to_place
+),
+
+transformed as (
+    select
+        *,
+        atanh(least(greatest(correlation, -0.999999), 0.999999)) as fisher_z,
+        normal_quantile(0.95) / sqrt(n_years - 3) as margin
+    from pairs
+    where n_years >= {{ setting('min_correlation_years') }} and isfinite(correlation)
+)
+
+select
+    study_id,
+    'sar_correlation' as metric,
+    species,
+    place,
+    origin,
+    subgroup,
+    'pearson' as method,
+    correlation as estimate,
+    tanh(fisher_z - margin) as lower,
+    tanh(fisher_z + margin) as upper,
+    0.9 as interval_level,
+    'ok' as status,
+    format('{} years, taken as independent.', n_years) as status_note
+from transformed

@@ -1,0 +1,83 @@
+with live_studies as (
+    select
+        *,
+        season_part as subgroup
+    from {{ ref('int_spawners__live_studies') }}
+),
+
+surveyed_areas as (
+    select
+        *,
+        'fish_days' as metric,
+        'trapezoid' as method,
+        if(season_part = 'all', surveyed_fish_days, fish_days) as estimate,
+        case
+            when estimate is null then 'not_estimable'
+            when has_open_end or doubts is not null then 'weak'
+            else 'ok'
+        end as status,
+        nullif(concat_ws(
+            ' ',
+            if(estimate is null, 'An area needs two live counts in an index reach.', doubts),
+            if(has_open_end, 'The counts do not start and end at zero.', null),
+            if(season_part = 'all', null, format('The stocks are split on {}.', split_date))
+        ), '') as status_note
+    from live_studies
+),
+
+projected_areas as (
+    select
+        *,
+        'fish_days' as metric,
+        'trapezoid_projected' as method,
+        fish_days as estimate,
+        if(doubts is null, 'ok', 'weak') as status,
+        concat_ws(' ', doubts, 'A zero is projected one survey beyond each open end.')
+            as status_note
+    from live_studies
+    where has_open_end and season_part = 'all' and fish_days is not null
+),
+
+peak_bases as (
+    select
+        *,
+        unnest(['all', 'live', 'dead']) as basis,
+        unnest([peak_live_and_dead, peak_live, peak_dead]) as estimate
+    from live_studies
+),
+
+peaks as (
+    select
+        * replace (
+            coalesce(
+                nullif(concat_ws(' ', nullif(season_part, 'all'), nullif(basis, 'all')), ''), 'all'
+            ) as subgroup
+        ),
+        'peak_count' as metric,
+        'count' as method,
+        'ok' as status
+    from peak_bases
+    where estimate is not null and (basis = 'all' or peak_live != peak_live_and_dead or has_dead)
+),
+
+-- Nobody adds these to another figure, so their draws are not kept.
+studies as (
+    select * replace (if(metric = 'abundance', draws, null) as draws)
+    from {{ ref('fit_jolly_seber') }}
+),
+
+factors as (
+    select * exclude (draws) from {{ ref('fit_spawner_sections') }}
+    where metric != 'spawners'
+),
+
+totals as (
+    select * replace (if(metric = 'spawners', draws, null) as draws)
+    from {{ ref('est_spawners__totals') }}
+    where level != 'section'
+)
+
+{{ stack_estimates([
+    'surveyed_areas', 'projected_areas', 'peaks', 'studies', ref('fit_lincoln_petersen'), 'factors',
+    'totals'
+]) }}

@@ -1,0 +1,11 @@
+models:
+  - name: est_tags__brood_returns
+    description: "One row for each dam, species, population, origin and brood year: its returns over all runs."
+  - name: est_tags__estimates
+    description: One row for each estimate from the branch model.
+  - name: est_tags__population_escapement
+    description: "One row for each run, origin and population or major group: the fish that stopped at its sites."
+  - name: est_tags__population_parts
+    description: "One row for each population's females, and its fish of each age: its escapement times a share."
+  - name: est_tags__site_escapement
+    description: One row for each run, origin and site, for the fish that passed it and those that stopped.

@@ -1,0 +1,35 @@
+with by_origin as (
+    select * from {{ ref('est_tags__site_escapement') }}
+    union all by name
+    select * from {{ ref('est_tags__population_escapement') }}
+),
+
+origins_together as (
+    select
+        study_id,
+        metric,
+        species,
+        year,
+        place,
+        'all' as origin,
+        method,
+        sum_draws(list(draws order by origin)) as draws,
+        worst_status(list(status)) as status,
+        each_sentence_once(string_agg(status_note, ' ' order by origin)) as status_note
+    from by_origin
+    group by study_id, metric, species, year, place, method
+    having count(*) > 1
+),
+
+escapement as (
+    select
+        *,
+        {{ summarise_draws() }}
+    from (
+        select * from by_origin
+        union all by name
+        select * from origins_together
+    ) as each_and_all
+)
+
+{{ stack_estimates([ref('fit_branch_occupancy'), 'escapement']) }}

@@ -1,0 +1,4 @@
+{{ after(
+    ['intermediate_tables', 'est_core__estimates', 'est_core__metrics']
+    + listed_in_layer(['est_', 'fit_'])
+) }}

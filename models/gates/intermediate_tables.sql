@@ -1,0 +1,2 @@
+{% do ref('gate_staging') %}
+{{ after(['staging_tables'] + listed_in_layer(['int_'])) }}

@@ -1,0 +1,1 @@
+{{ after(['stg_core__problems'] + listed_in_layer(['stg_'])) }}

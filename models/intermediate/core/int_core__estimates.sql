@@ -1,5 +1,0 @@
--- One row for each estimate of any subject, with its draws and diagnostics.
-{{ config(materialized='view') }}
-{% set relations = [] %}
-{% for name in of_all_subjects('estimates') %}{% do relations.append(ref(name)) %}{% endfor %}
-{{ stack_estimates(relations) }}

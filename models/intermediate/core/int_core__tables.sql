@@ -1,3 +1,0 @@
--- One row for each table that the intermediate gate waits for.
-{% do ref('gate_staging') %}
-{{ row_counts_of('intermediate') }}

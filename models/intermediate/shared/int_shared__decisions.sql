@@ -1,0 +1,34 @@
+with decisions as (
+    select decisions.* replace (coalesce(aliases.tag_code, decisions.tag_code) as tag_code)
+    from {{ kept('stg_tags__review_decisions') }} as decisions
+    left join {{ ref('stg_shared__alias_chains') }} as aliases on decisions.tag_code = aliases.alias
+),
+
+sites as (
+    select * from {{ ref('int_shared__run_sites') }}
+)
+
+select
+    decisions.*,
+    case
+        when decisions.run_id not in (select known.run_id from sites as known)
+            then 'there is no such run'
+        when fish.tag_code is null then 'the fish is not in the run'
+        when sites.site is null then 'that site is not in the run''s network'
+        when sites.parent is not null and not exists (
+            select 1 from {{ ref('int_shared__events') }} as events
+            inner join sites as seen on events.run_id = seen.run_id and events.site = seen.site
+            where
+                events.run_id = decisions.run_id and events.tag_code = decisions.tag_code
+                and list_contains(seen.path, decisions.final_site)
+        ) then 'the fish was never detected at or beyond that site'
+        when
+            count(distinct decisions.final_site) over (
+                partition by decisions.run_id, decisions.tag_code
+            ) > 1
+            then 'its other tag has another decision'
+    end as obstacle
+from decisions
+left join {{ ref('int_shared__run_tags') }} as fish
+    on decisions.run_id = fish.run_id and decisions.tag_code = fish.tag_code
+left join sites on decisions.run_id = sites.run_id and decisions.final_site = sites.site

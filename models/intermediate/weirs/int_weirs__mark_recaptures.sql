@@ -1,3 +1,0 @@
--- One row for each ready-summed mark-recapture study and stratum.
-{{ config(materialized='view') }}
-select * exclude (_file, _line) from {{ kept('stg_weirs__mark_recaptures') }} as studies

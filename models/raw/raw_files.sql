@@ -1,0 +1,1 @@
+select * exclude (modified_at) from {{ source('basin', 'files') }}

@@ -1,5 +1,0 @@
--- One row for each line of a site populations file.
-select
-    * replace (species_name(species) as species),
-    null::varchar as _ignored
-from {{ raw_rows('site_populations') }}

@@ -1,0 +1,71 @@
+"""A second process for the gates and the report, whose libraries it imports while dbt parses."""
+
+from __future__ import annotations
+
+import importlib
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, Any, TypeVar, cast
+
+from fishway.machine import cores
+
+Result = TypeVar("Result")
+_process: subprocess.Popen[bytes] | None = None
+_turn = threading.Lock()
+
+
+@contextmanager
+def assisted() -> Iterator[None]:
+    global _process
+    if cores() > 1:
+        pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        _process = subprocess.Popen([sys.executable, "-P", "-m", __name__], **pipes)
+    try:
+        yield
+    finally:
+        if _process:
+            _process.kill()
+            with suppress(OSError):
+                _process.communicate()
+        _process = None
+
+
+def call(function: Callable[..., Result], *arguments: object) -> Result:
+    """In the assistant if there is one. What fails there is tried here, to raise its own error."""
+    with _turn, suppress(OSError, EOFError, pickle.PickleError):
+        if _process and _process.stdin and _process.stdout:
+            _send((function, arguments), _process.stdin)
+            if results := pickle.load(_process.stdout):
+                return cast(Result, results[0])
+    return function(*arguments)
+
+
+def _send(message: object, pipe: IO[bytes]) -> None:
+    pipe.write(pickle.dumps(message))
+    pipe.flush()
+
+
+def _serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    importlib.import_module("fishway.pipeline.validation").start_up()
+    importlib.import_module("fishway.report.page")
+    # The pipes close with the build, however it ends.
+    with suppress(EOFError, OSError):
+        while True:
+            function, arguments = pickle.load(sys.stdin.buffer)
+            results = []
+            with suppress(Exception):
+                results.append(function(*arguments))
+            _send(results, replies)
+
+
+if __name__ == "__main__":
+    _serve()
