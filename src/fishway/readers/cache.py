@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import errno
 import json
+import re
 import time
 from dataclasses import asdict
 from pathlib import Path
@@ -11,9 +13,13 @@ import duckdb
 
 from fishway.digests import digest_of, digest_of_code, digest_of_file
 from fishway.readers.file import FileReader, Reading
+from fishway.readers.mishaps import mishaps_told
 
 # Some file systems keep times to two seconds, so a newer file could change again unseen.
 _SETTLED_SECONDS = 2
+# DuckDB writes to tmp_<name> when it replaces a file.
+_ENTRY = re.compile(r"(?:tmp_(?=.*parquet))?([0-9a-f]{32})\.(?:json|[0-9]+\.parquet)")
+_MACHINE_ERRORS = (errno.EIO, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ESTALE)
 
 
 class ReadingCache:
@@ -21,12 +27,18 @@ class ReadingCache:
         self.folder = folder
         self.scratch = folder / "scratch"
         self.scratch.mkdir(parents=True, exist_ok=True)
-        self._used = {self.scratch.name}
+        self._used: set[str] = set()
 
     def read(
         self, connection: duckdb.DuckDBPyConnection, path: Path, name: str
     ) -> tuple[list[Reading], str | None]:
         """The file's readings, and the SHA-256 digest of its bytes."""
+        with mishaps_told(name):
+            return self._read(connection, path, name)
+
+    def _read(
+        self, connection: duckdb.DuckDBPyConnection, path: Path, name: str
+    ) -> tuple[list[Reading], str | None]:
         key = digest_of(name, digest_of_code(("readers",), ("duckdb", "openpyxl")))[:32]
         self._used.add(key)
         entry = self._entry(key)
@@ -36,6 +48,8 @@ class ReadingCache:
             is_untouched = entry.get("stamp") == stamp
             sha256 = entry["sha256"] if is_untouched else digest_of_file(path)
         except OSError as error:
+            if error.errno in _MACHINE_ERRORS:
+                raise
             return [Reading(name, error=f"It cannot be opened: {error.strerror}.")], None
 
         if entry.get("sha256") == sha256:
@@ -51,15 +65,18 @@ class ReadingCache:
         if not path.exists() or _stamp(path) != stamp:
             why = "It changed while it was read. Build again once it is copied."
             return [Reading(name, error=why)], None
-        if not is_untouched:
+        # A refusal is never kept, in case its cause was not the file after all.
+        if not is_untouched and not any(reading.error for reading in readings):
             text = json.dumps(entry | {"stamp": stamp if is_settled else None})
             (self.folder / f"{key}.json").write_text(f"{digest_of(text)}\n{text}", "utf-8")
         return readings, sha256
 
     def forget_unused(self) -> None:
-        for stale in self.folder.iterdir():
-            if stale.name.partition(".")[0] not in self._used:
-                stale.unlink()
+        """Whatever else is in the folder is someone else's, and stays."""
+        for path in self.folder.iterdir():
+            entry = _ENTRY.fullmatch(path.name)
+            if entry and entry[1] not in self._used and path.is_file():
+                path.unlink(missing_ok=True)
 
     def _entry(self, key: str) -> dict:
         """Empty unless the entry and its Parquet files are just as they were written."""

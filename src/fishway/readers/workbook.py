@@ -13,6 +13,7 @@ from xml.parsers.expat import ExpatError
 
 from fishway.readers.kind import Row, UnreadableFileError
 from fishway.readers.limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS
+from fishway.readers.mishaps import mishap_behind
 from fishway.readers.xml import BoundedXml
 
 
@@ -43,6 +44,8 @@ def read_sheets(path: Path) -> dict[str, list[Row]]:
         raise
     # openpyxl passes on whatever its XML and zip readers raise.
     except Exception as error:
+        if mishap := mishap_behind(error):
+            raise mishap from None
         raise UnreadableFileError(
             "It is a zip archive or a damaged workbook. Unpack it, or save it again from Excel."
         ) from error

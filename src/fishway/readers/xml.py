@@ -5,6 +5,7 @@ from xml.parsers import expat
 
 from fishway.readers.kind import UnreadableFileError
 from fishway.readers.limits import MAX_XML_DEPTH, MAX_XML_ELEMENTS
+from fishway.readers.mishaps import mishap_behind
 
 
 class BoundedXml:
@@ -18,9 +19,14 @@ class BoundedXml:
 
     def read(self, chunks: Iterable[bytes | str]) -> None:
         """Raises `ExpatError` where the XML is broken."""
-        for chunk in chunks:
-            self.parser.Parse(chunk)
-        self.parser.Parse(b"", True)
+        try:
+            for chunk in chunks:
+                self.parser.Parse(chunk)
+            self.parser.Parse(b"", True)
+        except expat.ExpatError as error:
+            if mishap_behind(error) is error:
+                raise MemoryError from error
+            raise
 
     def opened(self, name: str, attributes: object) -> None:
         self._depth += 1
