@@ -1,5 +1,6 @@
 """The rows of one model's fitted studies, kept between builds."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,6 +9,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from fishway.digests import digest_of_file
+
+_ENTRY = re.compile(r"([0-9a-f]{32})\.(?:draft|[0-9a-f]{16}\.parquet)")
 
 
 @dataclass(frozen=True)
@@ -34,9 +37,11 @@ class FitCache:
         draft.replace(self.folder / f"{key}.{digest_of_file(draft)[:16]}.parquet")
 
     def keep_only(self, keys: Collection[str]) -> None:
-        for entry in self.folder.glob("*"):
-            if entry.name.partition(".")[0] not in keys:
-                entry.unlink()
+        """Whatever else is in the folder is someone else's, and stays."""
+        for path in self.folder.glob("*"):
+            entry = _ENTRY.fullmatch(path.name)
+            if entry and entry[1] not in keys and path.is_file():
+                path.unlink(missing_ok=True)
 
     def _entries(self, key: str) -> list[Path]:
-        return sorted(self.folder.glob(f"{key}.*.parquet"))
+        return sorted(filter(Path.is_file, self.folder.glob(f"{key}.{'[0-9a-f]' * 16}.parquet")))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -13,7 +15,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fishway.digests import digest_of, digest_of_code
+from fishway.digests import digest_of, digest_of_code, digest_of_file
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Estimate
 from fishway.estimators.randomness import generator_for
@@ -38,7 +40,12 @@ ESTIMATE_ROWS = pa.schema(
         **dict.fromkeys(("r_hat", "ess_bulk", "ess_tail", "divergent_share"), pa.float64()),
     }
 )
-_LIBRARIES = ("numpy", "scipy", "numba", "nutpie", "statsmodels")
+_LIBRARIES = (
+    *("numpy", "scipy", "pandas", "pyarrow", "statsmodels"),
+    *("numba", "llvmlite", "nutpie", "arviz", "xarray"),
+)
+# What fits take from outside `estimators` and `fits`, and could change a figure.
+_OTHER_SOURCES = ("readers/genotypes.py",)
 _PLAIN_TYPES = {"hugeint": "bigint", "decimal": "double"}
 
 
@@ -92,16 +99,15 @@ def fit_studies(
     """
     name = f"{fit.__module__.removeprefix('fishway.fits.')}.{fit.__name__}"
     cache = FitCache(Folders.from_environment().cache / "fits" / name)
-    abouts = _sorted(studies).to_pylist()
+    listed = _sorted(studies)
+    abouts = listed.to_pylist()
     inputs = {table: _sorted(relation) for table, relation in tables.items()} if abouts else {}
+    shapes = {table: _columns(rows.schema) for table, rows in inputs.items()}
+    method = (_code_of(fit), _columns(schema), _columns(listed.schema), shapes) if abouts else ()
     keys, jobs = [], []
     for about in abouts:
         parts = {table: _part(rows, about["study_id"]) for table, rows in inputs.items()}
-        key = digest_of(
-            digest_of_code(("estimators", "fits"), _LIBRARIES),
-            about,
-            *(part.to_pydict() for part in parts.values()),
-        )[:32]
+        key = digest_of(*method, about, *(part.to_pydict() for part in parts.values()))[:32]
         keys.append(key)
         if not cache.has(key):
             jobs.append((about["study_id"], partial(_fit, fit, about, parts, schema, cache, key)))
@@ -110,6 +116,21 @@ def fit_studies(
     if abouts:
         say(f"  {name}: {len(jobs)} fitted, {len(abouts) - len(jobs)} unchanged")
     return pa.concat_tables([schema.empty_table(), *(cache.read(k).cast(schema) for k in keys)])
+
+
+def _code_of(fit: Callable[..., object]) -> str:
+    # An agency's own fit is defined outside fishway.
+    sources = [Path(fit.__code__.co_filename)] if hasattr(fit, "__code__") else []
+    sources += [Path(__file__).parents[1] / source for source in _OTHER_SOURCES]
+    return digest_of(
+        sys.version_info[:2],
+        digest_of_code(("estimators", "fits"), _LIBRARIES),
+        *(digest_of_file(source) for source in sources if source.is_file()),
+    )
+
+
+def _columns(schema: pa.Schema) -> list[tuple[str, str]]:
+    return [(field.name, str(field.type)) for field in schema]
 
 
 def _sorted(relation: duckdb.DuckDBPyRelation) -> pa.Table:
