@@ -7,6 +7,7 @@ from pathlib import Path
 import duckdb
 
 from fishway.export.checks import PROBLEM_COLUMNS, BrokenTableError, check
+from fishway.export.destination import Destination
 from fishway.export.drafts import Draft
 from fishway.export.juveniles import juvenile_drafts
 from fishway.export.records import Record, complete
@@ -29,10 +30,11 @@ _NAMED = 8
 def export(folders: Folders, to: Path) -> bool:
     """Whether every record of a listed population was written."""
     published = folders.published()
+    destination = Destination(to)
     try:
         with open_warehouse(published) as session:
-            print(f"Wrote {_write_parquet(session, to / 'parquet')} marts to {to / 'parquet'}")
-            return _write_exchange(Warehouse(session), DirectBuild(folders), to)
+            print(f"Wrote {_write_parquet(session, destination)} marts to {to / 'parquet'}")
+            return _write_exchange(Warehouse(session), DirectBuild(folders), destination)
     except (duckdb.CatalogException, duckdb.BinderException) as error:
         say(f"fishway: {published} is from another version. Run `fishway build` again. {error}")
     except (duckdb.IOException, BrokenTableError) as error:
@@ -40,18 +42,18 @@ def export(folders: Folders, to: Path) -> bool:
     return False
 
 
-def _write_parquet(session: duckdb.DuckDBPyConnection, folder: Path) -> int:
-    folder.mkdir(parents=True, exist_ok=True)
+def _write_parquet(session: duckdb.DuckDBPyConnection, to: Destination) -> int:
     marts = session.sql(
         "select table_name from information_schema.tables where table_schema = 'marts'"
     ).fetchall()
     for (mart,) in marts:
         rows = session.sql(f"from marts.{identifier(mart)}")
-        rows.write_parquet(str(folder / f"{mart}.parquet"), use_tmp_file=True)
+        with to.writing(f"parquet/{mart}.parquet") as path:
+            rows.write_parquet(str(path))
     return len(marts)
 
 
-def _write_exchange(warehouse: Warehouse, project: DirectBuild, to: Path) -> bool:
+def _write_exchange(warehouse: Warehouse, project: DirectBuild, to: Destination) -> bool:
     standard = load_standard(warehouse.session, project)
     drafts = [*spawner_drafts(warehouse), *return_drafts(warehouse), *juvenile_drafts(warehouse)]
     listed: list[Draft] = []
@@ -63,18 +65,19 @@ def _write_exchange(warehouse: Warehouse, project: DirectBuild, to: Path) -> boo
     verdict = check(warehouse.session, records)
 
     _write_tables(verdict.accepted, standard, to)
-    write_csv(to / REFUSED, PROBLEM_COLUMNS, verdict.problems)
-    _name_unlisted(unlisted, to / UNLISTED)
+    with to.writing(REFUSED) as path:
+        write_csv(path, PROBLEM_COLUMNS, verdict.problems)
+    _name_unlisted(unlisted, to)
     _name_unmatched(warehouse, drafts)
     if verdict.messages:
         refused = len(records) - len(verdict.accepted)
-        say(f"Refused {refused:,} of {len(records):,} records; each is in {to / REFUSED}")
+        say(f"Refused {refused:,} of {len(records):,} records; each is in {to.folder / REFUSED}")
         say("\n".join(verdict.messages))
         say("Supply or correct these in the basin's exchange files, then build and export again.")
     return not verdict.messages
 
 
-def _write_tables(records: list[Record], standard: Standard, to: Path) -> None:
+def _write_tables(records: list[Record], standard: Standard, to: Destination) -> None:
     """An empty table is written too, so that no earlier export's rows are left behind."""
     sheets = {
         table: (
@@ -83,23 +86,27 @@ def _write_tables(records: list[Record], standard: Standard, to: Path) -> None:
         )
         for table, fields in standard.tables.items()
     }
-    write_workbook(to / WORKBOOK, sheets)
-    print(f"Wrote Coordinated Assessments tables (version {standard.version}) to {to / WORKBOOK}")
+    with to.writing(WORKBOOK) as path:
+        write_workbook(path, sheets)
+    workbook = to.folder / WORKBOOK
+    print(f"Wrote Coordinated Assessments tables (version {standard.version}) to {workbook}")
     for table, (columns, rows) in sheets.items():
-        write_csv(to / f"{table}.csv", columns, rows)
+        with to.writing(f"{table}.csv") as path:
+            write_csv(path, columns, rows)
         print(f"  {table + '.csv':<32}{len(rows):>6,} records")
 
 
-def _name_unlisted(drafts: list[Draft], path: Path) -> None:
+def _name_unlisted(drafts: list[Draft], to: Destination) -> None:
     """The file is an exchange populations file with the blanks left to fill."""
     places = sorted({(draft.species or "", draft.place) for draft in drafts if draft.is_expected})
     columns = ("species", "place", "PopID", "Run", "PopFit", "PopFitNotes")
-    write_csv(path, columns, [(*place, None, None, None, None) for place in places])
+    with to.writing(UNLISTED) as path:
+        write_csv(path, columns, [(*place, None, None, None, None) for place in places])
     if places:
         named = "; ".join(f"{place} ({species})" for species, place in places[:_NAMED])
         more = f"; and {len(places) - _NAMED} more" if len(places) > _NAMED else ""
         say(f"Not exported, for want of a PopID: {named}{more}.")
-        say(f"To export them, fill in {path} and save it in the basin.")
+        say(f"To export them, fill in {to.folder / UNLISTED} and save it in the basin.")
 
 
 def _name_unmatched(warehouse: Warehouse, drafts: list[Draft]) -> None:
