@@ -15,9 +15,10 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numba import carray, cfunc, njit, types
+from numba import carray, types
 
 from fishway.estimators.estimate import Floats
+from fishway.estimators.kernels import callback, kernel
 
 Pointer = Any
 Entry = Callable[[int, Pointer, Pointer, Pointer, Pointer], int]
@@ -51,7 +52,7 @@ def native_model(
 
 @cache
 def _compiled(function: Callable[..., int], *arguments: Any) -> Any:
-    return cfunc(types.int64(*arguments), cache=True, error_model="numpy")(function)
+    return callback(function, types.int64(*arguments), error_model="numpy")
 
 
 def _copy(size: int, _: int, position: Pointer, kept: Pointer, __: Pointer) -> int:
@@ -70,25 +71,25 @@ def _packed(data: tuple[Any, ...]) -> Floats:
     return np.concatenate([np.ravel(headers), *(array.ravel() for array in arrays)], dtype=float)
 
 
-@njit(cache=True)
+@kernel()
 def number(data: Pointer, argument: int) -> float:
     return data[int(data[_HEADER * argument])]
 
 
-@njit(cache=True)
+@kernel()
 def cube(data: Pointer, argument: int) -> Floats:
     at = _HEADER * argument
     values = carray(data, int(data[at + 1]))[int(data[at]) :]
     return values.reshape(int(data[at + 2]), int(data[at + 3]), int(data[at + 4]))
 
 
-@njit(cache=True)
+@kernel()
 def matrix(data: Pointer, argument: int) -> Floats:
     values = cube(data, argument)
     return values.reshape(values.shape[:2])
 
 
-@njit(cache=True)
+@kernel()
 def hand_back(result: tuple[float, Floats], gradient: Pointer, value: Pointer) -> int:
     """Write the result where nutpie reads it. A positive code rejects the position."""
     value[0] = total = result[0]

@@ -1,7 +1,7 @@
 """Posterior draws by nutpie's No-U-Turn sampler, for models with no cheaper exact route.
 
 A model is a function `log_density(position, *data) -> (value, gradient)` of an unconstrained
-vector. Compile it with `numba.njit(cache=True, error_model="numpy")`: the data are arguments, so
+vector. Compile it with `kernels.kernel(error_model="numpy")`: the data are arguments, so
 one compilation serves every study. A value that is not finite rejects the position.
 """
 

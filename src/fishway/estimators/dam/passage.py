@@ -17,7 +17,7 @@ from math import lgamma
 from typing import Any
 
 import numpy as np
-from numba import carray, njit
+from numba import carray
 from scipy.special import expit
 
 from fishway.estimators.dam.walk_coordinates import (
@@ -28,6 +28,7 @@ from fishway.estimators.dam.walk_coordinates import (
 )
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Bools, Floats
+from fishway.estimators.kernels import kernel
 from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
 from fishway.estimators.sampling import Effort, sample_posterior
 
@@ -157,7 +158,7 @@ def prepare(counts: PassageCounts) -> tuple[tuple[Any, ...], Floats]:
     return (weekly, shape_scale, sharpness, *coordinates), start
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _log_untrapped(position: Floats, log_day_share: Floats, weekly: Floats) -> Floats:
     """log(ascents - catch), standardised for how tightly the shape ties it to the window count.
 
@@ -183,7 +184,7 @@ def _log_untrapped(position: Floats, log_day_share: Floats, weekly: Floats) -> F
     return result
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _digamma(x: float) -> float:
     """SciPy's cannot be called from a cached kernel."""
     shifted = 0.0
@@ -195,7 +196,7 @@ def _digamma(x: float) -> float:
     return shifted + np.log(x) - 0.5 / x - series
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def log_density(
     position: Floats,
     weekly: Floats,

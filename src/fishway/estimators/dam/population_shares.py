@@ -13,11 +13,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numba import carray, njit
+from numba import carray
 from scipy.special import softmax
 
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import DRAWS, Floats, Ints
+from fishway.estimators.kernels import kernel
 from fishway.estimators.native_density import Pointer, hand_back, matrix, number
 from fishway.estimators.sampling import Effort, sample_posterior
 
@@ -74,7 +75,7 @@ def fit_population_shares(
     return PopulationShares(shares(posterior.positions), posterior.diagnostics)
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _log_ratios(position: Floats, groups: Ints, ratios: int) -> Floats:
     """A position holds the means, the Cholesky factor by rows, and each population's departures."""
     log_ratios = np.empty((len(groups), ratios))
@@ -89,7 +90,7 @@ def _log_ratios(position: Floats, groups: Ints, ratios: int) -> Floats:
     return log_ratios
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def log_density(
     position: Floats, counts: Floats, groups: Ints, mean_prior_sd: float
 ) -> tuple[float, Floats]:

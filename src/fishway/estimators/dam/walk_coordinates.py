@@ -12,10 +12,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from scipy.special import softmax
 
 from fishway.estimators.estimate import Floats
+from fishway.estimators.kernels import kernel
 
 _SWEEPS = 25
 
@@ -85,7 +85,7 @@ def walk_coordinates(counts: Floats, first_week_sd: float) -> tuple[WalkCoordina
     return coordinates, float(np.log(step_variance) / 2)
 
 
-@njit(cache=True, error_model="numpy", fastmath={"reassoc", "contract"})
+@kernel(error_model="numpy", fastmath={"reassoc", "contract"})
 def expand_walks(position: Floats, patterns: Floats, precision: Floats, pull: Floats) -> Floats:
     """Log-odds shaped (walk, week), from the log of the step size and the standardised weights."""
     walks, weeks = precision.shape
@@ -100,7 +100,7 @@ def expand_walks(position: Floats, patterns: Floats, precision: Floats, pull: Fl
     return log_odds
 
 
-@njit(cache=True, error_model="numpy", fastmath={"reassoc", "contract"})
+@kernel(error_model="numpy", fastmath={"reassoc", "contract"})
 def add_walk_prior(
     position: Floats,
     log_odds: Floats,

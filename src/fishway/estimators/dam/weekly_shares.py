@@ -13,7 +13,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numba import carray, njit
+from numba import carray
 from scipy.special import softmax
 
 from fishway.estimators.dam.walk_coordinates import (
@@ -25,6 +25,7 @@ from fishway.estimators.dam.walk_coordinates import (
 )
 from fishway.estimators.diagnostics import Diagnostics, diagnose
 from fishway.estimators.estimate import DRAWS, Floats
+from fishway.estimators.kernels import kernel
 from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
 from fishway.estimators.sampling import CHAINS, Effort, sample_posterior
 
@@ -76,7 +77,7 @@ def fit_weekly_shares(
     return WeeklyShares(shares, posterior.diagnostics)
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def log_density(
     position: Floats,
     counts: Floats,

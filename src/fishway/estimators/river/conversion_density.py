@@ -9,9 +9,10 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import carray, njit
+from numba import carray
 
 from fishway.estimators.estimate import Floats, Ints
+from fishway.estimators.kernels import kernel
 from fishway.estimators.native_density import Pointer, cube, hand_back, matrix, number
 
 MIN_INTERCEPT = 3.0
@@ -48,13 +49,13 @@ class ConversionData(NamedTuple):
     tilt: float
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _student(value: float, scale: float) -> tuple[float, float]:
     """The log density of t(3, 0, scale) without its constant, and its slope in the value."""
     return -2 * np.log1p((value / scale) ** 2 / 3), -4 * value / (3 * scale**2 + value**2)
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _dot(left: Floats, right: Floats) -> float:
     """For vectors this short, quicker than BLAS both to compile and to run."""
     total = 0.0
@@ -63,7 +64,7 @@ def _dot(left: Floats, right: Floats) -> float:
     return total
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def year_slope(
     intercept: float, slope: float, year_sd: float, shock: float, year: int, data: ConversionData
 ) -> tuple[float, float, float, float]:
@@ -77,7 +78,7 @@ def year_slope(
     return shrinkage * slope + (1 - shrinkage) * own + spread * shock, shrinkage, own, spread
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _death(
     mean: float, sd: float, dying: Floats, grid: Floats, grid_days: Floats
 ) -> tuple[float, float, float, float, float]:
@@ -105,7 +106,7 @@ def _death(
     return np.log(total * step), by_mean, by_log_sd, -saved / total, -saved_days / total
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _log_likelihood(
     coefficients: Floats, sds: Floats, intercept: float, slopes: Floats, data: ConversionData
 ) -> tuple[float, Floats, Floats, float, Floats]:
@@ -156,7 +157,7 @@ def _log_likelihood(
     return value, by_coefficient, by_log_sd, by_intercept, by_slope
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def log_density(position: Floats, *fields: Any) -> tuple[float, Floats]:
     """Position: coefficients, log rate sds, intercept, tilted slope, log year sd, year shocks.
 

@@ -10,9 +10,10 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import carray, njit
+from numba import carray
 
 from fishway.estimators.estimate import Bools, Floats, Ints
+from fishway.estimators.kernels import kernel
 from fishway.estimators.native_density import Pointer, cube, hand_back, number
 
 # Each beta shape is Gamma(0.01, 0.01), cut to lie between 1 and 10.
@@ -35,7 +36,7 @@ class LifeCycleData(NamedTuple):
     never_seen_again: Floats
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _digamma(value: float) -> float:
     """For arguments of 1 or more: ten steps of the recurrence, then the asymptotic series."""
     total = 0.0
@@ -46,7 +47,7 @@ def _digamma(value: float) -> float:
     return total + np.log(far) - 0.5 / far - square * (1 / 12 - square * (1 / 120 - square / 252))
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _never_seen(probability: Floats, data: LifeCycleData) -> tuple[float, Floats]:
     """The log probability of the fish never seen again, and its slope in each probability."""
     nodes = len(data.parent)
@@ -77,7 +78,7 @@ def _never_seen(probability: Floats, data: LifeCycleData) -> tuple[float, Floats
     return value, slope
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _probabilities(logits: Floats) -> tuple[Floats, Floats]:
     """Each probability and its logarithm."""
     probability, logarithm = np.empty(len(logits)), np.empty(len(logits))
@@ -87,7 +88,7 @@ def _probabilities(logits: Floats) -> tuple[Floats, Floats]:
     return probability, logarithm
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def log_likelihood(logits: Floats, data: LifeCycleData) -> float:
     """Without the multinomial coefficients and the terms of known detection probabilities."""
     probability, logarithm = _probabilities(logits)
@@ -98,7 +99,7 @@ def log_likelihood(logits: Floats, data: LifeCycleData) -> float:
     return value
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def log_density(position: Floats, *fields: Any) -> tuple[float, Floats]:
     """Position: each probability's logit, then two transformed beta shapes for each family."""
     data = LifeCycleData(*fields)

@@ -12,16 +12,17 @@ can never overfill the next survey. Folding changes the coordinates, not the pos
 from __future__ import annotations
 
 import numpy as np
-from numba import carray, njit
+from numba import carray
 
 from fishway.estimators.estimate import Floats, Ints
+from fishway.estimators.kernels import kernel
 from fishway.estimators.native_density import Pointer, hand_back, matrix, number
 
 # The prior's upper limit falls off as this power, since a sheer edge would stop the sampler.
 LIMIT_STEEPNESS = 20
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def unfolded_log_density(
     position: Floats, counts: Floats, slots: Ints, limit: float
 ) -> tuple[float, Floats]:
@@ -103,7 +104,7 @@ def unfolded_log_density(
     return value, gradient
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _unfold_persistence(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
     """Undo logit(persistence) - log(1 - the share of the next catch that was carried over).
 
@@ -126,7 +127,7 @@ def _unfold_persistence(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
     return unfolded, shares
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _folded_on_persistence(
     position: Floats, counts: Floats, slots: Ints, limit: float
 ) -> tuple[float, Floats]:
@@ -150,7 +151,7 @@ def _folded_on_persistence(
     return value, gradient
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _unfold_capture(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
     """Undo log(the odds of capture - the least odds that would not overfill the next survey).
 
@@ -172,7 +173,7 @@ def _unfold_capture(position: Floats, slots: Ints) -> tuple[Floats, Floats]:
     return unfolded, shares
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _folded_on_capture(
     position: Floats, counts: Floats, slots: Ints, limit: float
 ) -> tuple[float, Floats]:
@@ -192,7 +193,7 @@ def _folded_on_capture(
     return value, gradient
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def log_density(
     position: Floats, counts: Floats, slots: Ints, limit: float
 ) -> tuple[float, Floats]:

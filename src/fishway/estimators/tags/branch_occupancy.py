@@ -19,10 +19,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 
 from fishway.estimators.diagnostics import Diagnostics, diagnose
 from fishway.estimators.estimate import DRAWS, Bools, Floats, Ints
+from fishway.estimators.kernels import kernel
 from fishway.estimators.tags.network import Histories, Network
 
 _CHAINS = 4
@@ -116,7 +116,7 @@ def fit_branch_occupancy(
     )
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@kernel(nogil=True, error_model="numpy")
 def _run_chain(
     parent: Ints,
     site_of_node: Ints,

@@ -10,7 +10,6 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from fishway.estimators.estimate import Floats, Ints
 from fishway.estimators.genetics.genotypes import MISSING
@@ -25,6 +24,7 @@ from fishway.estimators.genetics.pedigree.state import (
     pick,
     refresh,
 )
+from fishway.estimators.kernels import kernel
 
 # A larger family's likelihood could leave floating-point range; its members still move singly.
 LARGEST_FAMILY = 200
@@ -59,7 +59,7 @@ def workspace(parents: Parents) -> Workspace:
     )
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _classify(parents: Parents, observed: Ints, members: Ints, work: Workspace) -> None:
     class_of, n_classes, class_allele, class_frequency = work[:4]
     for allele in range(len(class_of)):
@@ -81,7 +81,7 @@ def _classify(parents: Parents, observed: Ints, members: Ints, work: Workspace) 
                 class_frequency[locus, 0] += parents.frequency[allele]
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _list_genotypes(pairs: Ints, weights: Floats, parent: int, locus: int, work: Workspace) -> int:
     """List a parent's possible genotypes with their chances, and return how many there are."""
     _, n_classes, class_allele, class_frequency, _, listed, chances = work
@@ -107,7 +107,7 @@ def _list_genotypes(pairs: Ints, weights: Floats, parent: int, locus: int, work:
     return n
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _cross(
     left: int, right: int, mating: tuple[int, int, int, int], frequency: Floats, error: float
 ) -> float:
@@ -121,7 +121,7 @@ def _cross(
     return left_from_first * right_from_second + right_from_first * left_from_second
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _likelihood(
     observed: Ints,
     members: Ints,
@@ -139,7 +139,7 @@ def _likelihood(
     return product
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _gather_evidence(
     parents: Parents, observed: Ints, members: Ints, kept: int, work: Workspace
 ) -> None:
@@ -159,7 +159,7 @@ def _gather_evidence(
                 evidence[locus, first, second] = evidence[locus, second, first] = total
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _draw_gametes(
     parents: Parents,
     families: Families,
@@ -204,7 +204,7 @@ def _draw_gametes(
             gametes[member, 1, locus] = drawn[1, strands % 2]
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def move_families(
     parents: Parents, families: Families, urns: Urns, work: Workspace, rng: np.random.Generator
 ) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from numba import njit
 
 from fishway.estimators.estimate import Floats
 from fishway.estimators.genetics.genotypes import MISSING
@@ -15,17 +14,18 @@ from fishway.estimators.genetics.pedigree.state import (
     pick,
     refresh,
 )
+from fishway.estimators.kernels import kernel
 
 # Products over this many loci stay within floating-point range.
 RESCALE_EVERY = 32
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _urn_weight(n_sampled: int, n_named: int, urns: Urns, parent: int) -> float:
     return urns.parent_shape * (urns.sib_weight if n_sampled <= parent < n_named else 1.0)
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def weigh_mates(families: Families, urns: Urns, kept: int, prior: Floats) -> tuple[int, int]:
     """Fill in each parent's prior weight as a new mate for `kept`.
 
@@ -49,7 +49,7 @@ def weigh_mates(families: Families, urns: Urns, kept: int, prior: Floats) -> tup
     return stranger, max(places, stranger + 1)
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def score_mates(
     parents: Parents, families: Families, juvenile: int, kept: int, places: int, score: Floats
 ) -> None:
@@ -70,7 +70,7 @@ def score_mates(
                 score[mate] *= 1 / best
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def _draw_gametes(
     parents: Parents, families: Families, juvenile: int, rng: np.random.Generator, chances: Floats
 ) -> None:
@@ -95,7 +95,7 @@ def _draw_gametes(
             gametes[juvenile, side, locus] = allele
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def move_juveniles(
     parents: Parents, families: Families, urns: Urns, rng: np.random.Generator
 ) -> None:

@@ -10,10 +10,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from fishway.estimators.estimate import Floats, Ints
 from fishway.estimators.genetics.genotypes import MISSING, Genotypes
+from fishway.estimators.kernels import kernel
 
 ANY = -1
 COMPONENTS = 4
@@ -96,7 +96,7 @@ def unrelated(
     return parents, families
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def pick(weights: Floats, n: int, uniform: float) -> int:
     """An index below `n`, in proportion to its weight."""
     total = 0.0
@@ -112,7 +112,7 @@ def pick(weights: Floats, n: int, uniform: float) -> int:
     return chosen
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def count_gametes(parents: Parents, families: Families, juvenile: int, change: int) -> None:
     """Add a juvenile's gametes to its parents' tallies (+1), or take them away (-1)."""
     passed, copies, gametes = parents.passed, parents.copies, families.gametes
@@ -130,7 +130,7 @@ def count_gametes(parents: Parents, families: Families, juvenile: int, change: i
             passed[parent, locus, slot] = allele if copies[parent, locus, slot] else MISSING
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def refresh(parents: Parents, parent: int) -> None:
     """Work out a parent's genotype, and its next gamete, from its sample and its tallies."""
     error, first_allele, frequency, observed, reliability = parents[:5]
@@ -176,7 +176,7 @@ def refresh(parents: Parents, parent: int) -> None:
                     transmits[allele, parent] += (1 - error) * weights[parent, locus, part] / 2
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def draw_frequencies(parents: Parents, families: Families, rng: np.random.Generator) -> None:
     """Draw allele frequencies from the parents, so that a large family counts only once."""
     frequency, first_allele = parents.frequency, parents.first_allele
@@ -200,7 +200,7 @@ def draw_frequencies(parents: Parents, families: Families, rng: np.random.Genera
             frequency[allele] /= total
 
 
-@njit(cache=True, error_model="numpy")
+@kernel(error_model="numpy")
 def refresh_all(parents: Parents) -> None:
     for parent in range(len(parents.observed)):
         refresh(parents, parent)
