@@ -19,6 +19,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from numba.np.random.distributions import random_binomial, random_standard_gamma
 
 from fishway.estimators.diagnostics import Diagnostics, diagnose
 from fishway.estimators.estimate import DRAWS, Bools, Floats, Ints
@@ -116,7 +117,6 @@ def fit_branch_occupancy(
     )
 
 
-@kernel(nogil=True, error_model="numpy")
 def _run_chain(
     parent: Ints,
     site_of_node: Ints,
@@ -130,15 +130,30 @@ def _run_chain(
     generator: np.random.Generator,
 ) -> tuple[Floats, Floats]:
     """Draws of the share stopping at each site, and of each node's detection."""
-    n_origins, n_sites = last_seen.shape
-    kept_stopping = np.empty((n_draws, n_origins, n_sites))
-    kept_detection = np.empty((n_draws, len(known)))
-    past, stopped = known_past.copy(), last_seen.copy()
-    stop, move = np.empty(n_sites), np.empty(n_sites)
-    weight, unseen, miss = np.empty(n_sites), np.empty(n_sites), np.empty(n_sites)
+    kept = np.empty((n_draws, *last_seen.shape)), np.empty((n_draws, len(known)))
+    data = (parent, site_of_node, last_seen, known_past, n_detected, shapes, known)
+    state = (known_past.copy(), last_seen.copy(), *np.empty((5, len(parent))))
+    _sweep(data, state, kept, thinning, generator.bit_generator)
+    return kept
+
+
+# A first build waits for this to compile. So it is given its arrays, and calls the functions behind
+# the generator's methods: each layer between would be compiled with all that is below it.
+@kernel(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+def _sweep(
+    data: tuple[np.ndarray, ...],
+    state: tuple[np.ndarray, ...],
+    kept: tuple[Floats, Floats],
+    thinning: int,
+    bits: np.random.BitGenerator,
+) -> None:
+    parent, site_of_node, last_seen, known_past, n_detected, shapes, known = data
+    past, stopped, stop, move, weight, unseen, miss = state
+    kept_stopping, kept_detection = kept
+    n_draws, n_origins, n_sites = kept_stopping.shape
 
     for sweep in range(-_WARM_UP_DRAWS * thinning, n_draws * thinning):
-        draw = max(sweep, 0) // thinning
+        draw = sweep // thinning if sweep > 0 else 0
         for site in range(n_sites):
             miss[site] = 1.0
         for node, site in enumerate(site_of_node):
@@ -147,18 +162,18 @@ def _run_chain(
                 n_missed = -n_detected[node]
                 for origin in range(n_origins):
                     n_missed += past[origin, site]
-                hits = generator.standard_gamma(shapes[node, 0] + n_detected[node])
-                chance = hits / (hits + generator.standard_gamma(shapes[node, 1] + n_missed))
+                hits = random_standard_gamma(bits, shapes[node, 0] + n_detected[node])
+                chance = hits / (hits + random_standard_gamma(bits, shapes[node, 1] + n_missed))
             miss[site] *= 1 - chance
             kept_detection[draw, node] = chance
 
         for origin in range(n_origins):
             # Dirichlet draws at each site, as gamma draws over their sum `weight`.
             for site in range(n_sites):
-                stop[site] = weight[site] = generator.standard_gamma(1.0 + stopped[origin, site])
+                stop[site] = weight[site] = random_standard_gamma(bits, 1.0 + stopped[origin, site])
                 unseen[site] = stop[site]
             for site in range(1, n_sites):
-                move[site] = generator.standard_gamma(1.0 + past[origin, site])
+                move[site] = random_standard_gamma(bits, 1.0 + past[origin, site])
                 weight[parent[site]] += move[site]
 
             shares = kept_stopping[draw, origin]
@@ -177,9 +192,8 @@ def _run_chain(
             for site in range(1, n_sites):
                 below = parent[site]
                 chance = min(move[site] / unseen[below], 1.0)
-                slipped = generator.binomial(stopped[origin, below], chance) if chance > 0 else 0
+                slipped = random_binomial(bits, stopped[origin, below], chance) if chance > 0 else 0
                 unseen[below] -= move[site]
                 stopped[origin, below] -= slipped
                 stopped[origin, site] = last_seen[origin, site] + slipped
                 past[origin, site] = known_past[origin, site] + slipped
-    return kept_stopping, kept_detection
