@@ -1,12 +1,12 @@
-"""Convergence of Markov chains, by ArviZ's rank-normalised R-hat and effective sample sizes."""
+"""Convergence of Markov chains, by rank-normalised R-hat and effective sample sizes."""
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 
+from fishway.estimators.chain_statistics import ess_bulk, ess_tail, r_hat
 from fishway.estimators.estimate import Estimate, Floats, Status
 
 MAX_R_HAT = 1.01
@@ -44,20 +44,15 @@ class Diagnostics:
 
 def diagnose(chains: Floats, divergent_share: float = 0.0) -> Diagnostics:
     """Examine draws shaped (chain, draw, ...). Quantities that never vary are passed over."""
-    # ArviZ takes seconds to import, which a build with every fit cached need not pay.
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", FutureWarning)
-        import arviz
-
     quantities = np.moveaxis(chains.reshape(*chains.shape[:2], -1), 2, 0)
     varying = [draws for draws in quantities if np.ptp(draws) != 0]
     if not varying:
         size = float(chains.shape[0] * chains.shape[1])
         return Diagnostics(1.0, size, size, divergent_share)
     return Diagnostics(
-        r_hat=float(np.max([arviz.rhat(draws) for draws in varying])),
-        ess_bulk=float(np.min([arviz.ess(draws, method="bulk") for draws in varying])),
-        ess_tail=float(np.min([arviz.ess(draws, method="tail") for draws in varying])),
+        r_hat=float(np.max([r_hat(draws) for draws in varying])),
+        ess_bulk=float(np.min([ess_bulk(draws) for draws in varying])),
+        ess_tail=float(np.min([ess_tail(draws) for draws in varying])),
         divergent_share=divergent_share,
     )
 

@@ -32,7 +32,7 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
 def callback(function: Callable[..., Any], signature: Any, **options: Any) -> Any:
     """`numba.cfunc` with these options, cached."""
-    compiled = CFunc(function, sigutils.normalize_signature(signature), locals={}, options=options)
+    compiled: Any = CFunc(function, sigutils.normalize_signature(signature), {}, options)
     compiled._cache = _Cache(function)
     compiled.compile()
     return compiled

@@ -14,7 +14,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import hypergeom
+import scipy
 
 from fishway.estimators.bootstrap import estimate_from_replicates, resample_counts
 from fishway.estimators.estimate import Estimate, Floats, Ints, Status
@@ -53,7 +53,7 @@ def rarefy(young_by_parent: Ints, rng: np.random.Generator) -> Rarefaction:
         return Rarefaction.impossible(f"It needs the parents of {LEAST_JUVENILES} juveniles.")
     young, parents = np.unique(young_by_parent, return_counts=True)
     examined = np.unique(np.linspace(1, n, POINTS).round().astype(np.int64))
-    is_found = 1 - hypergeom.pmf(0, n, young[:, None], examined)
+    is_found = 1 - scipy.stats.hypergeom.pmf(0, n, young[:, None], examined)
     found = parents @ is_found
 
     fitted, breeders = {}, []

@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import linregress, t
+import scipy
 
 from fishway.estimators.estimate import Estimate, Floats, Status
 
@@ -34,7 +34,7 @@ class Calibration:
             return Estimate.not_estimable(method, "The line gives no spawners at so few redds.")
         leverage = (1 + (redd_estimate - known.mean()) ** 2 / known.var()) / years
         se = self.residual_sd * float(np.sqrt(1 + leverage))
-        multiple = float(t.ppf((1 + LEVEL) / 2, years - 2))
+        multiple = float(scipy.stats.t.ppf((1 + LEVEL) / 2, years - 2))
         lower, upper = max(spawners - multiple * se, 0), spawners + multiple * se
         estimate = Estimate(method, spawners, None, se, lower, upper, LEVEL)
         for is_doubtful, note in (
@@ -55,7 +55,7 @@ def calibrate(redd_estimates: Floats, genetic_estimates: Floats) -> Calibration 
     years = len(redd_estimates)
     if years < LEAST_YEARS or not (np.ptp(redd_estimates) and np.ptp(genetic_estimates)):
         return None
-    line = linregress(redd_estimates, genetic_estimates)
+    line = scipy.stats.linregress(redd_estimates, genetic_estimates)
     residuals = genetic_estimates - line.intercept - line.slope * redd_estimates
     return Calibration(
         float(line.intercept),

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize_scalar
+import scipy
 
 from fishway.estimators.estimate import Estimate, Floats, Ints, Status
 
@@ -101,5 +101,7 @@ def _fit(young: Ints, design: Floats) -> tuple[Any, float]:
     # A fit that fails is caught by the caller's check on its limits.
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        best = minimize_scalar(lambda value: -given(value).llf, bounds=(-10, 5), method="bounded")
+        best = scipy.optimize.minimize_scalar(
+            lambda value: -given(value).llf, bounds=(-10, 5), method="bounded"
+        )
         return given(best.x), float(np.exp(best.x))

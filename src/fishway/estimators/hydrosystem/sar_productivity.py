@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from fishway.estimators.estimate import Estimate, Floats, Status
 
@@ -32,8 +32,8 @@ def regress_productivity(
         why = f"Needs at least {FEWEST_BROODS} complete broods with recruits and differing SARs."
         return ProductivityLine(*[Estimate.not_estimable(METHOD, why)] * 2)
 
-    line = stats.linregress(log_sar, productivity)
-    margin = float(stats.t.ppf((1 + level) / 2, len(log_sar) - 2) * line.stderr)
+    line = scipy.stats.linregress(log_sar, productivity)
+    margin = float(scipy.stats.t.ppf((1 + level) / 2, len(log_sar) - 2) * line.stderr)
     lower, upper = line.slope - margin, line.slope + margin
     note = f"{len(log_sar)} broods; {np.sum(~usable)} more had no recruits or a SAR of zero."
     slope = Estimate(METHOD, line.slope, None, line.stderr, lower, upper, level)

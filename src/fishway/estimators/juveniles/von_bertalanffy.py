@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import minimize_scalar
+import scipy
 from scipy.special import stdtrit
 
 from fishway.estimators.estimate import Estimate, Floats, Status
@@ -44,7 +44,7 @@ def fit_growth(
     best = int(np.argmin([linear_fit(rate)[1] for rate in rates]))
     if best in (0, len(rates) - 1):
         return _no_curve("Lengths do not level off gradually over the ages sampled.")
-    rate = minimize_scalar(
+    rate = scipy.optimize.minimize_scalar(
         lambda rate: linear_fit(rate)[1],
         bounds=(rates[best - 1], rates[best + 1]),
         options={"xatol": 1e-10},

@@ -13,10 +13,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from scipy.linalg import cho_factor, cho_solve
 from scipy.linalg.blas import dtrsm
-from scipy.optimize import minimize
-from scipy.signal import lfilter
 
 from fishway.estimators.estimate import Bools, Floats, Ints
 
@@ -67,7 +66,7 @@ def fit_additive_model(
     if len(tuning):
         limit = MAX_PARTIAL_CORRELATION
         bounds = [LOG_WEIGHT_BOUNDS] * count + [(-limit, limit)] * order
-        tuning = minimize(
+        tuning = scipy.optimize.minimize(
             likelihood.objective, tuning, jac=True, method="L-BFGS-B", bounds=bounds
         ).x
     return likelihood.fit(tuning)
@@ -78,7 +77,7 @@ def autocorrelations(partial: Floats, lags: int) -> Floats:
     first, second = [*_autoregression(partial), 0.0][:2]
     impulse = np.zeros(lags + 2)
     impulse[:2] = 1, partial[0] - first
-    return np.asarray(lfilter([1.0], [1.0, -first, -second], impulse)[: lags + 1])
+    return np.asarray(scipy.signal.lfilter([1.0], [1.0, -first, -second], impulse)[: lags + 1])
 
 
 def whiten(data: AdditiveData, partial: Floats) -> Floats:

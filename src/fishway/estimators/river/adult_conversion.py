@@ -16,7 +16,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
-from scipy import stats
+import scipy
 from scipy.special import expit, logit
 
 from fishway.estimators.diagnostics import Diagnostics
@@ -90,7 +90,9 @@ class ConversionCurve:
 
     def under_uniform_prior(self) -> list[Coefficient]:
         """Both coefficients, if conversion at 0 days is as likely anywhere above its floor."""
-        ratio = stats.logistic.logpdf(self.intercept) - stats.t.logpdf(self.intercept, 3, 5, 2.5)
+        ratio = scipy.stats.logistic.logpdf(self.intercept) - scipy.stats.t.logpdf(
+            self.intercept, 3, 5, 2.5
+        )
         return [
             Coefficient(term, reweighted(UNIFORM_PRIOR, draws, ratio).marked(*self.standing))
             for term, draws in ((INTERCEPT, self.intercept), ("travel_time", self.slope))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+import scipy
 from scipy.special import expit, logit
 
 from fishway.estimators.diagnostics import Diagnostics
@@ -193,5 +193,5 @@ def _quadrature(means: Floats, sd: float) -> list[tuple[float, float]]:
     if np.ptp(means) < 1e-6 * sd:
         return [(float(means[0]), float(len(means)))]
     nodes = np.linspace(means.min(), means.max(), int(np.clip(np.ptp(means) / sd + 1, 4, 30)))
-    weights = CubicSpline(nodes, np.eye(len(nodes)))(means).sum(axis=0)
+    weights = scipy.interpolate.CubicSpline(nodes, np.eye(len(nodes)))(means).sum(axis=0)
     return list(zip(nodes, weights, strict=True))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from fishway.estimators.estimate import Bools, Estimate, Floats, Status
 
@@ -153,7 +153,7 @@ def squared_from_mean(values: Floats) -> Floats:
 
 def student_estimate(method: str, value: float, se: float, freedom: float) -> Estimate:
     """An estimate with 95% limits from Student's t."""
-    margin = float(stats.t.ppf(0.975, max(freedom, 1)) * se)
+    margin = float(scipy.stats.t.ppf(0.975, max(freedom, 1)) * se)
     return Estimate(method, value, value, se, value - margin, value + margin, 0.95)
 
 
@@ -161,8 +161,8 @@ def _inflation(column: Floats, others: Mapping[str, Floats]) -> tuple[float, lis
     """The variance inflation factor, and the covariates that mostly cause it."""
     if not others:
         return 1.0, []
-    target = stats.zscore(column)
-    design = stats.zscore(np.column_stack(list(others.values())))
+    target = scipy.stats.zscore(column)
+    design = scipy.stats.zscore(np.column_stack(list(others.values())))
     slopes = np.linalg.lstsq(design, target)[0]
     unexplained = float(np.mean((target - design @ slopes) ** 2))
     is_partner = np.abs(slopes) >= 0.25 * np.abs(slopes).max()

@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 import numpy as np
-from scipy.optimize import root
+import scipy
 
 from fishway.estimators.estimate import Estimate, Floats, Ints
 from fishway.estimators.river.all_subsets import INTERCEPT
@@ -69,7 +69,7 @@ def _solve(response: Floats, design: Floats, years: Ints) -> Floats:
         return (reduced.T * spread) @ precision @ (scaled / spread - spread)
 
     with np.errstate(all="ignore"):
-        solution = root(score, np.zeros(basis.shape[1]))
+        solution = scipy.optimize.root(score, np.zeros(basis.shape[1]))
     coefficients = basis @ solution.x
     coefficients[0] += np.log(response.mean())
     is_solved = np.abs(solution.fun).max() < 1e-6 * len(response)

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from fishway.estimators.estimate import Floats
 
@@ -80,7 +80,7 @@ class MixedModel:
             return deviance, slope * np.exp(position)
 
         starts = np.log1p(list(product(STARTING_RATIOS, repeat=self._effect_count)))
-        best = minimize(
+        best = scipy.optimize.minimize(
             objective,
             min(starts, key=lambda position: objective(position)[0]),
             jac=True,

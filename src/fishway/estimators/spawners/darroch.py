@@ -14,7 +14,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from fishway.estimators.estimate import DRAWS, Estimate, Ints
 
@@ -70,7 +70,7 @@ def homogeneity(marked: Ints, others: Ints) -> HomogeneityTest | None:
     while len(table) > 1:
         sizes = table.sum(axis=1)
         if sizes.min() * table.sum(axis=0).min() / table.sum() >= 3:
-            result = stats.chi2_contingency(table, correction=False)
+            result = scipy.stats.chi2_contingency(table, correction=False)
             return HomogeneityTest(float(result.statistic), int(result.dof), float(result.pvalue))
         table = _join(table, _beside_smallest(sizes))
     return None
@@ -144,7 +144,9 @@ def _pool_most_alike(table: RecoveryTable) -> RecoveryTable:
 def _most_alike(rows: Ints) -> int:
     """The first of the two neighbouring rows that differ least in their proportions."""
     pairs = (rows[first : first + 2] for first in range(len(rows) - 1))
-    return int(np.argmin([stats.chi2_contingency(pair[:, pair.any(axis=0)])[0] for pair in pairs]))
+    return int(
+        np.argmin([scipy.stats.chi2_contingency(pair[:, pair.any(axis=0)])[0] for pair in pairs])
+    )
 
 
 def _beside_smallest(sizes: Ints) -> int:

@@ -18,7 +18,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special, stats
+import scipy
 
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Estimate, Floats, Ints, Status
@@ -134,13 +134,13 @@ def expectations(
 
 def _lasting_share(persistence: Floats) -> Floats:
     """Of the carcasses that enter before each survey, the share still there when it is made."""
-    return np.column_stack([np.ones(len(persistence)), special.exprel(np.log(persistence))])
+    return np.column_stack([np.ones(len(persistence)), scipy.special.exprel(np.log(persistence))])
 
 
 def rates_at(positions: Floats, slots: Ints) -> tuple[Floats, Floats, Floats]:
     """Capture, persistence and expected entries at each unfolded position."""
-    capture = special.expit(positions[:, slots[0]])
-    persistence = special.expit(positions[:, slots[1, :-1]])
+    capture = scipy.special.expit(positions[:, slots[0]])
+    persistence = scipy.special.expit(positions[:, slots[1, :-1]])
     entrants_caught = np.exp(positions[:, -slots.shape[1] :])
     return capture, persistence, entrants_caught / capture / _lasting_share(persistence)
 
@@ -149,9 +149,9 @@ def _deviance(
     periods: CarcassPeriods, catch: Floats, seen_again: Floats, seen_now: Floats
 ) -> Floats:
     log_likelihood = (
-        stats.poisson.logpmf(periods.unmarked, catch)
-        + stats.binom.logpmf(periods.marked, periods.marked + periods.missed, seen_now)
-    ).sum(axis=-1) + stats.binom.logpmf(
+        scipy.stats.poisson.logpmf(periods.unmarked, catch)
+        + scipy.stats.binom.logpmf(periods.marked, periods.marked + periods.missed, seen_now)
+    ).sum(axis=-1) + scipy.stats.binom.logpmf(
         periods.recaptured_later[:-1], periods.released[:-1], seen_again[..., :-1]
     ).sum(axis=-1)
     return -2 * log_likelihood

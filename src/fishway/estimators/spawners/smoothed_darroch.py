@@ -12,7 +12,7 @@ Where the recoveries cannot tell two strata apart, the interval allows for their
 from __future__ import annotations
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.spawners.darroch import RecoveryTable, pool_thin_recoveries, with_marks
@@ -53,7 +53,7 @@ def smoothed_darroch(table: RecoveryTable, rng: np.random.Generator) -> Estimate
 
     pooled = np.full(strata, np.log(table.unmarked.sum() / marks.sum()))
     start = np.r_[pooled, np.log(marks)]
-    mode = minimize(loss, start, jac=True, hess=information, method="trust-exact").x
+    mode = scipy.optimize.minimize(loss, start, jac=True, hess=information, method="trust-exact").x
     covariance = np.linalg.inv(information(mode))
     unmarked = table.released * np.exp(mode[:strata])
     variance = unmarked @ covariance[:strata, :strata] @ unmarked
