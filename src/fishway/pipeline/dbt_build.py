@@ -68,7 +68,7 @@ def _run_dbt(night: Night) -> BaseException:
     """Returns why dbt ended, in case that was before the night's finish."""
     folders = night.folders
     os.environ.update(folders.environment(), DO_NOT_TRACK="1")
-    # Importing and parsing make a great many objects that never die, yet each collection walks them.
+    # dbt makes a great many objects that never die, yet each collection walks them.
     gc.set_threshold(200_000)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner  # Takes seconds, which a quiet night need not wait for.

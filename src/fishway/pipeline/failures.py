@@ -29,6 +29,8 @@ def plainly(messages: Mapping[str, str], folders: Folders) -> list[str]:
 def _plainly(step: str, message: str, folders: Folders) -> str:
     if gate := _GATE.search(message):
         return "\n".join(line.strip() for line in gate[0].splitlines())
+    if "through no fault in its contents" in message and "No space left" not in message:
+        return message.strip()
     # Not every library says why it could not write.
     is_told = re.search("No space left|not enough space|disk is full|quota exceeded", message)
     if is_told or _free_bytes(folders) < _NEARLY_NO_BYTES:
