@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -10,7 +11,8 @@ _QUIET_SECONDS = 3.0
 
 
 def say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+    with suppress(OSError):  # A build does not fail because nobody is listening.
+        print(message, file=sys.stderr, flush=True)
 
 
 def tracked(doing: str, items: Sequence[Item], name: Callable[[Item], str]) -> Iterator[Item]:

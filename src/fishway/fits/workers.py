@@ -12,6 +12,7 @@ from functools import cache
 from multiprocessing import get_context, parent_process
 
 from fishway.machine import cores
+from fishway.pipeline import assistant
 from fishway.progress import tracked
 
 Job = tuple[str, Callable[[], None]]
@@ -37,9 +38,12 @@ def run_all(jobs: Sequence[Job]) -> None:
                 _, work = waiting.popleft()
             yield work
 
-    def help_out() -> None:
+    def help_out(number: int) -> None:
         for work in taken():
-            _pool().submit(work).result()
+            if number == 0 and assistant.is_there():
+                assistant.call(work, waits=False)
+            else:
+                _pool().submit(work).result()
 
     helping: list[Future[None]] = []
     # A worker of someone else's pool could never exit, as it would first wait for its own.
@@ -49,10 +53,10 @@ def run_all(jobs: Sequence[Job]) -> None:
         try:
             for work in taken():
                 started = time.monotonic()
-                work()
+                assistant.call(work, waits=False)
                 quickest = min(quickest, time.monotonic() - started)
                 if not helping and quickest * (len(waiting) - 1) > WORTH_SHARING_SECONDS:
-                    helping = [threads.submit(help_out) for _ in range(n_helpers)]
+                    helping = [threads.submit(help_out, number) for number in range(n_helpers)]
         finally:
             with turn:
                 waiting.clear()

@@ -1,4 +1,7 @@
-"""A second process for the gates and the report, whose libraries it imports while dbt parses."""
+"""A second process for the gates, fits and report, so that they do not hold up dbt's own work.
+
+It imports their libraries while dbt parses.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from queue import SimpleQueue
 from typing import IO, Any, TypeVar, cast
 
 from fishway.machine import cores
@@ -36,13 +40,20 @@ def assisted() -> Iterator[None]:
         _process = None
 
 
-def call(function: Callable[..., Result], *arguments: object) -> Result:
+def is_there() -> bool:
+    return _process is not None
+
+
+def call(function: Callable[..., Result], *arguments: object, waits: bool = True) -> Result:
     """In the assistant if there is one. What fails there is tried here, to raise its own error."""
-    with _turn, suppress(OSError, EOFError, pickle.PickleError):
-        if _process and _process.stdin and _process.stdout:
-            _send((function, arguments), _process.stdin)
-            if results := pickle.load(_process.stdout):
-                return cast(Result, results[0])
+    if _process and _process.stdin and _process.stdout and _turn.acquire(blocking=waits):
+        try:
+            with suppress(OSError, EOFError, pickle.PickleError):
+                _send((function, arguments), _process.stdin)
+                if results := pickle.load(_process.stdout):
+                    return cast(Result, results[0])
+        finally:
+            _turn.release()
     return function(*arguments)
 
 
@@ -55,16 +66,25 @@ def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    calls: SimpleQueue[Any] = SimpleQueue()
     importlib.import_module("fishway.pipeline.validation").start_up()
     importlib.import_module("fishway.report.page")
-    # The pipes close with the build, however it ends.
-    with suppress(EOFError, OSError):
+    threading.Thread(target=_listen, args=[calls], daemon=True).start()
+    while True:
+        function, arguments = calls.get()
+        results = []
+        with suppress(Exception):
+            results.append(function(*arguments))
+        _send(results, replies)
+
+
+def _listen(calls: SimpleQueue[Any]) -> None:
+    """The pipe closes with the build, however that ends, and no fit may outlive it."""
+    try:
         while True:
-            function, arguments = pickle.load(sys.stdin.buffer)
-            results = []
-            with suppress(Exception):
-                results.append(function(*arguments))
-            _send(results, replies)
+            calls.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,7 @@ _MILESTONES = {
     "gate_marts": "Built the marts",
 }
 _SLOW_SECONDS = 10
+_STALE = "stale"
 _MACHINES_FAULTS = (OSError, MemoryError, duckdb.Error)
 
 
@@ -89,7 +90,8 @@ def _run_dbt(night: Night) -> BaseException:
         outcome = dbtRunner().invoke(["parse", *arguments])
     if outcome.success:
         gc.freeze()
-        arguments += _selection(night, Graph.from_manifest(outcome.result))
+        _tag_stale_nodes(night, outcome.result)
+        arguments += ["--select", f"tag:{_STALE}", "--indirect-selection", "empty"]
         begun[folders.out] = night
         try:
             outcome = dbtRunner(outcome.result, [_tell_progress]).invoke(["build", *arguments])
@@ -101,15 +103,14 @@ def _run_dbt(night: Night) -> BaseException:
     return outcome.exception or RuntimeError("It ended before the last step.")
 
 
-def _selection(night: Night, graph: Graph) -> list[str]:
+def _tag_stale_nodes(night: Night, manifest: Any) -> None:
+    """dbt takes seconds to match a long list of names, so they are tagged, in memory alone."""
     with duckdb.connect(night.folders.work_database) as session:
-        stale = set(night.to_run(session, graph))
+        stale = night.to_run(session, Graph.from_manifest(manifest))
     # With nothing selected, dbt would not run the hook that publishes.
-    stale.add("model.fishway.raw_files")
-    standing = {id_ for id_, node in graph.nodes.items() if node.is_run} - stale
-    option, named = ("--select", stale) if len(stale) < len(standing) else ("--exclude", standing)
-    paths = sorted(".".join(graph.nodes[id_].path) for id_ in named)
-    return ["--indirect-selection", "empty", *([option, *paths] if paths else [])]
+    for id_ in {*stale, "model.fishway.raw_files"}:
+        node = manifest.nodes.get(id_) or manifest.unit_tests[id_].config
+        node.tags = [*node.tags, _STALE]
 
 
 def _tell_progress(event: Any) -> None:

@@ -82,7 +82,7 @@ def _node(found: Any) -> Node:
     columns = getattr(found, "columns", {}).values()
     code = digest_of(
         getattr(found, "checksum", ""),
-        json.dumps(found.config.to_dict(), sort_keys=True, default=str),
+        json.dumps(found.config.to_dict() | {"tags": None}, sort_keys=True, default=str),
         found.description,
         [(c.name, c.data_type, c.description, c.constraints) for c in columns],
     )

@@ -20,11 +20,6 @@ from fishway.warehouse import DamagedWarehouseError, open_warehouse
 FORMAT_VERSION = 1
 HISTORY_MARTS = ("publishes", "estimate_history", "input_history")
 _Tables = dict[str, pa.Table]
-_NO_ROWS = pa.array([], pa.int32())
-_NO_HISTORY: _Tables = {
-    "publishes": pa.table({"publish_id": _NO_ROWS}),
-    **dict.fromkeys(HISTORY_MARTS[1:], pa.table({"first_publish": _NO_ROWS})),
-}
 
 
 class HistoryError(Exception):
@@ -43,7 +38,7 @@ class History:
         try:
             return cls(_latest(folders))
         except HistoryError as refusal:
-            return cls(_NO_HISTORY, str(refusal))
+            return cls(_no_history(), str(refusal))
 
     @property
     def digest(self) -> str:
@@ -89,7 +84,15 @@ def _latest(folders: Folders) -> _Tables:
     for name in damaged:
         say(f"  {name} is damaged, and is written again from the other copy of the history")
     # A build killed between writing the two leaves one of them a publish behind.
-    return max(copies, key=_last_publish, default=_NO_HISTORY)
+    return max(copies, key=_last_publish, default=_no_history())
+
+
+def _no_history() -> _Tables:
+    no_rows = pa.array([], pa.int32())
+    return {
+        "publishes": pa.table({"publish_id": no_rows}),
+        **dict.fromkeys(HISTORY_MARTS[1:], pa.table({"first_publish": no_rows})),
+    }
 
 
 def _last_publish(tables: _Tables) -> int:
