@@ -12,7 +12,7 @@ with strata as (
             bailey_interval(marked, captured, recaptured),
             chapman_interval(marked, captured, recaptured)
         ) as limits
-    from {{ ref('int_shared__mark_recaptures') }}
+    from {{ checked('int_shared__mark_recaptures') }}
 )
 
 select

@@ -1,5 +1,5 @@
 with fish as (
-    select * from {{ ref('int_weirs__fish') }}
+    select * from {{ checked('int_weirs__fish') }}
 ),
 
 studies as (
