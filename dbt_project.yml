@@ -94,3 +94,7 @@ seeds:
     river: {+tags: river}
     genetics: {+tags: genetics}
     exchange: {+tags: exchange}
+
+data_tests:
+  fishway:
+    +tags: core
