@@ -42,11 +42,17 @@ class Destination:
         with _replacing(self.folder / _WRITTEN) as draft:
             draft.write_text("".join(f"{d}  {n}\n" for n, d in self._written.items()), "utf-8")
 
+    def withdraw(self, name: str) -> None:
+        """Delete a file, if it is still as it was written."""
+        path = self.folder / name
+        if path.is_file() and digest_of_file(path) == self._written.get(name):
+            path.unlink()
+
     def _set_aside(self, name: str) -> None:
         kept = self._aside / name
         kept.parent.mkdir(parents=True, exist_ok=True)
         shutil.move(self.folder / name, kept)
-        say(f"{self.folder / name} was not as an export left it, so it is kept as {kept}")
+        say(f"{self.folder / name} was not as fishway left it, so it is kept as {kept}")
 
     @cached_property
     def _aside(self) -> Path:
