@@ -1,6 +1,7 @@
 """The dbt-duckdb plugin, through which plain `dbt build` gets the same care as `fishway build`."""
 
 import gc
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +38,7 @@ class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self._folders = Folders.from_environment()
         self._is_built_again = is_retry() and get_flags().WHICH in ("build", "run")
-        if self._is_built_again and not build_again(get_flags()):
+        if self._is_built_again and not _passes_again():
             raise DbtRuntimeError("The build was run again, and failed as told above.")
         try:
             claim(self._folders)
@@ -101,6 +102,12 @@ class Plugin(BasePlugin):
         failed = {r.node.unique_id: r.message or "" for r in built if r.status in ("error", "fail")}
         with self._database.cursor() as session:
             return "\n".join(self._night.finish(session, made, failed))
+
+
+@cache
+def _passes_again() -> bool:
+    """Once only: dbt sets the plugin up anew for each connection that it fails to open."""
+    return build_again(get_flags())
 
 
 def _why_unfit(flags: Any, is_gated: bool) -> str | None:
