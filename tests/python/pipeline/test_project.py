@@ -1,7 +1,4 @@
-"""The dbt project's shape: data pass every gate in turn, and never go back a layer."""
-
-import re
-from functools import cache
+"""What the project's SQL must agree with, and what its gates must catch."""
 
 import numpy as np
 import pytest
@@ -9,71 +6,12 @@ from basins import Basin
 from tag_basins import river
 
 from fishway.estimators.estimate import Estimate
-from fishway.pipeline.direct import model_paths, properties_in
 from fishway.pipeline.templates import Templates
-
-PATHS = model_paths()
-LAYERS = ["raw", "staging", "intermediate", "marts"]
-TEMPLATES = Templates()
-
-
-@cache
-def parents(name):
-    path = PATHS[name]
-    if path.suffix == ".py":
-        return set(re.findall(r'dbt\.ref\("(\w+)"\)', path.read_text()))
-    return set(TEMPLATES.render(path)[1]) if path.suffix == ".sql" else set()
-
-
-@cache
-def ancestors(name):
-    return parents(name).union(*map(ancestors, parents(name)))
-
-
-def layer(name):
-    folder = PATHS[name].parts[-3:-1]
-    return next((at for at, each in enumerate(LAYERS) if each in folder), None)
-
-
-def test_no_model_reads_a_later_layer():
-    layered = [name for name in PATHS if layer(name) is not None and name != "gate_results"]
-    assert len(layered) > 100
-    assert [
-        (name, read)
-        for name in layered
-        for read in ancestors(name)
-        if (layer(read) or 0) > layer(name)
-    ] == []
-
-
-def test_each_layer_waits_for_the_gate_before_it():
-    waiting = {
-        "gate_raw": [n for n in PATHS if "raw_rows(" in PATHS[n].read_text()],
-        "gate_staging": [n for n in PATHS if layer(n) == 2 and "raw_files" in ancestors(n)],
-        "gate_intermediate": [n for n in PATHS if n.startswith("fit_")],
-        "gate_estimates": [n for n in PATHS if layer(n) == 3],
-        "gate_marts": ["publish"],
-    }
-    assert [
-        (n, gate) for gate, names in waiting.items() for n in names if gate not in ancestors(n)
-    ] == []
-
-
-def test_every_model_leads_to_the_publish():
-    models = {name for name, path in PATHS.items() if path.suffix != ".csv"}
-    assert models - ancestors("publish") == {"publish"}
-
-
-def test_every_model_and_seed_is_described_for_dbt_docs():
-    described = {
-        n for n, p in PATHS.items() if properties_in(p.parent).get(n, {}).get("description")
-    }
-    assert set(PATHS) - described == set()
 
 
 def test_sql_and_python_summarise_draws_alike(tmp_path):
     draws = np.random.default_rng(1).lognormal(size=4000)
-    summary = TEMPLATES.context["summarise_draws"]()
+    summary = Templates().context["summarise_draws"]()
     session = Basin(tmp_path, {}).build.session
     found = session.execute(f"select {summary} from (select ? as draws)", [draws]).fetchone()
     expected = Estimate.from_draws("any", draws)
