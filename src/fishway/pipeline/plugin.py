@@ -101,7 +101,11 @@ class Plugin(BasePlugin):
         made = {r.node.unique_id for r in built if r.status in ("success", "pass", "warn")}
         failed = {r.node.unique_id: r.message or "" for r in built if r.status in ("error", "fail")}
         with self._database.cursor() as session:
-            return "\n".join(self._night.finish(session, made, failed))
+            failures = self._night.finish(session, made, failed)
+        if failures and built and not failed:
+            # `dbt retry` passes over a failed hook, and with no node left would do nothing.
+            built[-1].status = type(built[-1].status).Skipped
+        return "\n".join(failures)
 
 
 @cache
