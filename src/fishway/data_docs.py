@@ -138,7 +138,9 @@ def _pages(runs: list[_Run]) -> dict[str, str]:
         sections.append(render.RenderedSectionContent(section_name=run.name, content_blocks=blocks))
     documents[_INDEX] = render.RenderedDocumentContent(sections, renderer_type="SiteIndex")
     return {
-        name: _DISGUISED.sub(r"&#\1;", _FETCHED.sub("", view.render(document)))
+        name: _DISGUISED.sub(
+            r"&#\1;", _FETCHED.sub("", view.render(document, show_how_to_buttons=False))
+        )
         for name, document in documents.items()
     }
 

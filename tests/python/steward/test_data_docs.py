@@ -137,7 +137,7 @@ def test_it_keeps_to_its_folder_and_off_the_network(folders, tmp_path, monkeypat
     outside = {path for path in tmp_path.rglob("*") if not path.is_relative_to(site)}
     assert outside == {folders.out, folders.warehouse}
     for page in site.glob("*.html"):
-        assert re.findall(r"https?://\S+", page.read_text("utf-8")) == []
+        assert re.findall(r"https?://\S+|<script", page.read_text("utf-8")) == []
 
 
 def test_no_file_of_the_users_is_lost(folders):
