@@ -19,6 +19,7 @@ DOCS = sorted((project_folder() / "docs").glob("*.md"))
 QUERIES = {
     f"{page.stem}-{number}": sql
     for page in DOCS
+    if page.name != "package.md"  # Its blocks are dbt models, which test_package.py builds.
     for number, sql in enumerate(re.findall(r"```sql\n(.*?)```", page.read_text("utf-8"), re.S), 1)
 }
 
