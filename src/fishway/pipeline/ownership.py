@@ -16,6 +16,12 @@ class OutputFolderError(Exception):
 def take_over(folders: Folders) -> None:
     """Make `work` and `cache`, each marked as fishway's."""
     _check_basin(folders)
+    # DuckDB would write its log elsewhere: it puts ".wal" before a path's first question mark.
+    if any("?" in part for part in folders.out.resolve().parts[1:]):
+        raise OutputFolderError(
+            f'DuckDB cannot write under a name with a "?", as in {folders.out.resolve()}. Give '
+            "another output folder."
+        )
     # Release 0.1.0 marked the output folder alone.
     is_released = (folders.out / OUTPUT_MARKER).exists() and (folders.work / "lock").exists()
     for folder in (folders.work, folders.cache):

@@ -76,6 +76,13 @@ def test_a_folder_with_the_users_own_is_refused_and_left_as_it_was(tmp_path, cap
     assert (sorted(out.rglob("*")), files_in(out)) == before
 
 
+def test_a_path_with_a_question_mark_is_refused_before_anything_is_written(tmp_path, capsys):
+    basin = write_files(tmp_path / "basin", BASIN)
+    assert main(["build", str(basin), "--out", str(tmp_path / "Final?" / "out")]) == 2
+    assert 'a name with a "?"' in capsys.readouterr().err
+    assert list(tmp_path.iterdir()) == [basin]
+
+
 def test_empty_folders_and_fishways_own_report_are_taken_over(tmp_path):
     out = write_files(tmp_path / "out", {"report.html": "<title>basin · fishway</title>"})
     for name in ("work", "cache"):
