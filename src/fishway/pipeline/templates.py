@@ -57,7 +57,7 @@ def _macro_template(name: str) -> jinja2.Template:
 def digest_of_project() -> str:
     """Changes with any file of the dbt project."""
     root = project_folder()
-    return digest_of_files(root, _PROJECT, (".sql", ".py", ".yml", ".csv", ".md"))
+    return digest_of_files(root, _PROJECT, (".sql", ".py", ".yml", ".yaml", ".csv", ".md"))
 
 
 class Templates:
