@@ -25,6 +25,7 @@ from benchmarks.differences import differences
 PROJECT = Path(__file__).resolve().parents[1]
 CASES = PROJECT.parent / "shared" / "cases"
 EXAMPLE = "example"
+RELEASE = "e89bebc"
 _REFUSAL = "Nothing was published."
 _LOG_LINES = 6
 
@@ -118,6 +119,20 @@ def _unpack(commit: str, folder: Path) -> None:
     draft.rename(folder)
 
 
+def _hash_of(commit: str) -> str:
+    """A branch's name would reuse the folders of wherever it used to point."""
+    return _git("rev-parse", "--verify", f"{commit}^{{commit}}").decode().strip()
+
+
+def unpacked(release: str, scratch: Path) -> Path:
+    """The release's source, which is unpacked the first time."""
+    commit = _hash_of(release)
+    project = scratch.absolute() / commit[:7] / "source"
+    if not project.exists():
+        _unpack(commit, project)
+    return project
+
+
 def _simulate(release: Side, basin: Path) -> None:
     draft = _draft_of(basin)
     run = release.run("simulate", draft)
@@ -131,7 +146,7 @@ def _options(names: list[str]) -> argparse.Namespace:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("scratch", type=Path)
-    parser.add_argument("--release", default="e89bebc", metavar="COMMIT")
+    parser.add_argument("--release", default=RELEASE, metavar="COMMIT")
     parser.add_argument("--only", nargs="+", choices=names, default=names, metavar="NAME")
     parser.add_argument("--jobs", type=int, default=1, metavar="N", help="basins built at a time")
     parser.add_argument("--no-build", dest="build", action="store_false", help="only compare")
@@ -146,15 +161,14 @@ def main() -> int:
     options = _options([EXAMPLE, *cases])
     if not cases:
         print(f"There are no real cases in {CASES}, so only the example is compared.")
-    # By its hash, since a branch's name would reuse the builds of wherever it used to point.
-    commit = _git("rev-parse", "--verify", f"{options.release}^{{commit}}").decode().strip()
+    commit = _hash_of(options.release)
     scratch = options.scratch.absolute()
     release = Side(scratch / commit[:7] / "source", scratch / commit[:7])
     checkout = Side(PROJECT, scratch / "checkout")
     basins = {EXAMPLE: release.folder / "example_basin", **cases}
     names = [name for name in basins if name in options.only]
-    if options.build and not release.project.exists():
-        _unpack(commit, release.project)
+    if options.build:
+        unpacked(commit, scratch)
     if options.build and EXAMPLE in names and not basins[EXAMPLE].exists():
         _simulate(release, basins[EXAMPLE])
 

@@ -1,6 +1,6 @@
 """A large simulated basin: its first build, DuckDB's bare read and sort, and one more day. Linux.
 
-python -m benchmarks.scale SCRATCH_FOLDER SCALE [--first-only]
+python -m benchmarks.scale SCRATCH_FOLDER SCALE [--first-only] [--release [COMMIT]]
 """
 
 import argparse
@@ -17,7 +17,8 @@ from pathlib import Path
 
 import duckdb
 
-from benchmarks.warehouses import contents, start_build
+from benchmarks.compare_release import RELEASE, unpacked
+from benchmarks.warehouses import contents, share_no_cache, start_build
 
 # The height of the last run.
 NEW_DAY, ITS_FILE = b'"6/10/2024 ', "falls_chinook_2024.csv"
@@ -42,8 +43,8 @@ def memory_of_session(leader: int) -> int:
     return pages * os.sysconf("SC_PAGE_SIZE")
 
 
-def timed_build(what: str, basin: Path, out: Path) -> float:
-    started, build, peaks = time.perf_counter(), start_build(basin, out), [0]
+def timed_build(what: str, basin: Path, out: Path, project: Path | None = None) -> float:
+    started, build, peaks = time.perf_counter(), start_build(basin, out, project), [0]
 
     def watch() -> None:
         while build.poll() is None:
@@ -60,14 +61,23 @@ def timed_build(what: str, basin: Path, out: Path) -> float:
     return seconds
 
 
-def seconds_to_events(out: Path) -> float:
-    """By dbt's log, so all else that the build does meanwhile is included."""
+def seconds_to_events(out: Path, started: datetime) -> int:
+    """From the build's start, so all else that it does meanwhile is included."""
     log = (out / "work/logs/dbt.log").read_text()
-    start, end = (
-        datetime.strptime(re.search(rf"(\d\d:\d\d:\d\d\.\d+).*{step}", log)[1], "%H:%M:%S.%f")
-        for step in (r"START .*\.raw_files", r"OK .*\.int_shared__judged_events")
-    )
-    return (end - start).seconds
+    found = re.search(r"(\d\d:\d\d:\d\d\.\d+).* OK .*\.int_shared__judged_events ", log)
+    if not found:
+        sys.exit("dbt's log does not say when the passage events were made.")
+    # The log has local times and no dates. `seconds` leaves out the days, so midnight is no matter.
+    return (datetime.strptime(found[1], "%H:%M:%S.%f") - started).seconds
+
+
+def extra_day(whose: str, basin: Path, out: Path, project: Path | None = None) -> float:
+    held_back = (basin / "new_day.csv").rename(basin / "_new_day.csv")
+    try:
+        timed_build(f"{whose} without the day", basin, out, project)
+    finally:
+        held_back.rename(basin / "new_day.csv")
+    return timed_build(f"{whose} with the day again", basin, out, project)
 
 
 def read_and_sort(basin: Path) -> float:
@@ -88,30 +98,40 @@ def main() -> None:
     parser.add_argument("scratch", type=Path)
     parser.add_argument("scale")
     parser.add_argument("--first-only", action="store_true")
+    parser.add_argument(
+        "--release", nargs="?", const=RELEASE, metavar="COMMIT", help="time a release too"
+    )
     options = parser.parse_args()
-    basin, out = options.scratch / "basin", options.scratch / "out"
+    basin, out, old_out = (options.scratch / name for name in ("basin", "out", "release_out"))
+    release = unpacked(options.release, options.scratch) if options.release else None
     if not basin.exists():
         simulate(basin, options.scale)
-    shutil.rmtree(out, ignore_errors=True)
+    for folder in (out, old_out):
+        shutil.rmtree(folder, ignore_errors=True)
+    share_no_cache()
 
+    started = datetime.now()
     first = timed_build("First build", basin, out)
-    events = seconds_to_events(out)
+    events = seconds_to_events(out, started)
     print(
         f"From files to passage events: {events} s, {events / read_and_sort(basin):.1f} times that"
     )
+    if release:
+        old = timed_build("The release's first build", basin, old_out, release)
+        print(f"The checkout's first build is {old / first:.2f} times as fast")
     if options.first_only:
         return
     from_nothing = contents(out / "fishway.duckdb")
-    held_back = (basin / "new_day.csv").rename(basin / "_new_day.csv")
-    timed_build("Without the day", basin, out)
-    held_back.rename(basin / "new_day.csv")
-    nightly = timed_build("With the day again", basin, out)
+    nightly = extra_day("The checkout", basin, out)
     differing = [
         m for m, rows in contents(out / "fishway.duckdb").items() if rows != from_nothing[m]
     ]
     print(
         f"That is {nightly / first:.0%} of the first build. Marts that differ from it: {differing}"
     )
+    if release:
+        old = extra_day("The release", basin, old_out, release)
+        print(f"The checkout's extra day is {old / nightly:.2f} times as fast")
 
 
 if __name__ == "__main__":

@@ -1,19 +1,52 @@
 """What the benchmarks of whole builds share."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
 
+from fishway.pipeline.folders import Folders, project_folder
 from fishway.pipeline.history import HISTORY_MARTS
 from fishway.warehouse import open_warehouse
 
 _ABOUT_THE_PAST = (*HISTORY_MARTS, "warehouse_info", "revisions", "input_changes", "gate_results")
 
 
-def start_build(basin: Path, out: Path) -> subprocess.Popen[str]:
-    command = [sys.executable, "-m", "fishway", "build", basin, "--out", out]
+def share_no_cache() -> None:
+    """So that every first build that this process starts compiles and parses for itself."""
+    for name in ("FISHWAY_SHARED_CACHE", "NUMBA_CACHE_DIR"):
+        os.environ.pop(name, None)
+
+
+def _environment(project: Path | None) -> dict[str, str]:
+    """`project` is the source of another fishway, such as a release."""
+    return os.environ | ({"PYTHONPATH": str(project / "src")} if project else {})
+
+
+def start_build(basin: Path, out: Path, project: Path | None = None) -> subprocess.Popen[str]:
     return subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, start_new_session=True
+        [sys.executable, "-m", "fishway", "build", basin, "--out", out],
+        env=_environment(project),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        start_new_session=True,
+    )
+
+
+def run_dbt(
+    folders: Folders, scratch: Path, *arguments: str, project: Path | None = None
+) -> subprocess.CompletedProcess[str]:
+    """Plain dbt in the project's folder, with its target and logs in `scratch`."""
+    paths = {"DBT_TARGET_PATH": str(scratch / "target"), "DBT_LOG_PATH": str(scratch / "logs")}
+    return subprocess.run(
+        [Path(sys.executable).with_name("dbt"), *arguments],
+        cwd=project or project_folder(),
+        env=_environment(project) | folders.environment() | paths | {"DO_NOT_TRACK": "1"},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        check=False,
     )
 
 
