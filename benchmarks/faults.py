@@ -31,37 +31,50 @@ _INCOMPLETE_PUBLISHES = """
 class Nights:
     def __init__(self, basin: Path, out: Path) -> None:
         self.basin, self.out, self.n_publishes = basin, out, 0
-        self.build()
-        self.expected = contents(out / "fishway.duckdb")
+        # A night with nothing new publishes nothing, so each fault gets the other of two basins.
+        self._history = max(basin.rglob("*.csv"), key=lambda path: path.stat().st_size)
+        whole = self._history.read_bytes()
+        self._versions = [whole, b"".join(whole.splitlines(keepends=True)[:-20])]
+        self._contents: dict[bytes, dict[str, list]] = {}
+        for _ in self._versions:
+            self.change()
+            self.build()
+            self._contents[self._versions[0]] = contents(out / "fishway.duckdb")
+        assert self._contents[self._versions[0]] != self._contents[self._versions[1]]
+
+    def change(self) -> None:
+        self._versions.reverse()
+        self._history.write_bytes(self._versions[0])
 
     def build(self, code: int = 0) -> str:
         process = start_build(self.basin, self.out)
         told, _ = process.communicate()
         assert (process.returncode, "Traceback" in told) == (code, False), told
-        self.n_publishes += code == 0
+        self.n_publishes += code == 0 and "Nothing is new" not in told
         return told
 
-    def check_whole(self) -> None:
-        assert contents(self.out / "fishway.duckdb") == self.expected
+    def check_whole(self, may_be_last_nights: bool = False) -> None:
+        allowed = self._versions if may_be_last_nights else self._versions[:1]
+        assert contents(self.out / "fishway.duckdb") in [self._contents[each] for each in allowed]
         for name in ("fishway.duckdb", "history.duckdb"):
             with open_warehouse(self.out / name) as connection:
                 [(n_incomplete, n_kept, last)] = connection.sql(_INCOMPLETE_PUBLISHES).fetchall()
             assert n_incomplete == 0 and n_kept == last >= self.n_publishes, name
 
     def recover(self, fault: str) -> None:
-        self.check_whole()
+        self.check_whole(may_be_last_nights=True)
         self.build()
         self.check_whole()
-        print(f"{fault}: whole, and the next build published", flush=True)
+        print(f"{fault}: whole, and current after the next build", flush=True)
 
 
 def kill(nights: Nights, n_kills: int, rng: random.Random) -> None:
+    nights.change()
     started = time.monotonic()
     nights.build()
     seconds = time.monotonic() - started
     for number in range(n_kills):
-        # A file that is touched is read again, so the cache is being written too.
-        rng.choice(sorted(nights.basin.rglob("*.csv"))).touch()
+        nights.change()
         process = start_build(nights.basin, nights.out)
         # Chance would seldom hit the publish itself, so every fourth kill waits for it.
         is_aimed = number % 4 == 3
@@ -81,6 +94,7 @@ def kill(nights: Nights, n_kills: int, rng: random.Random) -> None:
 def fill_disk(nights: Nights) -> None:
     ballast = nights.out.with_name("ballast")
     for spare in (0, 300_000, 8_000_000):
+        nights.change()
         with suppress(OSError), ballast.open("wb", buffering=0) as file:
             while file.write(bytes(1 << 20)):
                 pass
@@ -92,6 +106,7 @@ def fill_disk(nights: Nights) -> None:
 
 
 def half_copy(nights: Nights) -> None:
+    nights.change()
     path = max(nights.basin.rglob("*.csv"), key=lambda path: path.stat().st_size)
     whole = path.read_bytes()
     cut = whole[: whole.index(b"\n", len(whole) // 2) + 30]
@@ -103,6 +118,7 @@ def half_copy(nights: Nights) -> None:
 
 
 def two_at_once(nights: Nights) -> None:
+    nights.change()
     both = [start_build(nights.basin, nights.out) for _ in range(2)]
     told = "".join(process.communicate()[0] for process in both)
     assert sorted(process.returncode for process in both) == [0, 3] and "Another build" in told
