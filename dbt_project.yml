@@ -22,6 +22,7 @@ models:
       +tags: core
     staging:
       +schema: staging
+      populations: {+tags: populations}
       core: {+tags: core}
       shared: {+tags: shared}
       tags: {+tags: tags}
@@ -35,6 +36,7 @@ models:
       exchange: {+tags: exchange}
     intermediate:
       +schema: intermediate
+      populations: {+tags: populations}
       shared: {+tags: shared}
       tags: {+tags: tags}
       dam: {+tags: dam}
@@ -45,6 +47,7 @@ models:
       river: {+tags: river}
       genetics: {+tags: genetics}
     estimates:
+      populations: {+tags: populations}
       core: {+tags: core}
       tags: {+tags: tags}
       dam: {+tags: dam}
@@ -60,6 +63,7 @@ models:
       +contract:
         enforced: true
       history: {+tags: core}
+      populations: {+tags: populations}
       core: {+tags: core}
       tags: {+tags: tags}
       dam: {+tags: dam}
@@ -72,6 +76,7 @@ models:
       exchange: {+tags: exchange}
     # The folders of python_models/. All but the first hold fits.
     +schema: estimates
+    populations: {+tags: populations}
     core: {+tags: core, +schema: gates}
     tags: {+tags: tags}
     dam: {+tags: dam}
@@ -84,6 +89,7 @@ models:
 seeds:
   fishway:
     +schema: staging
+    populations: {+tags: populations}
     core: {+tags: core}
     tags: {+tags: tags}
     dam: {+tags: dam}

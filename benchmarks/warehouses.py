@@ -9,7 +9,14 @@ from fishway.pipeline.folders import Folders, project_folder
 from fishway.pipeline.history import HISTORY_MARTS
 from fishway.warehouse import open_warehouse
 
-_ABOUT_THE_PAST = (*HISTORY_MARTS, "warehouse_info", "revisions", "input_changes", "gate_results")
+_ABOUT_THE_PAST = (
+    *HISTORY_MARTS,
+    "warehouse_info",
+    "mart_index",
+    "revisions",
+    "input_changes",
+    "gate_results",
+)
 
 
 def share_no_cache() -> None:

@@ -7,7 +7,7 @@
         'problems': ['stg_dam__problems'],
         'settings': ['dam_settings'],
         'metrics': ['dam_metrics'],
-        'estimates': ['fit_dam_escapement', 'fit_run_reconstruction'],
+        'estimates': ['est_dam__reconstruction', 'fit_dam_escapement'],
         'last': ['int_dam__ladder_histories', 'int_dam__tag_weeks', 'int_dam__trap_groups'],
         'marts': [
             'dam_escapement', 'dam_escapement_by_week', 'dam_weeks', 'run_reconstruction',

@@ -48,6 +48,8 @@
     stages.species = case
         when {{ species }} in (select known.species from {{ ref('stg_juveniles__stage_rules') }} as known)
             then {{ species }}
+        when species_of({{ species }}) in (select known.species from {{ ref('stg_juveniles__stage_rules') }} as known)
+            then species_of({{ species }})
         else 'Other'
     end
     and is_between_month_days({{ day }}, stages.start_month, stages.start_day, stages.end_month, stages.end_day)

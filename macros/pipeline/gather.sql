@@ -12,3 +12,15 @@
         {{ context[name]() }}
     {%- endfor %}
 {% endmacro %}
+
+{# Every subject's estimates in a role, each with its subject. #}
+{% macro estimates_of(role) %}
+    {%- set named = [] %}
+    {%- for subject, lists in subjects().items() %}
+        {%- for name in lists.get(role, []) %}{% do named.append((subject, name)) %}{% endfor %}
+    {%- endfor %}
+    {%- for subject, name in named %}
+        select '{{ subject }}' as subject, * from ({{ stack_estimates([ref(name)]) }})
+        {% if not loop.last %}union all{% endif %}
+    {%- endfor %}
+{% endmacro %}

@@ -1,14 +1,14 @@
 {# How a layer reads the one before it: always by way of that layer's gate. #}
 
-{# A kind's typed rows, with `_file`, `_line` and the `_fault` of a row that cannot be read. #}
-{% macro raw_rows(kind) -%}
+{# A kind's rows with their words as typed. Staging reads them through `raw_rows`. #}
+{% macro typed_rows(kind) -%}
     {%- do ref('gate_raw') -%}
     {{ source('basin', kind) }}
 {%- endmacro %}
 
 {# The files of some kinds. Reading `raw_files` would have a model made again for any file at all. #}
 {% macro files_of(kinds) -%}
-    {%- for kind in kinds %}{% do raw_rows(kind) %}{% endfor -%}
+    {%- for kind in kinds %}{% do typed_rows(kind) %}{% endfor -%}
     (select file, sha256 from raw.files where list_contains({{ kinds }}, kind))
 {%- endmacro %}
 
@@ -33,7 +33,7 @@
 {# Every listed model whose name starts in one of these ways. The rest of their layer leads to them. #}
 {% macro listed_in_layer(prefixes) -%}
     {%- set names = [] -%}
-    {%- for role in ['staging', 'problems', 'findings', 'estimates', 'last'] -%}
+    {%- for role in ['staging', 'problems', 'findings', 'estimates', 'derived', 'last'] -%}
         {%- for name in of_all_subjects(role) if name[:4] in prefixes %}{% do names.append(name) %}{% endfor -%}
     {%- endfor -%}
     {{ return(names) }}

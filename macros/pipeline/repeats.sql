@@ -80,3 +80,18 @@ of the lowest `preference`, and then the commonest.
         order by min({{ preference }}) asc, count(*) desc, {{ name }} asc
     ) = 1
 {%- endmacro %}
+
+{# The same, for a place that is listed for two populations of one run in one year. #}
+{% macro listed_twice(name, place, message) %}
+    {% set clashes %}(
+        select one.* from {{ kept(name) }} as one
+        semi join {{ kept(name) }} as other
+            on
+                one.species = other.species and one.run_timing is not distinct from other.run_timing
+                and keyword(one.{{ place }}) = keyword(other.{{ place }})
+                and keyword(one.population) != keyword(other.population)
+                and coalesce(one.first_year <= other.last_year, true)
+                and coalesce(other.first_year <= one.last_year, true)
+    ){% endset %}
+    {{ conflicts(clashes, 'species, ' ~ place, message, having='true') }}
+{% endmacro %}

@@ -10,6 +10,7 @@ from every subject, so a new method edits no model but its own.
         'dam': subject_dam(), 'weirs': subject_weirs(), 'spawners': subject_spawners(),
         'juveniles': subject_juveniles(), 'hydrosystem': subject_hydrosystem(),
         'river': subject_river(), 'genetics': subject_genetics(), 'exchange': subject_exchange(),
+        'populations': subject_populations(),
     }) }}
 {% endmacro %}
 
@@ -24,16 +25,21 @@ from every subject, so a new method edits no model but its own.
 {% macro subject_core() %}
     {{ return({
         'functions': [
-            'word_functions', 'field_word_functions', 'tag_word_functions', 'dam_word_functions',
-            'status_functions', 'distribution_functions', 'estimator_functions', 'draw_functions',
-            'figure_functions'
+            'word_functions', 'species_functions', 'field_word_functions', 'tag_word_functions',
+            'dam_word_functions', 'status_functions', 'distribution_functions',
+            'estimator_functions', 'draw_functions', 'figure_functions', 'figure_name_functions'
         ],
-        'staging': ['stg_core__settings'],
-        'problems': ['stg_core__setting_problems'],
+        'staging': [
+            'stg_core__life_history_rows', 'stg_core__preferences', 'stg_core__settings',
+            'stg_core__vocabulary'
+        ],
+        'problems': ['stg_core__setting_problems', 'stg_core__word_problems'],
+        'findings': ['est_core__findings'],
         'settings': ['core_settings'],
+        'last': ['est_core__identified', 'stg_core__run_timings'],
         'marts': [
-            'draws', 'estimates', 'input_files', 'input_problems', 'metrics', 'rows_set_aside',
-            'sampler_diagnostics', 'settings',
+            'draws', 'estimates', 'input_files', 'input_problems', 'methods', 'metrics', 'places',
+            'rows_set_aside', 'sampler_diagnostics', 'settings', 'studies', 'vocabulary',
             'estimate_history', 'input_changes', 'input_history', 'publishes', 'revisions'
         ],
     }) }}

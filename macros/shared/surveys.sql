@@ -10,18 +10,28 @@
         transects.is_above_trap,
         transects.is_index
     from {{ surveys }} as surveys
+    left join {{ ref('stg_weirs__streams') }} as streams
+        on
+            keyword(surveys.place) = streams.stream_key
+            and surveys.tributary_to is not distinct from streams.tributary_to
+            and surveys.population_id is not distinct from streams.population_id
     left join {{ kept('stg_weirs__transects') }} as transects
         on
             keyword(surveys.transect) = keyword(transects.transect)
             and if(
                 surveys.place is null, transects.is_named_once,
-                keyword(surveys.place) in (keyword(transects.stream), keyword(transects.place))
+                list_has_any(
+                    [keyword(surveys.place), keyword(streams.place)],
+                    [keyword(transects.stream), keyword(transects.place)]
+                )
             )
     left join {{ ref('int_shared__places') }} as places
-        on keyword(coalesce(transects.place, surveys.place)) = places.place_key
+        on keyword(coalesce(transects.place, streams.place, surveys.place)) = places.place_key
     qualify row_number() over (
         partition by surveys._file, surveys._line
-        order by keyword(surveys.place) != keyword(transects.stream), transects.stream
+        order by
+            keyword(streams.place) != keyword(transects.stream),
+            keyword(surveys.place) != keyword(transects.stream), transects.stream
     ) = 1
 {%- endmacro %}
 

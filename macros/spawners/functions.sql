@@ -1,10 +1,4 @@
 {% macro spawner_functions() %}
-    create or replace macro clip_name(typed) as case
-        when keyword(typed) in ('adipose', 'ad') then 'adipose'
-        when keyword(typed) in ('ventral', 'lv', 'rv') then 'ventral'
-        when keyword(typed) in ('unclipped', 'none', 'um', 'unc') then 'unclipped'
-    end;
-
     -- A stock's share of a survey: the early one has all before the split, and half on it.
     create or replace macro season_share(season_part, split_date, survey_date) as case season_part
         when 'early' then (1 + sign(split_date - survey_date)) / 2

@@ -10,13 +10,12 @@
 {% macro survey_rows(kind, year='year', names=['place']) %}
     select
         * replace (
-            adult_species(species, null) as species,
             {% for name in names %}
                 {{ spelt(name) }} as {{ name }},
             {% endfor %}
             try_cast({{ year }} as integer) as {{ year }},
             coalesce(_fault, case
-                when species_name(species) is null then 'The species must be known.'
+                when species is null then 'The species must be known.'
                 when {{ year }} not between 1900 and 2200 then format('The year {} cannot be right.', {{ year }})
             end) as _fault
         )

@@ -17,7 +17,11 @@
     case when {{ draws }} is not null then {{ level }}::double end as interval_level
 {%- endmacro %}
 
-{# Relations of estimates, one under another. Columns that one lacks are null; others are dropped. #}
+{#
+Relations of estimates, one under another. Columns that one lacks are null; others are dropped.
+`level` and `stock` are given only where they are not the metric's and the study's. `is_chosen` is
+false on a rival that the subject's own rule or setting passes over.
+#}
 {% macro stack_estimates(relations) %}
     {%- set types = {
         'study_id': 'varchar', 'metric': 'varchar', 'species': 'varchar', 'year': 'integer',
@@ -26,6 +30,7 @@
         'interval_level': 'double', 'status': 'varchar', 'status_note': 'varchar',
         'draws': 'double[]', 'r_hat': 'double', 'ess_bulk': 'double', 'ess_tail': 'double',
         'divergent_share': 'double',
+        'level': 'varchar', 'stock': 'varchar', 'jacks': 'varchar', 'is_chosen': 'boolean',
     } %}
     {%- for relation in relations %}
         select

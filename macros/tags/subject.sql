@@ -6,10 +6,10 @@
             'stg_tags__review_decisions', 'stg_tags__run_totals', 'stg_tags__site_outages'
         ],
         'problems': [
-            'stg_tags__fish_problems', 'stg_tags__network_problems',
+            'stg_tags__word_problems', 'stg_tags__fish_problems', 'stg_tags__network_problems',
             'stg_tags__population_problems', 'stg_tags__run_problems'
         ],
-        'findings': ['int_tags__findings'],
+        'findings': ['int_tags__name_findings', 'int_tags__findings'],
         'settings': ['tag_settings'],
         'metrics': ['tag_metrics'],
         'estimates': [

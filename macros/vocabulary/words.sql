@@ -3,23 +3,31 @@
     create or replace macro keyword(typed) as
     regexp_replace(rtrim(lower(trim(typed)), '.'), '[ -]+', '_', 'g');
 
-    create or replace macro species_name(typed) as case keyword(typed)
-        when '0' then null when 'unknown' then null
-        when '1' then 'Chinook' when 'chinook_salmon' then 'Chinook'
-        when '2' then 'Coho' when 'coho_salmon' then 'Coho'
-        when '3' then 'Steelhead'
-        when '4' then 'Sockeye' when 'sockeye_salmon' then 'Sockeye'
-        when '5' then 'Chum' when 'chum_salmon' then 'Chum'
-        when '6' then 'Pink' when 'pink_salmon' then 'Pink'
-        when '7' then 'Bull trout'
-        else upper(typed[1]) || rtrim(lower(typed[2:]), '.')
-    end;
+    -- A word as the vocabulary holds it, whatever its case and punctuation.
+    create or replace macro word_key(typed) as
+    trim(regexp_replace(lower(typed), '[^\pL\pN]+', '_', 'g'), '_');
 
-    -- Null for a fish of unknown origin.
-    create or replace macro origin_name(typed) as case
-        when keyword(typed) in ('w', 'wild', 'natural', 'wild_fish_or_natural_production') then 'wild'
-        when keyword(typed) in ('h', 'hatchery', 'hatchery_reared') then 'hatchery'
-    end;
+    -- A sign matters here: -99 is no value, and 99 is one.
+    create or replace macro no_value_key(typed) as regexp_replace(lower(typed::varchar), '\.0$', '');
+
+    create or replace macro is_no_value(typed, words) as map_contains(words, no_value_key(typed));
+
+    -- A word that starts as a known one does is nearer to it than a short word is.
+    create or replace macro likeness(typed, known) as
+    jaro_winkler_similarity(word_key(typed), word_key(known));
+
+    create or replace macro one_of(word, meanings) as case when list_contains(meanings, word) then word end;
+
+    create or replace macro origin_name(typed) as
+    one_of({{ built_in_words('origin') }}[word_key(typed)], ['wild', 'hatchery']);
+
+    create or replace macro recorded_sex(typed) as
+    one_of({{ built_in_words('sex') }}[word_key(typed)], ['female', 'male']);
+
+    create or replace macro side_of_weir(typed) as
+    one_of({{ built_in_words('weir_side') }}[word_key(typed)], ['above', 'below']);
+
+    create or replace macro mark_name(typed) as {{ built_in_words('mark') }}[word_key(typed)];
 
     create or replace macro is_tag_code(typed) as
     regexp_full_match(typed, '([0-9A-F]{3}\.)?[0-9A-F]{10}');

@@ -51,15 +51,20 @@ sources:
       - {name: interrogation_detail, description: "The rows of each PTAGIS Interrogation Detail file.", config: *nightly}
       - {name: interrogation_summary, description: "The rows of each PTAGIS Interrogation Summary file.", config: *nightly}
       - {name: juvenile_samples, description: "The rows of each juvenile samples file."}
+      - {name: life_histories, description: "The rows of each life histories file."}
       - {name: life_stages, description: "The rows of each life stages file."}
       - {name: live_counts, description: "The rows of each live counts file."}
       - {name: mark_recaptures, description: "The rows of each mark-recaptures file."}
       - {name: mass_mark_rates, description: "The rows of each mass-mark rates file."}
       - {name: monitor_fates, description: "The rows of each monitor fates file."}
+      - {name: outside_estimates, description: "The rows of each estimates made elsewhere file."}
       - {name: p4_events, description: "The rows of each P4 trap data file."}
       - {name: parent_child, description: "The rows of each parent-child table file."}
+      - {name: pooled_populations, description: "The rows of each pooled populations file."}
       - {name: population_details, description: "The rows of each population details file."}
+      - {name: population_places, description: "The rows of each population places file."}
       - {name: powerhouse_coefficients, description: "The rows of each powerhouse coefficients file."}
+      - {name: preferred_methods, description: "The rows of each preferred methods file."}
       - {name: reader_sites, description: "The rows of each reader sites file."}
       - {name: recruits_per_spawner, description: "The rows of each recruits per spawner file."}
       - {name: redd_estimates, description: "The rows of each redd estimates file."}
@@ -93,6 +98,7 @@ sources:
       - {name: transects, description: "The rows of each transects file."}
       - {name: trap_database, description: "The rows of each Lower Granite trap database file."}
       - {name: trap_strata, description: "The rows of each trap strata file."}
+      - {name: vocabulary, description: "The rows of each vocabulary file."}
       - {name: weir_censuses, description: "The rows of each weir censuses file."}
       - {name: weir_removals, description: "The rows of each weir removals file."}
       - {name: weir_tags, description: "The rows of each weir tags file."}

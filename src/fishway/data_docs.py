@@ -98,7 +98,8 @@ def _failed_run(folders: Folders) -> list[_Run]:
         with open_warehouse(path) as work:
             tables = work.sql("select table_name from duckdb_tables() where schema_name = 'gates'")
             present = {name for (name,) in tables.fetchall()}
-            for judge in (f"judge_{layer}" for layer in LAYERS if f"judge_{layer}" in present):
+            judges = [f"judge_{layer}" for layer in (*LAYERS, "added")]
+            for judge in (judge for judge in judges if judge in present):
                 verdicts += work.sql(f"from gates.{judge}").to_arrow_table().to_pylist()
                 if not all(verdict["is_passed"] for verdict in verdicts):
                     time = datetime.fromtimestamp(path.stat().st_mtime, UTC)

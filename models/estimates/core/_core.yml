@@ -1,5 +1,20 @@
 models:
   - name: est_core__estimates
-    description: One row for each estimate of any subject, with its draws and diagnostics.
+    description: >
+      One row for each estimate, measured or derived from preferred ones, with its draws and
+      diagnostics.
+  - name: est_core__findings
+    description: One row for each preferred method that no figure has.
+  - name: est_core__gathered
+    description: >
+      One row for each estimate that a subject measured, with its draws and diagnostics.
+  - name: est_core__identified
+    description: One row for each estimate, with its id, its place and whether it is preferred.
+  - name: est_core__measured
+    description: >
+      One row for each estimate that a subject measured, with its id, its place and whether it is
+      preferred.
   - name: est_core__metrics
     description: One row for each metric that any subject defines.
+  - name: est_core__study_timings
+    description: One row for each study whose own records give its run timing.

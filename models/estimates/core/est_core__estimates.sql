@@ -1,4 +1,4 @@
 {{ config(materialized='view') }}
-{% set relations = [] %}
-{% for name in of_all_subjects('estimates') %}{% do relations.append(ref(name)) %}{% endfor %}
-{{ stack_estimates(relations) }}
+select * from {{ ref('est_core__gathered') }}
+union all
+{{ estimates_of('derived') }}

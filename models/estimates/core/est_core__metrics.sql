@@ -1,1 +1,1 @@
-{{ union_of('metrics', 'metric, unit, definition') }}
+{{ union_of('metrics', 'metric, unit, level, definition') }}

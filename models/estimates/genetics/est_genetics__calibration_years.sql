@@ -22,7 +22,7 @@ from years
 left join {{ ref('est_genetics__mark_recapture') }} as fitted
     on
         years.species is not distinct from fitted.species
-        and lower(years.place) = lower(fitted.place)
+        and keyword(years.place) = keyword(fitted.place)
         and years.year = fitted.year
         and years.method = fitted.method
         and fitted.status = 'ok'

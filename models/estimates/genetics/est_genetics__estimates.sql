@@ -101,9 +101,26 @@ fitted as (
         select unnest(estimates, recursive := true) from {{ ref(fit) }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
+),
+
+stacked as (
+    {{ stack_estimates([
+        'spawners', 'with_limits', 'fitted', ref('fit_effective_breeders'),
+        ref('est_genetics__stock_composition')
+    ]) }}
+),
+
+levels as (
+    select
+        study_id,
+        min(case
+            when starts_with(kind, 'population') then 'population'
+            when kind = 'collection' and place = study_id then 'collection'
+        end) as level
+    from {{ ref('est_genetics__groups') }}
+    group by study_id
 )
 
-{{ stack_estimates([
-    'spawners', 'with_limits', 'fitted', ref('fit_effective_breeders'),
-    ref('est_genetics__stock_composition')
-]) }}
+select stacked.* replace (levels.level as level) -- noqa: AL09
+from stacked
+left join levels on stacked.study_id = levels.study_id

@@ -61,6 +61,6 @@ where
         where
             samples.role = 'carcass'
             and samples.species is not distinct from redds.species
-            and lower(samples.place) = lower(redds.place)
+            and keyword(samples.place) = keyword(redds.place)
     )
 group by redds._file

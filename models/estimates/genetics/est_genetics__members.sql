@@ -54,27 +54,27 @@ members as (
     from tagged
     union all by name
     select
-        concat_ws('_', population, species) as study_id,
+        concat_ws('_', population, stock) as study_id,
         'population' as kind,
         sample_id,
-        species,
+        stock as species,
         population as place
     from wild
     union all by name
     select
-        concat_ws('_', population, species, year) as study_id,
+        concat_ws('_', population, stock, year) as study_id,
         'population_year' as kind,
         sample_id,
-        species,
+        stock as species,
         year,
         population as place
     from wild
     union all by name
     select
-        concat_ws('_', population, species, brood_year, 'returns') as study_id,
+        concat_ws('_', population, stock, brood_year, 'returns') as study_id,
         'population_brood' as kind,
         sample_id,
-        species,
+        stock as species,
         brood_year as year,
         population as place
     from wild

@@ -1,3 +1,4 @@
+-- SQLFluff takes a struct's fields for a table's columns.
 -- noqa: disable=RF03
 with traps as (
     select

@@ -1,3 +1,4 @@
+-- SQLFluff takes a struct's fields for a table's columns.
 -- noqa: disable=RF03
 with smolts as (
     select * from {{ ref('est_juveniles__smolts') }}

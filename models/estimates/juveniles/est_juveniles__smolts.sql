@@ -16,7 +16,17 @@ with emigrants as (
 
 release_groups as (
     select
-        release_groups.*,
+        -- A run that names no timing is of the one stock of its species that the trap catches.
+        release_groups.* replace (
+            coalesce((
+                select min(emigrants.species) from emigrants
+                where
+                    emigrants.place = release_groups.place
+                    and species_of(emigrants.species) = species_of(release_groups.species)
+                    and runs_agree(run_timing_of(emigrants.species), release_groups.run_timing)
+                having count(distinct emigrants.species) = 1
+            ), release_groups.species) as species
+        ),
         case
             when survival.study_id is null
                 then missing_figure(format(

@@ -62,8 +62,20 @@ peaks as (
 
 -- Nobody adds these to another figure, so their draws are not kept.
 studies as (
-    select * replace (if(metric = 'abundance', draws, null) as draws)
+    select
+        * replace (if(metric = 'abundance', draws, null) as draws),
+        metric != 'abundance' or goes_to_totals as is_chosen
     from {{ ref('fit_jolly_seber') }}
+),
+
+-- Of ready-summed counts, the weirs' Chapman estimate is the one that its report prescribes.
+two_samples as (
+    select
+        fitted.*,
+        fitted.is_selected and not studies.is_summed as is_chosen
+    from {{ ref('fit_lincoln_petersen') }} as fitted
+    inner join {{ ref('int_spawners__tagging_studies') }} as studies
+        on fitted.study_id = studies.study_id and studies.tagging = 'weir'
 ),
 
 factors as (
@@ -72,12 +84,28 @@ factors as (
 ),
 
 totals as (
-    select * replace (if(metric = 'spawners', draws, null) as draws)
-    from {{ ref('est_spawners__totals') }}
+    select
+        * replace (
+            if(metric = 'spawners', draws, null) as draws,
+            case
+                when level = 'stratum' then 'major_group'
+                when
+                    level = 'subpopulation' and not exists (
+                        select 1 from {{ ref('int_spawners__sections') }} as sections
+                        where
+                            sections.species = totals.species
+                            and sections.subpopulation = totals.place
+                            and sections.place != totals.place
+                    )
+                    then 'stream'
+                else level
+            end as level
+        )
+    from {{ ref('est_spawners__totals') }} as totals
     where level != 'section'
 )
 
 {{ stack_estimates([
-    'surveyed_areas', 'projected_areas', 'peaks', 'studies', ref('fit_lincoln_petersen'), 'factors',
+    'surveyed_areas', 'projected_areas', 'peaks', 'studies', 'two_samples', 'factors',
     'totals'
 ]) }}

@@ -1,9 +1,9 @@
 with returns as (
     select
         parts.* replace (
-            concat_ws('/', runs.place, runs.species, if(runs.is_fall_chinook, 'fall', null))
-                as study_id
+            concat_ws('/', runs.place, runs.species, run_timing_of(runs.stock)) as study_id
         ),
+        runs.stock,
         runs.place as site,
         parts.year - parts.age as brood_year
     from {{ ref('est_tags__population_parts') }} as parts
@@ -44,6 +44,7 @@ broods as (
         returns.study_id,
         returns.site,
         returns.species,
+        returns.stock,
         returns.brood_year,
         returns.place,
         returns.origin,
@@ -73,6 +74,7 @@ judged as (
         'population_brood_return' as metric,
         site,
         species,
+        stock,
         brood_year as year,
         place,
         origin,

@@ -21,6 +21,15 @@ origins_together as (
     having count(*) > 1
 ),
 
+fitted as (
+    select
+        *,
+        case when metric = 'detection_probability' then 'node' end as level,
+        metric != 'first_branch_share'
+        or method = {{ setting('first_branch', 'shares.study_id', 'varchar') }} as is_chosen
+    from {{ ref('fit_branch_occupancy') }} as shares
+),
+
 escapement as (
     select
         *,
@@ -32,4 +41,4 @@ escapement as (
     ) as each_and_all
 )
 
-{{ stack_estimates([ref('fit_branch_occupancy'), 'escapement']) }}
+{{ stack_estimates(['fitted', 'escapement']) }}

@@ -105,6 +105,10 @@ select
         order by
             with_choice.method is distinct from studies.downstream_method,
             with_choice.in_river.estimate is null,
+            {{ wish(
+                'with_choice.method', "['spawners', 'tributary_escapement', 'downstream_abundance']",
+                'studies.species', '[studies.place]', 'studies'
+            ) }} desc,
             -- Surveys alone beat a bare count, unless the user chose the count.
             with_choice.upstream_method is not distinct from 'weir_count'
             and studies.upstream_method is null,

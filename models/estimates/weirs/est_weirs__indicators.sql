@@ -45,13 +45,14 @@ select
     greatest(coalesce(limits.upper, quantiles[2]), figure.estimate) as upper,
     if(figure.estimate is null, null, 0.95)::double as interval_level,
     figure.status,
-    -- The `estimates` mart has no column for preference, so the note carries it.
     nullif(concat_ws(
         ' ', nullif(array_to_string(list_sort(figure.notes), ' '), ''),
         case when not is_preferred then 'Not the preferred method.' end
     ), '') as status_note,
     sqrt(figure.variance) as closed_form_se,
     coalesce(is_preferred, true) as is_preferred,
+    is_preferred is not false as is_chosen,
+    case when metric = 'redds' and subgroup like 'population%' then 'population' end as level,
     is_complete,
     case when is_preferred is not false and metric != 'redds' then figure.draws end as draws
 from judged

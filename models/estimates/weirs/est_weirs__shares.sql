@@ -110,9 +110,16 @@ estimated as (
 )
 
 select
-    *,
+    estimated.*,
     row_number() over (
         partition by study_id, metric, subgroup
-        order by standing_of(figure.status), method != 'assumed', method != 'carcasses'
+        order by
+            figure.estimate is null,
+            {{ wish(
+                'estimated.method', "[estimated.metric]",
+                'studies.species', '[studies.place]', 'studies'
+            ) }} desc,
+            standing_of(figure.status), method != 'assumed', method != 'carcasses'
     ) = 1 as is_preferred
 from estimated
+inner join studies using (study_id)

@@ -52,6 +52,16 @@ summed_elsewhere as (
     where studies.mark_recapture_study is not null
 ),
 
+tag_runs as (
+    select
+        tags.*,
+        runs.stock,
+        runs.run_timing
+    from {{ ref('est_tags__estimates') }} as tags
+    inner join {{ ref('int_shared__runs') }} as runs on tags.study_id = runs.run_id
+    where tags.metric = 'site_escapement' and tags.subgroup = 'all'
+),
+
 -- Section 3.5.2.1.2
 tagged as (
     select
@@ -61,26 +71,30 @@ tagged as (
             tags.draws is null,
             missing_figure('No tag run gives the escapement past ' || studies.tag_site || '.'),
             flagged(
-                figure_of(
-                    tags.estimate, pow(tags.se, 2), tags.draws, tags.status,
-                    if(tags.status_note is null, [], [tags.status_note])
+                flagged(
+                    figure_of(
+                        tags.estimate, pow(tags.se, 2), tags.draws, tags.status,
+                        if(tags.status_note is null, [], [tags.status_note])
+                    ),
+                    tags.origin != 'all', 'weak',
+                    'The tag run covers only ' || tags.origin || ' fish.'
                 ),
-                tags.origin != 'all', 'weak', 'The tag run covers only ' || tags.origin || ' fish.'
+                tags.stock != studies.species, 'weak',
+                'The tag run may be of another run timing: name it in both sets of files.'
             )
         ) as figure
     from studies
-    left join {{ ref('est_tags__estimates') }} as tags
+    left join tag_runs as tags
         on
-            studies.tag_site = tags.place
-            and studies.year = tags.year
-            and replace(studies.species, 'Fall chinook', 'Chinook') = tags.species
-            and (tags.metric, tags.subgroup) = ('site_escapement', 'all')
+            studies.tag_site = tags.place and studies.year = tags.year
+            and species_of(studies.species) = species_of(tags.stock)
+            and runs_agree(studies.run_timing, tags.run_timing)
     where studies.tag_site is not null
     qualify row_number() over (
         partition by studies.study_id
         order by
-            tags.draws is null, tags.origin != 'all', standing_of(tags.status),
-            tags.study_id, tags.origin, tags.method
+            tags.stock != studies.species, tags.draws is null, tags.origin != 'all',
+            standing_of(tags.status), tags.study_id, tags.origin, tags.method
     ) = 1
 ),
 
@@ -121,6 +135,10 @@ select
         order by
             with_choice.method is distinct from studies.upstream_method,
             with_choice.figure.estimate is null,
+            {{ wish(
+                'with_choice.method', "['upstream_abundance', 'weir_escapement']",
+                'studies.species', '[studies.place]', 'studies'
+            ) }} desc,
             with_choice.method = 'weir_count',
             with_choice.figure.status != 'ok',
             -- Stratifying helps only when every stratum has enough recaptures.

@@ -57,7 +57,8 @@ inner join studies on candidates.study_id = studies.study_id
 inner join {{ ref('int_shared__marks') }} as marks on candidates.tag_code = marks.tag_code
 left join tags on marks.tag_code = tags.tag_code
 where
-    marks.species = studies.species
+    species_of(marks.species) = species_of(studies.species)
+    and runs_agree(studies.run_timing, known_run(marks.fish_run))
     and (studies.origin = 'all' or marks.origin = studies.origin)
     and (len(studies.release_sites) = 0 or list_contains(studies.release_sites, marks.release_site))
     and coalesce(marks.marked_at, marks.released_at)::date

@@ -35,9 +35,10 @@ coefficients as (
     inner join {{ kept('stg_river__powerhouse_coefficients') }} as given
         on
             study_dams.dam = given.dam
-            and study_dams.species = coalesce(given.species, study_dams.species)
+            and coalesce(given.species in (study_dams.species, species_of(study_dams.species)), true)
     qualify row_number() over (
-        partition by study_dams.study_id, given.dam order by given.species nulls last
+        partition by study_dams.study_id, given.dam
+        order by given.species != study_dams.species nulls last
     ) = 1
 ),
 

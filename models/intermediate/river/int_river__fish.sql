@@ -18,13 +18,15 @@ select
     year(marks.released_at) + is_parr::integer as migration_year,
     transported.tag_code is not null as is_transported
 from {{ ref('int_river__studies') }} as studies
-inner join {{ ref('int_shared__marks') }} as marks on studies.species = marks.species
+inner join {{ ref('int_shared__marks') }} as marks
+    on species_of(studies.species) = species_of(marks.species)
 left join release_sites
     on studies.study_id = release_sites.study_id and marks.release_site = release_sites.release_site
 left join transported on marks.tag_code = transported.tag_code
 where
     studies.origin in ('all', marks.origin)
     and (studies.fish_runs is null or list_contains(studies.fish_runs, keyword(marks.fish_run)))
+    and runs_agree(studies.run_timing, known_run(marks.fish_run))
     and (
         release_sites.release_site is not null
         or studies.study_id not in (select listed.study_id from release_sites as listed)

@@ -1,6 +1,6 @@
 with runs as (
     select
-        runs.*,
+        runs.* replace (species_of(runs.species) as species),
         names.dam,
         names.fallback_sites
     from {{ kept('stg_shared__runs') }} as runs
@@ -43,6 +43,7 @@ summed as (
 select
     runs.run_id as study_id,
     runs.species,
+    runs.stock,
     runs.year,
     runs.root_site as place,
     runs.dam,
@@ -52,10 +53,7 @@ select
     spans.first_day,
     spans.last_day,
     summed.run_id is not null as is_summed,
-    runs.species = 'Chinook'
-    and spans.first_day is not null
-    and month(runs.start_date) >= {{ setting('fall_chinook_first_month', 'runs.run_id') }}
-        as is_fall_chinook,
+    runs.stock = 'Fall chinook' and spans.first_day is not null as is_fall_chinook,
     {{ setting('max_borrowed_share', 'runs.run_id') }} as max_borrowed_share,
     {{ setting('window_cv', 'runs.run_id') }} as window_cv
 from runs

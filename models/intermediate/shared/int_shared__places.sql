@@ -4,8 +4,12 @@ with spellings as (
             place,
             {{ rows in ['transects', 'weirs'] }} as is_listed
         from {{ kept('stg_weirs__' ~ rows) }} as named
-        {% if not loop.last %}union all{% endif %}
+        union all
     {%- endfor %}
+    select
+        place,
+        false as is_listed
+    from {{ ref('stg_weirs__streams') }}
 )
 
 {{ one_spelling('spellings', 'place', preference='not is_listed') }}

@@ -42,6 +42,7 @@ counted as (
 
 select
     species,
+    run_timing,
     year,
     place,
     population,

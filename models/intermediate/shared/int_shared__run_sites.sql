@@ -52,28 +52,46 @@ below_root as (
     group by placed.run_id
 ),
 
+sided as (
+    select
+        placed.*,
+        coalesce(list_has_any(placed.path, below_root.sites), false) as is_below_root
+    from placed
+    left join below_root on placed.run_id = below_root.run_id
+),
+
+-- A site belongs to the nearest listed site that it is at or above. The links also lead down from
+-- the root, where only the river kilometres can say what is above what.
 populations as (
     select
-        species,
-        site,
-        min(population) as population,
-        min(major_group) as major_group
-    from {{ kept('stg_shared__site_populations') }} as populations
-    group by species, site
+        sided.run_id,
+        sided.site,
+        listed.population,
+        listed.major_group
+    from sided
+    inner join {{ ref('stg_shared__run_populations') }} as listed
+        on sided.run_id = listed.run_id and list_contains(sided.path, listed.site)
+    inner join sided as below on listed.run_id = below.run_id and listed.site = below.site
+    inner join {{ kept('stg_shared__runs') }} as runs on sided.run_id = runs.run_id
+    where
+        sided.site = below.site
+        or runs.life_stage = 'adult' and (
+            not sided.is_below_root
+            or below.is_below_root
+            and coalesce(is_seaward(below.rkm, sided.rkm), sided.is_downstream is not true)
+        )
+    qualify row_number() over (partition by sided.run_id, sided.site order by len(below.path) desc) = 1
 )
 
 select
-    placed.run_id,
-    placed.site,
-    placed.parent,
-    placed.path,
-    placed.rkm,
-    coalesce(placed.is_downstream, false) as is_marked_downstream,
-    coalesce(list_has_any(placed.path, below_root.sites), false) as is_below_root,
+    sided.run_id,
+    sided.site,
+    sided.parent,
+    sided.path,
+    sided.rkm,
+    coalesce(sided.is_downstream, false) as is_marked_downstream,
+    sided.is_below_root,
     populations.population,
-    max(populations.major_group) over (partition by placed.run_id, populations.population)
-        as major_group
-from placed
-inner join {{ kept('stg_shared__runs') }} as runs on placed.run_id = runs.run_id
-left join below_root on placed.run_id = below_root.run_id
-left join populations on runs.species = populations.species and placed.site = populations.site
+    populations.major_group
+from sided
+left join populations on sided.run_id = populations.run_id and sided.site = populations.site

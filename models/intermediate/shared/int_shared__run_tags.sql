@@ -77,7 +77,7 @@ members as (
     where
         runs.tag_list is null
         and runs.run_id not in (select named.run_id from named)
-        and coalesce(marks.species = runs.species, true)
+        and coalesce(species_of(marks.species) = species_of(runs.species), true)
 )
 
 select

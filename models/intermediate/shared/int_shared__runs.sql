@@ -9,7 +9,7 @@ select
         regexp_split_to_array(
             lower({{ setting('kelt_species', 'runs.run_id', 'varchar') }}), ' *, *'
         ),
-        lower(runs.species)
+        lower(species_of(runs.species))
     ) as has_kelts,
     {{ setting('kelt_day', 'runs.run_id', 'integer') }} as kelt_day,
     {{ setting('repeat_spawner_day', 'runs.run_id', 'integer') }} as repeat_spawner_day,

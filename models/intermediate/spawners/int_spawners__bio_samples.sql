@@ -8,10 +8,11 @@ select
     place,
     survey_date,
     case
+        -- A given origin decides, since wild fish are tagged too.
+        when origin = 'wild' then 'unclipped'
         when is_ventral_clipped then 'ventral'
         -- An unclipped fish with a coded-wire tag is a double-index release, and counts as marked.
-        when is_adipose_clipped or cwt_code is not null or origin = 'hatchery' then 'adipose'
-        when not is_adipose_clipped or origin = 'wild' then 'unclipped'
+        when origin = 'hatchery' then 'adipose'
     end as clip,
     sex,
     age::integer as age,

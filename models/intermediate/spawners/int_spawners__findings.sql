@@ -42,14 +42,16 @@ found as (
         carcasses._file as file,
         null as line,
         format(
-            'The carcasses at {} in {} are {}, so the estimate for Chinook does not use them. If '
+            'The carcasses at {} in {} are {}, so the estimate for {} does not use them. If '
             || 'they are one stock, give it one name.',
-            sections.place, sections.year, carcasses.species
+            sections.place, sections.year, carcasses.species, sections.species
         ) as message
     from {{ ref('int_shared__carcasses') }} as carcasses
     inner join sections
         on carcasses.year = sections.year and keyword(carcasses.place) = keyword(sections.place)
-    where carcasses.species = 'Fall chinook' and sections.species = 'Chinook'
+    where
+        carcasses.species != sections.species
+        and species_of(carcasses.species) = species_of(sections.species)
 )
 
 select

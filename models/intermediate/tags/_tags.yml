@@ -7,8 +7,16 @@ models:
     description: One row for each origin that a run fits and that has a known total at the root.
   - name: int_tags__histories
     description: One row for each distinct set of nodes at which adults of a run and origin were seen.
+  - name: int_tags__name_findings
+    description: One row for each site or run whose name matches nothing, and may be mistyped.
   - name: int_tags__population_marks
-    description: One row for each population or major group of a run that its sites cover in part, or were down.
+    description: >
+      One row for each population or major group of a run whose sites cover it in part, were down,
+      or differ between years.
   - name: int_tags__population_samples
     description: >
       One row for each run, origin, population, sex and age. A population with no sample has a 0.
+  - name: int_tags__population_sites
+    description: >
+      One row for each adult run and population, with the sites at which its fish enter, and the
+      listed sites that only other years' networks have.

@@ -51,7 +51,7 @@ findings as (
     from named
     inner join runs on named.run_id = runs.run_id
     left join marks on named.tag_code = marks.tag_code
-    where marks.tag_code is null or marks.species != runs.species
+    where marks.tag_code is null or species_of(marks.species) != species_of(runs.species)
 
     union all
 

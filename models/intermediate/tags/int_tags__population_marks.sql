@@ -12,12 +12,15 @@ marks as (
         sites.run_id,
         sites.population,
         sites.major_group,
-        details.coverage < {{ setting('min_population_coverage', 'sites.run_id') }} as is_weak,
+        if(details.coverage < {{ setting('min_population_coverage', 'sites.run_id') }}, 'weak', 'ok')
+            as status,
         format('The sites cover {:.0f}% of {}.', 100 * details.coverage, sites.population) as note
     from sites
     inner join runs on sites.run_id = runs.run_id
     inner join {{ kept('stg_tags__population_details') }} as details
-        on runs.species = details.species and sites.population = details.population
+        on
+            details.species in (runs.stock, species_of(runs.stock))
+            and keyword(sites.population) = keyword(details.population)
     where details.coverage < 1
 
     union all
@@ -26,7 +29,7 @@ marks as (
         sites.run_id,
         sites.population,
         sites.major_group,
-        true as is_weak,
+        'weak' as status,
         concat(
             sites.site, ' was down from ', outages.down_from, ' to ' || outages.down_until,
             ' (' || outages.reason || ')', '.'
@@ -38,6 +41,21 @@ marks as (
             sites.site = outages.site
             and runs.last_detection_date >= outages.down_from
             and coalesce(runs.start_date <= outages.down_until, true)
+
+    union all
+
+    select
+        run_id,
+        population,
+        major_group,
+        if(missing_sites is null, 'ok', 'minimum') as status,
+        if(
+            missing_sites is null,
+            format('The sites of {} differ between years; this year, {}.', population, entrances),
+            format('{} lacks {} this year, which other years have.', population, missing_sites)
+        ) as note
+    from {{ ref('int_tags__population_sites') }}
+    where sites_differ
 )
 
 {% for level in ['population', 'major_group'] %}
@@ -45,7 +63,7 @@ marks as (
         run_id as study_id,
         '{{ level }}_escapement' as metric,
         {{ level }} as place,
-        if(bool_or(is_weak), 'weak', 'ok') as status,
+        worst_status(list(status)) as status,
         string_agg(distinct note, ' ' order by note) as status_note
     from marks
     group by run_id, {{ level }}

@@ -6,6 +6,7 @@ populations as (
     select distinct
         runs.run_id,
         runs.species,
+        runs.stock,
         unnest(runs.origins) as origin,
         sites.population
     from {{ ref('int_shared__runs') }} as runs
@@ -37,18 +38,24 @@ typed as (
         populations.*,
         coalesce(details.run_type, case
             when
-                populations.species = 'Steelhead'
+                species_of(populations.species) = 'Steelhead'
                 and sizes.large_share >= {{ setting('b_run_share', 'populations.run_id') }}
                 then 'B'
             else 'A'
         end) as run_type
     from populations
     left join details
-        on populations.species = details.species and populations.population = details.population
+        on
+            details.species in (populations.stock, species_of(populations.stock))
+            and keyword(populations.population) = keyword(details.population)
     left join sizes
         on
             populations.run_id = sizes.run_id and populations.origin = sizes.origin
             and populations.population = sizes.population
+    qualify row_number() over (
+        partition by populations.run_id, populations.origin, populations.population
+        order by details.species != populations.stock, details.run_type
+    ) = 1
 )
 
 select

@@ -67,6 +67,20 @@ findings as (
     union all
 
     select
+        null as file,
+        null as line,
+        format(
+            'The {} of {} are of different runs in {}, and are counted together. To part them, '
+            || 'name the run in the species, as in "Winter steelhead".',
+            species, place, string_agg(year, ', ' order by year)
+        ) as message
+    from studies
+    where list_contains(run_timings, 'summer') and list_has_any(run_timings, ['spring', 'winter'])
+    group by species, place
+
+    union all
+
+    select
         min(transects._file) as file,
         min(transects._line) as line,
         format(

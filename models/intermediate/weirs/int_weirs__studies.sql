@@ -1,6 +1,6 @@
 with weir_fish as (
     select * from {{ ref('int_weirs__weir_fish') }}
-    where species in (select species from {{ ref('adult_life_histories') }})
+    where species in (select species from {{ ref('stg_core__life_histories') }})
 ),
 
 redds as (
@@ -95,6 +95,27 @@ choices as (
     group by observed.place, observed.species, observed.year
 ),
 
+run_timings as (
+    select
+        place,
+        species,
+        year,
+        list(distinct run_timing order by run_timing) as run_timings
+    from (
+        {%- for rows in ['int_weirs__weir_fish', 'int_shared__redds', 'int_shared__carcasses'] %}
+            select
+                place,
+                species,
+                year,
+                run_timing
+            from {{ ref(rows) }}
+            {{ 'union' if not loop.last }}
+        {%- endfor %}
+    ) as records
+    where run_timing is not null
+    group by place, species, year
+),
+
 habitat as (
     select
         keyword(place) as place_key,
@@ -108,6 +129,8 @@ select
     place,
     species,
     year,
+    joint_run(run_timings.run_timings) as run_timing,
+    run_timings.run_timings,
     observed.redds,
     observed.redds_above,
     observed.redds_below,
@@ -135,7 +158,8 @@ select
     coalesce(marks.below_marks, []) as below_marks,
     coalesce(marks.outplant_marks, []) as outplant_marks
 from observed
+left join run_timings using (place, species, year)
 left join marks using (place, species, year)
 left join choices using (place, species, year)
 left join habitat on keyword(place) = habitat.place_key
-left join {{ ref('adult_life_histories') }} as histories using (species)
+left join {{ ref('stg_core__life_histories') }} as histories using (species)

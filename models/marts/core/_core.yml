@@ -14,7 +14,10 @@ models:
   - name: estimates
     description: >
       One row for each study, metric, year, place, origin, subgroup, method and interval level:
-      every estimate in the warehouse, in one long table.
+      every estimate in the warehouse, in one long table. Filter on `is_preferred` for one row of
+      each figure.
+    constraints:
+      - {type: primary_key, columns: [estimate_id]}
     columns:
       - *study_id
       - *metric
@@ -32,6 +35,17 @@ models:
       - {name: interval_level, data_type: double, description: '{{ doc("interval_level") }}'}
       - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
       - {name: status_note, data_type: varchar, description: '{{ doc("status_note") }}'}
+      - {name: estimate_id, data_type: varchar, description: '{{ doc("estimate_id") }}'}
+      - {name: place_id, data_type: varchar, description: '{{ doc("place_id") }}'}
+      - {name: level, data_type: varchar, description: '{{ doc("level") }}'}
+      - {name: is_preferred, data_type: boolean, description: '{{ doc("is_preferred") }}'}
+      - {name: preferred_because, data_type: varchar, description: "Why the preferred row is preferred; null on its rivals."}
+      - {name: subject, data_type: varchar, description: '{{ doc("subject") }}'}
+      - {name: run_timing, data_type: varchar, description: '{{ doc("run_timing") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: ocean_age, data_type: integer, description: "The winters at sea, where the subgroup names them."}
+      - {name: jacks, data_type: varchar, description: '{{ doc("jacks") }}'}
 
   - name: draws
     description: >
@@ -46,7 +60,11 @@ models:
       - *origin
       - *subgroup
       - *method
-      - {name: draws, data_type: "double[]", description: "4,000 posterior draws or bootstrap replicates."}
+      - {name: draws, data_type: "double[]", description: "4,000 posterior draws or bootstrap replicates. A population's or stream's figure that has only a standard error gets gamma draws."}
+      - {name: estimate_id, data_type: varchar, description: '{{ doc("estimate_id") }}'}
+      - {name: place_id, data_type: varchar, description: '{{ doc("place_id") }}'}
+      - {name: level, data_type: varchar, description: '{{ doc("level") }}'}
+      - {name: is_preferred, data_type: boolean, description: '{{ doc("is_preferred") }}'}
 
   - name: sampler_diagnostics
     description: One row for each study and method fitted by Markov chains, with its worst values.
@@ -116,3 +134,57 @@ models:
       - {name: expected, data_type: varchar, description: "The expectation's arguments, as JSON."}
       - {name: observed, data_type: varchar, description: "The value that it measured, or else the range or the values of each of its columns."}
       - {name: n_unexpected, data_type: bigint, description: "The rows that break it, where it judges each row."}
+
+  - name: places
+    description: >
+      One row for each place that a network, a site configuration, a population or an estimate
+      names.
+    constraints:
+      - {type: primary_key, columns: [place_id]}
+    columns:
+      - {name: place_id, data_type: varchar, description: '{{ doc("place_id") }}'}
+      - {name: place, data_type: varchar, description: "Its code or name."}
+      - {name: level, data_type: varchar, description: '{{ doc("level") }}'}
+      - {name: parent_id, data_type: varchar, description: "The site below it in the latest adult run, a node's site, a stream's population if it has only one, or the group that holds it."}
+      - {name: latitude, data_type: double, description: "In degrees, from the site configuration."}
+      - {name: longitude, data_type: double, description: "In degrees, from the site configuration."}
+      - {name: name, data_type: varchar, description: "A site's full name, from the site configuration."}
+      - {name: river_km, data_type: varchar, description: "Its PTAGIS river kilometres, as given."}
+
+  - name: studies
+    description: >
+      One row for each study that has estimates.
+    constraints:
+      - {type: primary_key, columns: [study_id]}
+    columns:
+      - {name: study_id, data_type: varchar, description: '{{ doc("study_id") }}'}
+      - {name: subject, data_type: varchar, description: "The subject that leads it."}
+      - {name: species, data_type: varchar, description: "The species' common name, without its run timing."}
+      - {name: run_timing, data_type: varchar, description: '{{ doc("run_timing") }}'}
+      - {name: year, data_type: integer, description: "Its year; null if its estimates span several."}
+      - {name: place, data_type: varchar, description: "Its place, or a run's root site; null if it spans several."}
+      - {name: place_id, data_type: varchar, description: '{{ doc("place_id") }}'}
+      - {name: subjects, data_type: varchar, description: "Every subject that has estimates under this id."}
+      - {name: source, data_type: varchar, description: "Who made it, for estimates made elsewhere."}
+
+  - name: methods
+    description: >
+      One row for each method that an estimate can have.
+    constraints:
+      - {type: primary_key, columns: [method]}
+    columns:
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: label, data_type: varchar, description: "Its name for people."}
+      - {name: assumes, data_type: varchar, description: "What must hold for it to be right."}
+      - {name: source, data_type: varchar, description: "The report or paper that gives it."}
+      - {name: is_ours, data_type: boolean, description: "Whether fishway added it. If not, it is a source report's."}
+      - {name: preference, data_type: integer, description: "Its rank among rival methods for one figure; the lowest wins where nothing else decides."}
+
+  - name: vocabulary
+    description: >
+      One row for each word that the files may use. Case and punctuation do not matter.
+    columns:
+      - {name: category, data_type: varchar, description: "What the word says, such as `species` or `origin`."}
+      - {name: word, data_type: varchar, description: "The word as it may be typed."}
+      - {name: meaning, data_type: varchar, description: "What it is read as."}
+      - {name: is_built_in, data_type: boolean, description: "Whether it is fishway's, and not the basin's."}

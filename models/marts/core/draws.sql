@@ -1,35 +1,37 @@
 -- Large, so it is first written out by the publish.
 {{ config(materialized='view') }}
 
-with drawn as not materialized (
+with drawn as (
+    select
+        {{ estimate_id('figures') }} as estimate_id,
+        figures.interval_level,
+        figures.draws
+    from {{ checked('est_core__estimates') }} as figures
+    where figures.draws is not null
+
+    union all by name
+
     select
         *,
-        row(study_id, metric, year, place, origin, subgroup, method) as figure_key
-    from {{ checked('est_core__estimates') }}
-    where draws is not null
-),
-
--- An estimate given at several interval levels has one set of draws. A window would sort them too.
-widest as (
-    select
-        figure_key,
-        max(interval_level) as interval_level
-    from drawn
-    group by figure_key
+        true as is_assumed
+    from {{ ref('fit_assumed_draws') }}
 )
 
 select
-    drawn.study_id,
-    drawn.metric,
-    drawn.species,
-    drawn.year,
-    drawn.place,
-    drawn.origin,
-    drawn.subgroup,
-    drawn.method,
-    drawn.draws
+    figures.study_id,
+    figures.metric,
+    figures.species,
+    figures.year,
+    figures.place,
+    figures.origin,
+    figures.subgroup,
+    figures.method,
+    drawn.draws,
+    figures.estimate_id,
+    figures.place_id,
+    figures.level,
+    figures.is_preferred
 from drawn
-semi join widest
-    on
-        drawn.figure_key is not distinct from widest.figure_key
-        and drawn.interval_level is not distinct from widest.interval_level
+inner join {{ ref('est_core__identified') }} as figures on drawn.estimate_id = figures.estimate_id
+-- An estimate given at several interval levels has one set of draws.
+where drawn.is_assumed or drawn.interval_level is not distinct from figures.interval_level

@@ -38,6 +38,8 @@ models:
       - *interval_level
       - *status
       - *status_note
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
 
   - name: jolly_seber_models
     description: >

@@ -7,6 +7,8 @@ select
     origin,
     subgroup,
     study_id,
-    {{ estimate_columns() }}
+    {{ estimate_columns() }},
+    sex_in(metric, subgroup) as sex,
+    age_in(subgroup) as age
 from {{ checked('est_spawners__totals') }}
 order by level, species, year, place, metric, origin, subgroup

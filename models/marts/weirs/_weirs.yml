@@ -33,6 +33,10 @@ models:
       - {name: closed_form_se, data_type: double, description: "The standard error by the variance equations, which take factors as independent. Prefer `se`."}
       - {name: is_preferred, data_type: boolean, description: "Whether this is the method to report, by the rule or by the adult methods file."}
       - {name: is_complete, data_type: boolean, description: "For a brood-year return, whether every age is in. Null for other metrics."}
+      - {name: estimate_id, data_type: varchar, description: '{{ doc("estimate_id") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: jacks, data_type: varchar, description: '{{ doc("jacks") }}'}
 
   - name: weir_catch
     description: One row for each trap, day and kind of fish handled, of every species.

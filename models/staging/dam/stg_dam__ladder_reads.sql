@@ -1,6 +1,6 @@
 select
     names.dam,
-    species_name(reads.species) as species,
+    species_of(reads.species) as species,
     coalesce(aliases.tag_code, reads.tag_code) as tag_code,
     reads.date as passed_on,
     reads.detected_at,

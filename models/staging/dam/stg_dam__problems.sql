@@ -131,7 +131,7 @@ from {{ kept('stg_shared__runs') }} as runs
 inner join {{ ref('stg_dam__dam_names') }} as names on dam_key(runs.root_site) = names.name_key
 inner join samples
     on
-        names.dam = samples.dam and runs.species = samples.species
+        names.dam = samples.dam and species_of(runs.species) = samples.species
         and samples.collected_on between runs.start_date and runs.end_date
 where runs.life_stage = 'adult'
 group by runs.run_id, runs.year, runs._file, runs._line

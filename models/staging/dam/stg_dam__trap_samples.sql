@@ -15,23 +15,20 @@ select
     -- A steelhead year spans 1 July, and is named for the spring in which its fish spawn.
     coalesce(
         lines.spawn_year,
-        year(lines.collected_on + to_months(if(species_name(lines.srr[1]) = 'Steelhead', 6, 0)))
+        {{ spawn_year('species_name(lines.srr[1])', 'lines.collected_on') }}
     )::integer as spawn_year,
     lines.collected_on,
     coalesce(aliases.tag_code, if(is_tag_code(lines.tag_code), lines.tag_code, null)) as tag_code,
     lines.tag_code as tag_as_typed,
     case
-        when lines.adipose = 'AD' then 'hatchery'
-        when lines.srr[3] = 'H' then if(lines.adipose = 'AI', 'hatchery_no_clip', 'hatchery')
+        when lines.adipose in ('AD', 'yes') then 'hatchery'
+        when lines.srr[3] = 'H' then if(lines.adipose = 'no', 'hatchery_no_clip', 'hatchery')
         when lines.srr[3] = 'W' then 'wild'
     end as origin,
     -- A fish diverted into the trap by its tag code was not sampled at random.
     not coalesce(lines.is_diverted, false) as is_random_sample,
     coalesce(lines.is_valid, true) as is_valid,
-    case if(lines.genetic_sex in ('F', 'M'), lines.genetic_sex, lines.field_sex)
-        when 'F' then 'female'
-        when 'M' then 'male'
-    end as sex,
+    coalesce(recorded_sex(lines.genetic_sex), recorded_sex(lines.field_sex)) as sex,
     if(lines.fork_length_mm > 0, lines.fork_length_mm, null) as fork_length_mm,
     lines.scale_age,
     try_cast(coalesce(nullif(lines.parent_brood_year, 'NG'), lines.parentage[:4]) as integer)
@@ -56,7 +53,7 @@ select
     end) as _fault,
     case
         when lines._fault is not null then null
-        when lines.life_stage != 'RF' then 'Not a returning adult.'
+        when lines.life_stage not in ('adult', 'jack') then 'Not a returning adult.'
         -- Laboratory results are added later, so the fullest copy of a record is the newest.
         when
             row_number() over (

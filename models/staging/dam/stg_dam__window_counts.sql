@@ -59,8 +59,8 @@ lines as (
         dam as dam_as_typed,
         count_date as counted_on,
         [
-            { 'species': species_name(species), 'is_jacks': false, 'fish': adults * expansion },
-            { 'species': species_name(species), 'is_jacks': true, 'fish': jacks * expansion }
+            { 'species': species_of(species), 'is_jacks': false, 'fish': adults * expansion },
+            { 'species': species_of(species), 'is_jacks': true, 'fish': jacks * expansion }
         ] as counts,
         _file,
         _line,

@@ -107,7 +107,7 @@ given as (
 
 select
     table_name,
-    species_name(species) as species,
+    species,
     place,
     try_cast(year as integer) as year,
     entries,

@@ -1,7 +1,6 @@
 select
     * replace (
-        species_name(species) as species,
-        coalesce(min(place) over (partition by lower(place)), 'all') as place,
+        coalesce(min(place) over (partition by keyword(place)), 'all') as place,
         coalesce(_fault, case
             when year not between 1900 and 2200 then 'The year needs four digits.'
             when least(redd_estimate, hypergeometric_estimate, binomial_estimate) < 0
@@ -12,7 +11,7 @@ select
         when
             _fault is null and row_number() over (
                 partition by
-                    species_name(species), lower(place), year, redd_estimate,
+                    species, keyword(place), year, redd_estimate,
                     hypergeometric_estimate, binomial_estimate, _fault
                 order by _file, _line
             ) > 1

@@ -19,10 +19,7 @@ spelt as (
             when 'offspring' then 'juvenile'
             else keyword(coalesce(role, sample_type))
         end as role_name,
-        case
-            when keyword(sex) in ('f', 'female') then 'female'
-            when keyword(sex) in ('m', 'male', 'j', 'jack') then 'male'
-        end as sex_name
+        recorded_sex(sex) as sex_name
     from given
 )
 
@@ -33,8 +30,8 @@ select
     case when role is not null then role_name end as role,
     case when role is null then role_name end as sample_type,
     reporting_unit,
-    species_name(species) as species,
-    min(place) over (partition by lower(place)) as place,
+    species,
+    min(place) over (partition by keyword(place)) as place,
     brood_year,
     week,
     sampled_on,
@@ -56,10 +53,6 @@ select
                 'The role "{}" is not reference, mixture, carcass, broodstock, juvenile, tagged or '
                 || 'other.', role_as_typed
             )
-        when origin_name(origin) is null and keyword(origin) not in ('u', 'unknown')
-            then format('The origin "{}" is not wild, hatchery or unknown.', origin)
-        when sex_name is null and keyword(sex) not in ('u', 'unknown')
-            then format('The sex "{}" is not female, male or unknown.', sex)
         when brood_year not between 1900 and 2200 then 'The brood year needs four digits.'
         when week not between 1 and 54 then 'The week must be from 1 to 54.'
         when fork_length_mm not between 10 and 2000 then 'The length must be from 10 to 2,000 mm.'

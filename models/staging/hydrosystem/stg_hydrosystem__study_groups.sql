@@ -1,7 +1,6 @@
 with given as (
     select
         * replace (
-            species_name(species) as species,
             list_sort(list_distinct(words_of(release_sites))) as release_sites,
             words_of(dams) as dams,
             words_of(collector_dams) as collector_dams,
@@ -13,7 +12,7 @@ with given as (
             ) as run_shares_transported,
             coalesce(in_means, true) as in_means
         )
-    from {{ raw_rows('study_groups') }}
+    from {{ raw_rows('study_groups', with_run_timing=true) }}
 ),
 
 completed as (
@@ -25,7 +24,7 @@ completed as (
         least(ages.years_to_complete, given.oldest_ocean_age) as usual_years_at_sea,
         coalesce(ages.overwinters_until_month, 0) as overwinters_until_month
     from given
-    left join {{ ref('default_ocean_ages') }} as ages on given.species = ages.species
+    left join {{ ref('default_ocean_ages') }} as ages on species_of(given.species) = ages.species
 )
 
 select

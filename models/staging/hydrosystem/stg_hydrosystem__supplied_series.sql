@@ -24,7 +24,7 @@ with named as (
 
 select
     group_id,
-    species_name(species) as species,
+    species,
     coalesce(origin_name(origin), 'all') as origin,
     try_cast(year as integer) as year,
     metric,

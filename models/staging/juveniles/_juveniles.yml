@@ -7,9 +7,7 @@ models:
   - name: stg_juveniles__life_stages
     description: One row for each line of a life stages file.
   - name: stg_juveniles__p4_events
-    description: >
-      One row for each P4 event, read by its programme's conventions. The macros qualify their
-      columns, since they read settings in subqueries.
+    description: One row for each P4 event, read by its programme's conventions.
   - name: stg_juveniles__places
     description: >
       One row for each place, however its name is capitalised or hyphenated, with its commonest

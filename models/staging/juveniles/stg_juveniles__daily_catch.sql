@@ -1,7 +1,6 @@
 with spelled as (
     select
         * replace (
-            species_name(species) as species,
             {{ trap_place('typed.place') }} as place,
             keyword(life_stage) as life_stage
         )

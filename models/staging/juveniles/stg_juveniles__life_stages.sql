@@ -1,7 +1,6 @@
 with stages as (
     select
         * replace (
-            species_name(species) as species,
             keyword(life_stage) as life_stage,
             keyword(year_basis) as year_basis,
             keyword(counted_with) as counted_with

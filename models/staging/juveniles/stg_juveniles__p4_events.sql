@@ -1,3 +1,4 @@
+-- The macros qualify their columns, and the rest need not.
 -- noqa: disable=RF03
 {% set content %}
     event_site, event_date, minute(event_at), record_number, event_type, tag_code,
@@ -17,7 +18,7 @@ with typed as (
         keyword(event_type) as event_type,
         case when is_tag_code(pit_tag) then pit_tag end as tag_code,
         species_run_rear_type,
-        keyword(life_stage) = 'adult' as is_adult,
+        life_stage in ('adult', 'jack', 'kelt') as is_adult,
         comment_codes(capture_method) as capture_methods,
         nullif(length, 0) as fork_length_mm,
         nullif(weight, 0) as weight_g,

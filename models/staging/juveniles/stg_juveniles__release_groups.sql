@@ -4,10 +4,12 @@ with groups_given as (
             {{ trap_place('given.place') }} as place,
             keyword(given.life_stage) as life_stage
         ),
-        (
-            select min(runs.species) from {{ kept('stg_shared__runs') }} as runs
-            where runs.run_id = given.run_id and runs.life_stage = 'juvenile'
-        ) as species
+        {%- for column in ['species', 'run_timing'] %}
+            (
+                select min(runs.{{ column }}) from {{ kept('stg_shared__runs') }} as runs
+                where runs.run_id = given.run_id and runs.life_stage = 'juvenile'
+            ) as {{ column }}{{ ',' if loop.first }}
+        {%- endfor %}
     from {{ raw_rows('release_groups') }} as given
 )
 

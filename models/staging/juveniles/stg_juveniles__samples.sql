@@ -5,7 +5,6 @@
 with spelled as (
     select
         * replace (
-            species_name(species) as species,
             {{ trap_place('typed.place') }} as place,
             keyword(life_stage) as life_stage
         )
@@ -24,8 +23,6 @@ select
         coalesce(origin_name(origin), 'wild') as origin,
         coalesce(_fault, case
             when species is null then 'The species must be known.'
-            when origin_name(origin) is null and keyword(origin) not in ('u', 'unknown')
-                then format('The origin "{}" is not wild, hatchery or unknown.', origin)
             when least(fork_length_mm, weight_g) <= 0 then 'A length or weight must be above zero.'
             when scale_age not between 0 and 9 then 'A scale age must be from 0 to 9.'
             when

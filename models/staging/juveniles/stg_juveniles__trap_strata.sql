@@ -1,7 +1,6 @@
 with strata as (
     select
         * replace (
-            species_name(species) as species,
             {{ trap_place('typed.place') }} as place,
             coalesce(keyword(life_stage), 'all') as life_stage
         )

@@ -1,6 +1,5 @@
 select
     * replace (
-        species_name(species) as species,
         coalesce(per_spill_proportion, 0) as per_spill_proportion,
         coalesce(per_logit_spill, 0) as per_logit_spill,
         coalesce(per_flow_kcfs, 0) as per_flow_kcfs,

@@ -1,9 +1,11 @@
 select
-    * replace (
+    * exclude (run_words) replace (
         keyword(analysis) as analysis,
-        species_name(species) as species,
         coalesce(origin_name(origin), 'all') as origin,
-        [keyword(word) for word in regexp_split_to_array(fish_runs, '[ ,;/]+')] as fish_runs,
+        [
+            coalesce(run_words[word_key(word)], keyword(word))
+            for word in regexp_split_to_array(fish_runs, '[ ,;/]+')
+        ] as fish_runs,
         coalesce(_fault, case
             when
                 keyword(analysis) not in (
@@ -13,7 +15,7 @@ select
                     '"{}" is not cohorts, adult_conversion, dam_passage or life_cycle.',
                     analysis
                 )
-            when species_name(species) is null then 'The species must be known.'
+            when species is null then 'The species must be known.'
             when origin_name(origin) is null and keyword(origin) != 'all'
                 then format('The origin "{}" is not wild, hatchery or all.', origin)
             when last_date < first_date then 'The study ends before it starts.'
@@ -34,4 +36,5 @@ select
         'study_id, analysis, species, origin, fish_runs, first_date, last_date, cohort_days,
         conditions_dam'
     ) }}
-from {{ raw_rows('river_studies') }}
+from {{ raw_rows('river_studies', with_run_timing=true) }} as studies
+cross join (select {{ words_of_category('run_timing') }} as run_words) as words

@@ -7,6 +7,10 @@ models:
     description: One row for each line of a parent-child table.
   - name: stg_shared__run_links
     description: One row for each link that holds in a run's network and year, whether or not its root reaches it.
+  - name: stg_shared__run_populations
+    description: >
+      One row for each run and each site that is listed for a population of its stock in its year,
+      whether or not its network has the site.
   - name: stg_shared__run_sites
     description: >
       One row for each way that a run's root leads to a site. A sound network has one way to each.

@@ -1,22 +1,39 @@
 with runs as (
     select
         run_id,
-        keyword(life_stage) as life_stage,
-        species_name(species) as species,
+        life_stage,
+        species,
+        run_timing,
         year,
         root_site,
         start_date,
         end_date,
         last_detection_date,
-        list_sort(list_distinct(
-            [keyword(word) for word in regexp_split_to_array(coalesce(origins, 'all'), '[ ,;]+')]
-        )) as origins,
+        list_sort(list_distinct([
+            coalesce(origin_words[word_key(word)], word)
+            for word in regexp_split_to_array(coalesce(origins, 'all'), '[ ,;]+')
+        ])) as origins,
         path_in_basin(tag_list) as tag_list,
         network,
         _file,
         _line,
         _fault
-    from {{ raw_rows('runs') }}
+    from {{ raw_rows('runs', with_run_timing=true) }} as runs
+    cross join (select {{ words_of_category('origin') }} as origin_words) as words
+),
+
+-- At a dam, the calendar is what parts the runs of Chinook.
+timed as (
+    select
+        * replace (
+            coalesce(run_timing, case
+                when species != 'Chinook' or life_stage != 'adult' then null
+                when month(start_date) >= {{ setting('fall_chinook_first_month', 'runs.run_id') }}
+                    then if(end_date - start_date < 240, 'fall', null)
+                when end_date < make_date(year(start_date), 10, 1) then 'spring_summer'
+            end) as run_timing
+        )
+    from runs
 )
 
 select
@@ -35,5 +52,6 @@ select
                 then 'The origins must be "all", or any of "wild hatchery".'
         end) as _fault
     ),
+    stock_name(species_of(species), run_timing) as stock,
     null::varchar as _ignored
-from runs
+from timed

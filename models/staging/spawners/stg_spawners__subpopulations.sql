@@ -1,7 +1,6 @@
 with hierarchy as (
     select
         * replace (
-            adult_species(species, null) as species,
             {{ spelt('subpopulation') }} as subpopulation,
             {{ spelt('population') }} as population,
             {{ spelt('stratum') }} as stratum,
@@ -12,7 +11,7 @@ with hierarchy as (
                 when stratum is not null then 'ESU'
             end as esu
         )
-    from {{ raw_rows('subpopulations') }}
+    from {{ raw_rows('subpopulations', with_run_timing=true) }}
 )
 
 {{ without_repeats('hierarchy') }}

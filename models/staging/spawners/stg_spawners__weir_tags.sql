@@ -8,7 +8,7 @@ records as (
             coalesce(fish, 1) as fish,
             keyword(recovery_reach) as recovery_reach,
             origin_name(origin) as origin,
-            case keyword(sex)[1] when 'f' then 'female' when 'm' then 'male' end as sex,
+            recorded_sex(sex) as sex,
             case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,
             coalesce(_fault, case
                 when fish < 0 then 'The number of fish is negative.'

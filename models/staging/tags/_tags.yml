@@ -30,3 +30,5 @@ models:
       One row for each line of a site outages file. A site with no end date is still down.
   - name: stg_tags__tag_digests
     description: One row for each tag code as read, with a digest of all that its staged events depend on.
+  - name: stg_tags__word_problems
+    description: One row for each word of a tag report that is not understood.

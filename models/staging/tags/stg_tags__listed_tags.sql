@@ -3,10 +3,7 @@ select
     origin_name(listed.origin) as origin,
     listed._file,
     listed._line,
-    coalesce(listed._fault, case
-        when origin_name(listed.origin) is null and keyword(listed.origin) not in ('u', 'unknown')
-            then format('The origin "{}" is not wild, hatchery or unknown.', listed.origin)
-    end) as _fault,
+    listed._fault,
     case
         when not is_tag_code(listed.tag_code) and aliases.alias is null
             then format('Mistyped tag code "{}": it needs a tag correction.', listed.tag_code)

@@ -106,8 +106,9 @@ having count(distinct coalesce(node, '')) > 1
 
 union all
 
-{{ disagreements(
-    'stg_shared__site_populations', 'species, site', 'population',
+{{ listed_twice(
+    'stg_shared__site_populations',
+    'site',
     "format('Site {} is given more than one population for {}. Keep one.', site, species)"
 ) }}
 

@@ -1,6 +1,5 @@
 select
     * replace (
-        species_name(species) as species,
         upper(run_type[1]) as run_type,
         coalesce(_fault, case
             when coverage <= 0 or coverage > 1

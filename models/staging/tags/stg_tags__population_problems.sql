@@ -22,7 +22,9 @@ select
         as message
 from details
 anti join {{ kept('stg_shared__site_populations') }} as sites
-    on details.species = sites.species and details.population = sites.population
+    on
+        species_of(details.species) = species_of(sites.species)
+        and keyword(details.population) = keyword(sites.population)
 
 union all
 

@@ -95,7 +95,7 @@ reported as (
 
 select
     tag_code,
-    -- The commonest spellings come first, which spares millions of rows the general rule.
+    -- The commonest spelling comes first, which spares millions of rows the general rule.
     if(coalesce(event_type = 'Observation', true), 'observation', keyword(event_type))
         as event_type,
     site_code_of(site) as site_code,
@@ -111,13 +111,8 @@ select
     site_type,
     capture_method,
     flags,
-    if(species in ('Chinook', 'Steelhead', 'Coho', 'Sockeye'), species, species_name(species))
-        as species,
-    case rear_type
-        when 'Wild Fish or Natural Production' then 'wild'
-        when 'Hatchery Reared' then 'hatchery'
-        else origin_name(rear_type)
-    end as origin,
+    species,
+    if(rear_type in ('wild', 'hatchery'), rear_type, null) as origin,
     fish_run,
     length_mm,
     weight_g,

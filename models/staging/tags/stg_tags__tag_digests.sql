@@ -1,7 +1,3 @@
-{% set kinds = [
-    'complete_tag_history', 'handling_history', 'interrogation_detail', 'interrogation_summary',
-    'tagging_detail', 'biologic_observations', 'biomark_export', 'biomark_log'
-] %}
 with tag_files as (
     select distinct
         tag_code,
@@ -14,8 +10,8 @@ select
     list(files.file) as files,
     hash(
         sum(hash(files.file, files.sha256)),
-        {{ digest_of(['stg_shared__aliases', 'stg_tags__reader_sites']) }}
+        {{ digest_of(['stg_core__words', 'stg_shared__aliases', 'stg_tags__reader_sites']) }}
     ) as digest
 from tag_files
-inner join {{ files_of(kinds) }} as files on tag_files._file = files.file
+inner join {{ files_of(tag_report_kinds()) }} as files on tag_files._file = files.file
 group by tag_files.tag_code

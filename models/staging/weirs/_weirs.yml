@@ -18,6 +18,10 @@ models:
     description: One row for each line of a CDMS redd export or a plain redds file.
   - name: stg_weirs__release_sides
     description: One row for each line of a release sides file.
+  - name: stg_weirs__streams
+    description: >
+      One row for each way that CDMS says where a stream is, where streams of one name are in
+      different rivers; with a name that tells them apart.
   - name: stg_weirs__transects
     description: One row for each line of a transects file.
   - name: stg_weirs__trapping

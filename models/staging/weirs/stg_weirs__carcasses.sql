@@ -1,23 +1,35 @@
-with cdms_lines as (
-    {{ with_is_repeat(raw_rows('cdms_carcasses'), is_a_fish='sample_number is null') }}
+{% set no_value = words_of_category('no_value') %}
+-- A sample number of -999 names no sample, but still shows that there was a carcass.
+with numbered as (
+    select
+        * replace (
+            if(is_no_value(sample_number, {{ no_value }}), null, sample_number) as sample_number,
+            coalesce(count, (sample_number is not null)::integer) as count
+        )
+    from {{ raw_rows('cdms_carcasses', with_run_timing=true) }}
+),
+
+cdms_lines as (
+    {{ with_is_repeat('numbered', is_a_fish='sample_number is null') }}
 ),
 
 plain_lines as (
-    {{ with_is_repeat(raw_rows('carcasses'), is_a_fish='sample_id is null') }}
+    {{ with_is_repeat(
+        raw_rows('carcasses', with_run_timing=true), is_a_fish='sample_id is null'
+    ) }}
 ),
 
 cdms as (
     select
-        coalesce(
-            adult_species(carcass_species, run),
-            adult_species(species, run),
-            adult_species(target_species, run)
-        ) as species,
+        coalesce(carcass_species, species, target_species) as species,
+        run_timing,
         stream as place,
+        tributary_to,
+        population_id,
         cdms_transect(location_label) as transect,
         survey_date,
         sample_number as sample_id,
-        coalesce(count, (sample_number is not null)::integer) as fish,
+        count as fish,
         sex,
         fork_length as fork_length_mm,
         was_seen(adipose_fin_clipped, ['AD']) as is_adipose_clipped,
@@ -26,8 +38,7 @@ cdms as (
         was_seen(cwt_scanned) as has_cwt,
         cwt_code,
         pit_code as tag_code,
-        coalesce(nullif(percent_spawned, -99), 100 * was_seen(spawned_out)::integer)
-            as percent_spawned,
+        coalesce(percent_spawned, 100 * was_seen(spawned_out)::integer) as percent_spawned,
         was_seen(opercle_left, ['LOP']) as has_left_punch,
         was_seen(opercle_right, ['ROP']) as has_right_punch,
         latitude,
@@ -42,7 +53,6 @@ cdms as (
 plain as (
     select
         * exclude (count, adipose_clipped, ventral_clipped, weir_mark) replace (
-            adult_species(species, null) as species,
             origin_name(origin) as origin,
             side_of_weir(weir_side) as weir_side,
             coalesce(_fault, case
@@ -70,8 +80,7 @@ both_kinds as (
 carcasses as (
     select
         * replace (
-            nullif(nullif(fork_length_mm, -99), 0) as fork_length_mm,
-            nullif(percent_spawned, -99) as percent_spawned,
+            nullif(fork_length_mm, 0) as fork_length_mm,
             case when regexp_matches(cwt_code, '\d{4}') then cwt_code end as cwt_code
         )
     from both_kinds
@@ -80,7 +89,9 @@ carcasses as (
 select
     * exclude (is_repeat, has_cwt, tag_code) replace (
         coalesce(species, 'Unknown') as species,
-        coalesce(try_cast(year as integer), return_year_of(species, survey_date)) as year,
+        coalesce(
+            try_cast(year as integer), {{ spawn_year('species', 'survey_date', is_spawning=true) }}
+        ) as year,
         recorded_sex(sex) as sex,
         try_cast(age as integer) as age,
         coalesce(origin, case

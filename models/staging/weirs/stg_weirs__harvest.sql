@@ -1,6 +1,5 @@
 select
     * replace (
-        adult_species(species, null) as species,
         try_cast(year as integer) as year,
         coalesce(origin_name(origin), 'all') as origin,
         coalesce(harvest_se, 0) as harvest_se,

@@ -1,7 +1,6 @@
 with studies as (
     select
         * replace (
-            species_name(species) as species,
             try_cast(year as integer) as year,
             coalesce(stratum, 'all') as stratum,
             coalesce(with_replacement, false) as with_replacement,

@@ -9,7 +9,6 @@
 } %}
 select
     * replace (
-        adult_species(species, null) as species,
         {%- for column in choices %}
             keyword({{ column }}) as {{ column }},
         {%- endfor %}

@@ -23,7 +23,7 @@
      ~ "of each.', min(sample_id))"),
     ('carcasses', '_file', 'max(percent_spawned) > 0 and max(percent_spawned) <= 1',
      "'The percent spawned is never above 1. Give it from 0 to 100.'"),
-    ('redds', 'species, place, transect, survey', 'count(distinct new_redds) > 1',
+    ('redds', 'species, place, tributary_to, population_id, transect, survey', 'count(distinct new_redds) > 1',
      "format('The survey of {} on {} has more than one value of NewRedds. Remove the older export, "
      ~ "or export ActivityId too.', transect, min(survey_date))"),
 ] %}
@@ -32,6 +32,19 @@
 
     union all
 {% endfor %}
+
+select
+    'warning' as severity,
+    min(_file) as file,
+    null as line,
+    format(
+        '{} is more than one stream: {}. Use these names in other files.',
+        min(stream), string_agg(distinct place, ' and ' order by place)
+    ) as message
+from {{ ref('stg_weirs__streams') }}
+group by stream_key
+
+union all
 
 -- A row that was edited between two exports no longer matches its twin, and would count twice.
 select
@@ -58,5 +71,5 @@ select
     ) as message
 from {{ kept('stg_weirs__carcasses') }} as carcasses
 where sample_id is not null
-group by place, species, year, transect, survey_date, sample_id
+group by place, tributary_to, species, year, transect, survey_date, sample_id
 having count(*) > 1

@@ -1,16 +1,19 @@
 with cdms_lines as (
-    {{ with_is_repeat(raw_rows('cdms_redds'), is_a_fish='true') }}
+    {{ with_is_repeat(raw_rows('cdms_redds', with_run_timing=true), is_a_fish='true') }}
 ),
 
 plain_lines as (
-    {{ with_is_repeat(raw_rows('redds'), is_a_fish='redd_id is null') }}
+    {{ with_is_repeat(raw_rows('redds', with_run_timing=true), is_a_fish='redd_id is null') }}
 ),
 
 -- NewRedds belongs to the survey, and is repeated on each of its waypoints.
 cdms as (
     select
-        coalesce(adult_species(species, run), adult_species(target_species, run)) as species,
+        coalesce(species, target_species) as species,
+        run_timing,
         stream as place,
+        tributary_to,
+        population_id,
         cdms_transect(location_label) as transect,
         survey_date,
         concat_ws('/', survey_date, pass, activity_id, start_survey, end_survey) as survey,
@@ -19,10 +22,7 @@ cdms as (
         case
             when coalesce(wpt_name, latitude::varchar) is null or count < 0 then 0
             when not regexp_full_match(keyword(wpt_type), '(new_)?redds?') then 0
-            when
-                adult_species(redd_species, run)
-                != coalesce(adult_species(species, run), adult_species(target_species, run))
-                then 0
+            when redd_species != coalesce(species, target_species) then 0
             else coalesce(count, 1)
         end as redds,
         latitude,
@@ -36,7 +36,8 @@ cdms as (
 
 plain as (
     select
-        adult_species(species, null) as species,
+        species,
+        run_timing,
         year,
         place,
         transect,
@@ -71,7 +72,9 @@ redds as (
 select
     * exclude (is_repeat) replace (
         coalesce(species, 'Unknown') as species,
-        coalesce(try_cast(year as integer), return_year_of(species, survey_date)) as year,
+        coalesce(
+            try_cast(year as integer), {{ spawn_year('species', 'survey_date', is_spawning=true) }}
+        ) as year,
         coalesce(_fault, case
             when redds not between 0 and 1000000 or new_redds > 1000000
                 then 'The count of redds cannot be right.'

@@ -1,25 +1,22 @@
 with lines as (
-    {{ with_is_repeat(raw_rows('fins_trapping'), is_a_fish='true') }}
+    {{ with_is_repeat(raw_rows('fins_trapping', with_run_timing=true), is_a_fish='true') }}
 )
 
 select
     trap,
     regexp_replace(trap, '(?i)( adult| fish)?( weir| trap)+\.?$', '') as place,
     trapped_date,
-    coalesce(adult_species(species, run), 'Unknown') as species,
-    return_year_of(adult_species(species, run), trapped_date) as year,
+    coalesce(species, 'Unknown') as species,
+    run_timing,
+    {{ spawn_year('lines.species', 'trapped_date') }} as year,
     count as fish,
     recorded_sex(sex) as sex,
     origin_name(origin) as origin,
     case when length between 150 and 2000 then length end as fork_length_mm,
-    case
-        when keyword(age_designation) = 'adult' then 'adult'
-        when keyword(age_designation) in ('jack/jill', 'jack', 'jill') then 'jack'
-        when keyword(age_designation) in ('mini_jack', 'minijack') then 'mini_jack'
-    end as designation,
+    one_of(age_designation, ['adult', 'jack', 'mini_jack']) as designation,
     case when designation = 'jack' then age_criteria_end_length end as jack_length_mm,
-    coalesce(keyword(living_status), 'alive') = 'alive' as is_alive,
-    coalesce(keyword(disposition), 'released') = 'released' as is_released,
+    coalesce(living_status in ('alive', 'unknown'), true) as is_alive,
+    coalesce(disposition = 'returned', true) as is_released,
     coalesce(moved_to, release_site) as moved_to,
     purpose,
     mark_codes(concat_ws(',', existing_marks, existing_tags)) as existing_marks,

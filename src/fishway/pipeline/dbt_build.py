@@ -55,6 +55,8 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
             return [], False
         with assisted():
             error = _run_dbt(night)
+        if night.why_unpublished:
+            return ["A DBT_ variable in the environment cut the build short. Unset it."], False
         if night.failures is not None:
             return night.failures, night.is_damaged
     except _MACHINES_FAULTS as raised:

@@ -40,6 +40,11 @@ class Node:
         return self.kind == "model" and "marts" in self.path[1:-1]
 
     @property
+    def subject(self) -> str:
+        folder = self.path[-2] if self.package == PACKAGE and self.path else self.package
+        return "core" if folder in ("history", "marts") else folder
+
+    @property
     def is_run(self) -> bool:
         return self.kind not in ("source", "ephemeral")
 

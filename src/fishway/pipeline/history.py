@@ -17,7 +17,7 @@ from fishway.pipeline.folders import Folders
 from fishway.progress import say
 from fishway.warehouse import DamagedWarehouseError, open_warehouse
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 HISTORY_MARTS = ("publishes", "estimate_history", "input_history")
 _Tables = dict[str, pa.Table]
 

@@ -45,6 +45,7 @@ class Night:
         self.folders = folders
         self.receipt = Receipt.read(folders)
         self.failures: list[str] | None = None
+        self.why_unpublished: str | None = None
         self.is_damaged = False
         self._code = digest_of(digest_of_package(), digest_of_project())
         self._sizes = digest_of(self._code, sizes_of(folders))
@@ -143,6 +144,8 @@ class Night:
         """
         nodes, own = self._plan.graph.nodes, {}
         current = self._plan.current_after(() if self._run.why_unfit else made) - set(failed)
+        # A step that ran on stale tables, and failed, says nothing about the basin.
+        failed = {k: v for k, v in failed.items() if k in self._to_be_current or k not in nodes}
         try:
             self._keep(session, current)
             if self._run.may_publish and not failed:
@@ -162,14 +165,13 @@ class Night:
         from fishway.pipeline.publish import publish_graph  # A quiet night does without pandas.
 
         graph = self._plan.graph
-        if self._run.why_unfit:
-            say(f"Nothing was published: {self._run.why_unfit}.")
-        elif stale:
+        if self._run.why_unfit or stale:
             names = ", ".join(graph.nodes[id_].name for id_ in stale[:3])
-            say(
-                f"Nothing was published: this run left {len(stale)} of the models and tests out of "
-                f"date, such as {names}. `dbt build` with no selection makes them and publishes."
+            self.why_unpublished = self._run.why_unfit or (
+                f"this run left {len(stale)} of the models and tests out of date, such as {names}. "
+                "`dbt build` with no selection makes them and publishes"
             )
+            say(f"Nothing was published: {self.why_unpublished}.")
         elif self._is_nothing_new(graph):
             self.say_nothing_new()
         else:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from fishway.pipeline.folders import Folders
-from fishway.readers.basin import OUTPUT_MARKER
+from fishway.readers.basin import OUTPUT_MARKER, basin_files
 
 MADE_MARKER = ".fishway-made"
 _REPORT_TITLE = " · fishway</title>".encode()
@@ -54,6 +54,13 @@ def _check_basin(folders: Folders) -> None:
     basin = folders.basin.resolve()
     if basin == folders.out.resolve():
         raise OutputFolderError("The output folder must not be the basin itself. Give another.")
+    out = folders.out.resolve()
+    is_new_inside = out.is_relative_to(basin) and not (out / OUTPUT_MARKER).exists()
+    if is_new_inside and any(path.is_relative_to(out) for path in basin_files(basin)):
+        raise OutputFolderError(
+            f"{folders.out} holds files of the basin, and an output folder is never read. Give "
+            "another output folder."
+        )
     for folder in (folders.work, folders.cache):
         if basin.is_relative_to(folder.resolve()):
             raise OutputFolderError(

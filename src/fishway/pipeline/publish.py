@@ -30,10 +30,13 @@ class PublishError(Exception):
 def publish_graph(session: duckdb.DuckDBPyConnection, graph: Graph, project: Path) -> None:
     """Publish every model under a folder `marts`, if the suites that no gate ran pass too."""
     verdicts = judge_added_suites(session, project)
+    # Kept beside the gates' own, for the Data Docs of a failed build.
+    session.register("added_verdicts", verdicts)
+    session.execute("create or replace table gates.judge_added as from added_verdicts")
     if failed := [row["message"] for row in verdicts.to_pylist() if not row["is_passed"]]:
         raise PublishError("\n".join(["The last gate failed.", *failed]))
     marts = [node for node in graph.nodes.values() if node.is_mart]
-    names = Counter([_INFO, *(str(mart.table).lower() for mart in marts)])
+    names = Counter([_INFO, _INDEX, *(str(mart.table).lower() for mart in marts)])
     if twins := [name for name, count in names.items() if count > 1]:
         raise PublishError(f"Two marts are named {twins[0]}. Rename the one that was added.")
     _publish(session, marts, verdicts)
@@ -59,7 +62,9 @@ def _publish(
         if verdicts:
             connection.register("verdicts", verdicts)
             added = "insert into marts.gate_results by name from verdicts;"
-        _write(connection, warehouse, marts, dated + added + Templates().functions())
+        _write(
+            connection, warehouse, marts, dated + added + _index(marts) + Templates().functions()
+        )
         _write(connection, history, [mart for mart in marts if mart.table in HISTORY_MARTS], dated)
     _replace(warehouse, folders.warehouse)
     try:
@@ -110,14 +115,39 @@ def _copy(connection: duckdb.DuckDBPyConnection, mart: Node) -> str:
     )
 
 
-_INFO = "warehouse_info"
+def _index(marts: Sequence[Node]) -> str:
+    """Made here and not in the graph, since it also lists the marts that an agency adds."""
+    rows = [(str(mart.table), mart.subject, mart.description.strip()) for mart in marts]
+    rows += [(_INFO, "core", _ABOUT_INFO), (_INDEX, "core", _ABOUT_INDEX)]
+
+    def count(mart: str) -> str:
+        return (
+            str(len(rows)) if mart == _INDEX else f"(select count(*) from marts.{identifier(mart)})"
+        )
+
+    values = ", ".join(f"({', '.join(map(literal, row))}, {count(row[0])}::bigint)" for row in rows)
+    return f"""
+        create table marts.{_INDEX} as
+        select mart, subject, n_rows, n_rows = 0 as is_empty, description
+        from (values {values}) as listed (mart, subject, description, n_rows) order by subject, mart;
+        comment on table marts.{_INDEX} is {literal(_ABOUT_INDEX)};
+        comment on column marts.{_INDEX}.mart is 'The table, in the schema `marts`.';
+        comment on column marts.{_INDEX}.subject is 'Its subject, or the project that added it.';
+        comment on column marts.{_INDEX}.n_rows is 'The rows that it holds.';
+        comment on column marts.{_INDEX}.is_empty is 'Whether this basin has nothing for it.';
+        comment on column marts.{_INDEX}.description is 'What a row of it is.';
+    """
+
+
+_INFO, _ABOUT_INFO = "warehouse_info", "One row, about this warehouse itself."
+_INDEX, _ABOUT_INDEX = "mart_index", "One row for each mart, with its subject and its size."
 _DATED = f"""
     update marts.publishes set published_at = {{now}}
     where publish_id = (select max(publish_id) from marts.publishes);
     create table marts.{_INFO} as
     select {FORMAT_VERSION} as format_version, fishway_version, published_at, publish_id
     from marts.publishes order by publish_id desc limit 1;
-    comment on table marts.{_INFO} is 'One row, about this warehouse itself.';
+    comment on table marts.{_INFO} is {literal(_ABOUT_INFO)};
     comment on column marts.{_INFO}.format_version is 'Version of the layout.';
     comment on column marts.{_INFO}.fishway_version is 'The release used.';
     comment on column marts.{_INFO}.published_at is 'When published, in UTC.';

@@ -85,6 +85,12 @@ class Kind:
     parser: Callable[[Document], Table | None] | None = None
     reshape: Callable[[Table], Table] | None = None
 
+    def __post_init__(self) -> None:
+        # Wherever people write a species, they may write its run timing beside it.
+        names = {column.name for column in self.columns}
+        if self.about and "species" in names and "run_timing" not in names:
+            object.__setattr__(self, "columns", (*self.columns, Column("run_timing")))
+
     def positions(self, header: Sequence[str]) -> dict[str, int]:
         """Where each of this kind's columns stands in a header. The first of two twins counts."""
         found = {header_key(cell): at for at, cell in reversed(list(enumerate(header)))}

@@ -3,7 +3,7 @@
 import duckdb
 import pytest
 
-from fishway.pipeline.history import load_history
+from fishway.pipeline.history import FORMAT_VERSION, load_history
 
 
 def keep(path, n_publishes, format_version=1):
@@ -39,7 +39,7 @@ def test_the_fuller_copy_counts_and_none_is_lost_unasked(
         if state == "damaged":
             (tmp_path / name).write_bytes(b"\xff" * 20_000)
         elif state:
-            keep(tmp_path / name, *((3, 2) if state == "later" else (state,)))
+            keep(tmp_path / name, *((3, FORMAT_VERSION + 1) if state == "later" else (state,)))
     [publish] = load_history(duckdb.connect()).to_pylist()
     assert publish["publish_id"] == next_publish
     assert refusal in publish["error"] if refusal else publish["error"] is None

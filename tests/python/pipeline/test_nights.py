@@ -70,7 +70,7 @@ def test_users_names_stay_text(folders):
 
 
 def test_every_column_is_described_in_the_warehouse(folders):
-    assert query(folders.warehouse, "select format_version from marts.warehouse_info") == [(1,)]
+    assert query(folders.warehouse, "select format_version from marts.warehouse_info") == [(2,)]
     undescribed = """
         select table_name, column_name from duckdb_columns()
         where schema_name = 'marts' and coalesce(comment, '') = ''
@@ -112,7 +112,8 @@ def test_a_decision_refits_its_run_alone_and_is_named_in_the_revisions(folders):
         select * exclude (first_publish, last_publish) from marts.estimate_history
         where 1 between first_publish and last_publish
     """
-    assert query(folders.warehouse, as_first) == first
+    kept = query(folders.warehouse, as_first)
+    assert kept == [row[: len(kept[0])] for row in first]
 
 
 @pytest.mark.parametrize(

@@ -41,7 +41,7 @@ def fit_stocks(study: Study) -> Iterator[Row]:
         yield {"assignments": _assignments(members, units, baseline.leave_one_out())}
         return
 
-    if species := study.about["species"]:
+    if species := study.about.get("of_species", study.about["species"]):
         reference = reference[reference["species"].fillna(species) == species]
     fish, _ = genotypes_of(pd.concat([members, reference]))
     mixed, known = fish[: len(members)], fish[len(members) :]

@@ -15,4 +15,34 @@ KINDS = (
             Column("applies_to", headers=("applies_to", "study_id", "run_id")),
         ),
     ),
+    Kind(
+        "vocabulary",
+        "vocabulary",
+        staged_in="stg_core__vocabulary",
+        about="A word of the basin's own, and the known word that it means. marts.vocabulary lists "
+        "the categories and the known words.",
+        columns=(
+            Column("category", required=True),
+            Column("word", required=True),
+            Column("meaning", required=True),
+        ),
+    ),
+    Kind(
+        "life_histories",
+        "life histories",
+        staged_in="stg_core__life_history_rows",
+        about="One species' jacks, ages and calendar, where they differ from the defaults. Fish from "
+        "next_year_from_month on spawn the next year; those that arrive until arrives_until_month, "
+        "or spawn until spawns_until_month, belong to the year before (0 for none).",
+        columns=(
+            Column("species", required=True),
+            Column("youngest_age", "integer", required=True, blank_ok=True),
+            Column("oldest_age", "integer", required=True, blank_ok=True),
+            Column("jack_length_mm", "number"),
+            Column("jack_age", "integer"),
+            Column("next_year_from_month", "integer"),
+            Column("arrives_until_month", "integer"),
+            Column("spawns_until_month", "integer"),
+        ),
+    ),
 )

@@ -138,12 +138,16 @@ KINDS = (
         "site_populations",
         "site populations",
         staged_in="stg_shared__site_populations",
-        about="The population of the fish whose final site this is.",
+        about="The population of a site, and of every site above it that no other population "
+        "claims. Leave the years blank if it always holds.",
         columns=(
             Column("species", required=True),
             Column("site", "code", required=True),
             Column("population", required=True),
             Column("major_group", required=True, blank_ok=True),
+            Column("esu"),
+            Column("first_year", "integer"),
+            Column("last_year", "integer"),
         ),
     ),
     Kind(

@@ -4,9 +4,11 @@ from fishway.readers.kind import Column, Kind
 
 _CDMS_SURVEY = (
     Column("stream", headers=("StreamName",), required=True),
+    Column("tributary_to", headers=("TribToName",)),
+    Column("population_id", headers=("TRT_POPID",)),
     Column("location_label", headers=("LocationLabel",), required=True),
     Column("survey_date", "date", ("SurveyDate",), required=True),
-    Column("species"),
+    Column("species", headers=("Species", "SpeciesName")),
     Column("run"),
     Column("target_species"),
     Column("pass"),

@@ -1,0 +1,72 @@
+{# Adding official figures up. `parts` has a row for each part that is owed, with or without a figure. #}
+{% macro added_up(parts, keys) %}
+    with owed as (
+        select distinct {{ keys }}, part from {{ parts }} where is_owed
+    ),
+
+    summed as (
+        select
+            {{ keys }},
+            origin,
+            list(part) as parts,
+            sum(estimate order by part) as total,
+            sum_draws(list(draws order by part)) as draws,
+            worst_status(list(status)) as worst,
+            if(count(distinct counts) = 1, min(counts), 'mixed') as counts,
+            if(count(distinct jacks) = 1, min(jacks), 'mixed') as jacks,
+            string_agg(part || ': ' || status_note, ' ' order by part) filter (status != 'ok') as notes
+        from {{ parts }}
+        where estimate is not null
+        group by {{ keys }}, origin
+    ),
+
+    gaps as (
+        select {{ keys }}, origin, string_agg(part, ', ' order by part) as missing
+        from summed inner join owed using ({{ keys }})
+        where not list_contains(parts, part)
+        group by {{ keys }}, origin
+    ),
+
+    summarised as (
+        select *, {{ summarise_draws('draws', 'total') }} from summed left join gaps using ({{ keys }}, origin)
+    )
+
+    select
+        * exclude (parts, total, worst, notes, missing) replace (
+            least(lower, total) as lower, greatest(upper, total) as upper
+        ),
+        missing is not null as is_short,
+        worst_status([worst, if(missing is null, 'ok', 'minimum')]) as status,
+        nullif(concat_ws(
+            ' ',
+            'It lacks ' || missing || '.',
+            if(counts = 'mixed', 'Some parts count spawners, and some escapement.', null),
+            if(jacks = 'mixed', 'The parts do not treat jacks alike.', null),
+            notes
+        ), '') as status_note
+    from summarised
+{% endmacro %}
+
+{# Whether a row of listings holds for a stock in a year. #}
+{% macro listing_holds(listed, stock, year=none) -%}
+    (
+        {{ listed }}.species is null or {{ listed }}.species = {{ stock }}
+        or {{ listed }}.species = species_of({{ stock }}) and {{ listed }}.run_timing is null
+    )
+    {%- if year %} and {{ year }} between coalesce({{ listed }}.first_year, 0) and coalesce({{ listed }}.last_year, 9999){% endif %}
+{%- endmacro %}
+
+{# What sources are sorted by. A source's status is that of its total, or else of its worst origin. #}
+{% macro source_ranks(wish, is_short, rank) -%}
+    [
+        -({{ wish }}),
+        (count(estimate) over of_source = 0)::integer,
+        ({{ is_short }})::integer,
+        coalesce(
+            max(standing_of(status)) filter (origin = 'all' and estimate is not null) over of_source,
+            max(standing_of(status)) filter (estimate is not null) over of_source,
+            standing_of('not_estimable')
+        ),
+        {{ rank }}
+    ]
+{%- endmacro %}

@@ -1,0 +1,14 @@
+{% macro subject_populations() %}
+    {{ return({
+        'staging': [
+            'stg_populations__outside', 'stg_populations__places', 'stg_populations__pools'
+        ],
+        'problems': ['stg_populations__problems'],
+        'findings': ['est_populations__findings'],
+        'metrics': ['population_metrics'],
+        'estimates': ['est_populations__outside'],
+        'derived': ['est_populations__sums', 'est_populations__totals'],
+        'last': ['int_populations__exchange_ids', 'int_populations__listings'],
+        'marts': ['group_abundance', 'population_abundance', 'populations'],
+    }) }}
+{% endmacro %}

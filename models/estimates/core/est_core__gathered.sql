@@ -1,0 +1,2 @@
+{{ config(materialized='view') }}
+{{ estimates_of('estimates') }}

@@ -1,0 +1,1 @@
+{{ identified(checked('est_core__gathered')) }}

@@ -1,0 +1,1 @@
+select * exclude (stock) from {{ ref('fit_run_reconstruction') }}

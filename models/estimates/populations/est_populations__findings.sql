@@ -1,0 +1,90 @@
+with members as (
+    select * from {{ ref('est_populations__members') }}
+),
+
+populations as (
+    select * from {{ ref('est_populations__populations') }}
+),
+
+official as (
+    select * from {{ ref('est_populations__official') }}
+    where estimate is not null
+),
+
+findings as (
+    select
+        null as file,
+        null as line,
+        format(
+            '{} is listed for more than one population, so none of them has its fish. Give each '
+            || 'part a place of its own.',
+            min(unit)
+        ) as message
+    from members
+    where is_disputed
+    group by unit_key
+
+    union all
+
+    select
+        null as file,
+        null as line,
+        format(
+            'No file gives the {} population of {}, so each stands as its own. If one lies in a '
+            || 'population that tags measure, its fish count twice: list it in a population '
+            || 'places file.',
+            members.stock, string_agg(distinct members.unit, ', ' order by members.unit)
+        ) as message
+    from members
+    semi join official using (stock, year, population_key)
+    where
+        not members.is_placed and exists (
+            select 1 from official as tagged
+            where
+                tagged.stock = members.stock and tagged.year = members.year
+                and tagged.subject = 'tags'
+        )
+    group by members.stock
+
+    union all
+
+    select
+        null as file,
+        null as line,
+        format(
+            'The {} population {} is given more than one major group, and counts in {}.',
+            stock, population, major_group
+        ) as message
+    from populations
+    where has_rival_groups
+
+    union all
+
+    select
+        pools._file as file,
+        pools._line as line,
+        format('There is no {} population {} to pool.', pools.species, pools.population) as message
+    from {{ kept('stg_populations__pools') }} as pools
+    anti join populations
+        on
+            keyword(pools.population) = populations.population_key
+            and {{ listing_holds('pools', 'populations.stock') }}
+
+    union all
+
+    select
+        places._file as file,
+        places._line as line,
+        format('No study of {} is at {}. Check its spelling.', places.species, places.place)
+            as message
+    from {{ kept('stg_populations__places') }} as places
+    anti join {{ ref('est_core__measured') }} as measured
+        on
+            keyword(places.place) = keyword(measured.place)
+            and {{ listing_holds('places', 'measured.stock') }}
+)
+
+select
+    'warning' as severity,
+    *
+from findings

@@ -1,0 +1,75 @@
+with given as (
+    select
+        * replace (
+            coalesce(se, (upper - lower) / (2 * normal_quantile((1 + interval_level) / 2))) as se
+        ),
+        coalesce(place, population) as named,
+        if(place is null, 'population', 'stream') as level
+    from {{ kept('stg_populations__outside') }} as outside
+),
+
+both_origins as (
+    select
+        source,
+        species,
+        year,
+        named,
+        level,
+        metric,
+        unit,
+        subgroup,
+        min(jacks) as jacks,
+        'all' as origin,
+        sum(estimate order by origin) as estimate,
+        if(count(se) = 2, sqrt(sum(se ** 2 order by origin)), null) as se,
+        0.95::double as interval_level,
+        'Its two origins are added as if their errors were independent.' as remark
+    from given
+    where unit = 'fish'
+    group by all
+    having list_sort(list(given.origin)) = ['hatchery', 'wild']
+),
+
+figures as (
+    select
+        *,
+        normal_quantile((1 + interval_level) / 2) as z,
+        -- Lognormal, so that no limit is below zero.
+        exp(z * sqrt(ln(1 + (se / nullif(estimate, 0)) ** 2))) as spread
+    from (
+        select * from given
+        union all by name
+        select * from both_origins
+    ) as each_and_both
+)
+
+select
+    concat_ws('/', 'outside', source, level, species, year) as study_id,
+    metric,
+    species,
+    year,
+    named as place,
+    level,
+    origin,
+    subgroup,
+    jacks,
+    source,
+    'outside' as method,
+    estimate,
+    se,
+    case when se is not null then coalesce(lower, estimate / spread, 0) end as lower,
+    case
+        when se is not null
+            then coalesce(upper, least(
+                coalesce(estimate * spread, z * se), if(unit = 'proportion', 1, null)
+            ))
+    end as upper,
+    case when se is not null then interval_level end as interval_level,
+    if(se is null, 'weak', 'ok') as status,
+    concat_ws(
+        ' ',
+        'From ' || rtrim(source, '.') || '.',
+        remark,
+        if(se is null, 'No error was given, so sums take it as exact.', null)
+    ) as status_note
+from figures

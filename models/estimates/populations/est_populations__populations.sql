@@ -1,0 +1,149 @@
+with listings as (
+    select * from {{ ref('int_populations__listings') }}
+),
+
+measured as (
+    select
+        stock,
+        population_key,
+        population,
+        if(unit is null and subject != 'populations', 1, 2) as spelling_rank,
+        study_id,
+        place_id
+    from {{ ref('est_populations__sources') }}
+    where estimate is not null
+
+    union all by name
+
+    select
+        runs.stock,
+        keyword(listed.population) as population_key,
+        listed.population,
+        1 as spelling_rank,
+        runs.run_id as study_id
+    from {{ ref('stg_shared__run_populations') }} as listed
+    inner join {{ ref('int_shared__runs') }} as runs on listed.run_id = runs.run_id
+
+    -- A listed population is named in a year when none of its streams gave a figure.
+    union all by name
+
+    select
+        sources.stock,
+        sources.population_key,
+        sources.population,
+        2 as spelling_rank
+    from {{ ref('est_populations__sources') }} as sources
+    semi join listings
+        on
+            sources.population_key = listings.population_key
+            and {{ listing_holds('listings', 'sources.stock') }}
+),
+
+-- A population that nobody has measured is owed to its groups all the same.
+unmeasured as (
+    select
+        coalesce(kin.stock, listings.species) as stock,
+        listings.population_key,
+        listings.population,
+        3 as spelling_rank
+    from listings
+    left join (
+        select distinct
+            measured.stock,
+            grouped.major_group
+        from measured
+        inner join listings as grouped on measured.population_key = grouped.population_key
+        where {{ listing_holds('grouped', 'measured.stock') }}
+    ) as kin
+        on
+            keyword(listings.major_group) = keyword(kin.major_group)
+            and {{ listing_holds('listings', 'kin.stock') }}
+    where
+        coalesce(kin.stock, listings.species) is not null and listings.is_owed
+        and not exists (
+            select 1 from measured
+            where
+                measured.population_key = listings.population_key
+                and {{ listing_holds('listings', 'measured.stock') }}
+        )
+),
+
+named as (
+    select
+        known.stock,
+        known.population_key,
+        arg_min(known.population, (known.spelling_rank, known.population)) as population,
+        joint_run(list(coalesce(studies.run_timing, places.run_timing))) as run_timing
+    from (
+        select * from measured
+        union all by name
+        select * from unmeasured
+    ) as known
+    left join {{ ref('est_core__study_timings') }} as studies on known.study_id = studies.study_id
+    left join {{ ref('stg_core__run_timings') }} as places
+        on known.stock = places.stock and known.place_id = places.place_id
+    group by known.stock, known.population_key
+),
+
+described as (
+    select
+        named.stock,
+        named.population_key,
+        named.population,
+        count(listings.population_key) > 0 as is_listed,
+        coalesce(
+            run_timing_of(named.stock),
+            joint_run(list(listings.run_timing)),
+            known_run(any_value({{ words_of_category('run_timing') }}[word_key(exchange.run)])),
+            named.run_timing
+        ) as run_timing,
+        {%- for column in ['major_group', 'esu'] %}
+            coalesce(
+                arg_min(listings.{{ column }}, (listings.precedence, listings.{{ column }})),
+                min(exchange.{{ column }})
+            ) as {{ column }},
+        {%- endfor %}
+        count(distinct keyword(listings.major_group)) > 1 as has_rival_groups,
+        min(exchange.pop_id) as pop_id,
+        if(count(listings.first_year) = count(*), min(listings.first_year), null) as first_year,
+        if(count(listings.last_year) = count(*), max(listings.last_year), null) as last_year,
+        count(distinct (listings.first_year, listings.last_year)) filter (listings.place is not null)
+        > 1 as streams_differ
+    from named
+    left join listings
+        on
+            named.population_key = listings.population_key
+            and {{ listing_holds('listings', 'named.stock') }}
+    left join {{ ref('int_populations__exchange_ids') }} as exchange
+        on named.stock = exchange.species and named.population_key = exchange.place_key
+    group by named.stock, named.population_key, named.population, named.run_timing
+),
+
+spelt as (
+    select
+        * replace (
+            min(major_group) over (partition by stock, keyword(major_group)) as major_group,
+            coalesce(
+                esu, if(major_group is null, null, min(esu) over (partition by stock, keyword(major_group)))
+            ) as esu,
+            -- "Chinook" of a fall run must not share its key with "Fall chinook" of the same name.
+            case
+                when stock = stock_name(stock, run_timing) or not bool_or(stock != species_of(stock)) over (
+                    partition by species_of(stock), population_key
+                ) then coalesce(run_timing, 'unspecified')
+                else 'unspecified'
+            end as run_timing
+        )
+    from described
+)
+
+select
+    * exclude (streams_differ) replace (min(esu) over (partition by stock, keyword(esu)) as esu),
+    place_id_of('population', stock, population) as place_id,
+    streams_differ or exists (
+        select 1 from {{ ref('int_tags__population_sites') }} as sites
+        where
+            sites.stock = spelt.stock and keyword(sites.population) = spelt.population_key
+            and sites.sites_differ
+    ) as sites_differ
+from spelt

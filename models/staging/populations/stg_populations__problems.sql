@@ -1,0 +1,14 @@
+{{ listed_twice(
+    'stg_populations__places',
+    'place',
+    "format('{} is given more than one population for {}. Keep one.', place, species)"
+) }}
+
+union all
+
+{{ conflicts(
+    kept('stg_populations__outside'),
+    'source, species, year, coalesce(place, population), place is null, metric, origin, subgroup',
+    "format('{} gives two figures for {} in {}. Keep one.', source, "
+    ~ 'min(coalesce(place, population)), year)'
+) }}

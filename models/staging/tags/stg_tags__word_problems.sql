@@ -1,0 +1,1 @@
+{{ unknown_words(tag_report_kinds()) }}
