@@ -129,7 +129,8 @@ def _index(marts: Sequence[Node]) -> str:
     return f"""
         create table marts.{_INDEX} as
         select mart, subject, n_rows, n_rows = 0 as is_empty, description
-        from (values {values}) as listed (mart, subject, description, n_rows) order by subject, mart;
+        from (values {values}) as listed (mart, subject, description, n_rows)
+        order by subject, mart;
         comment on table marts.{_INDEX} is {literal(_ABOUT_INDEX)};
         comment on column marts.{_INDEX}.mart is 'The table, in the schema `marts`.';
         comment on column marts.{_INDEX}.subject is 'Its subject, or the project that added it.';

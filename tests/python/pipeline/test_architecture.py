@@ -185,12 +185,12 @@ def test_each_gate_waits_for_its_whole_layer(project, layer):
 
 
 def test_a_subject_reads_another_only_as_listed(project):
-    """`core` gathers from every subject, and `shared` prepares what several of them staged."""
+    """`core` and `populations` gather from all, and `shared` prepares what several staged."""
     borrowed = {
         (project.subject(name), parent)
         for name in project.models
         for parent in project.parents[name]
-        if project.subject(name) != "core"
+        if project.subject(name) not in ("core", "populations")
         and project.subject(parent) not in (*COMMON, project.subject(name))
         and not (name.startswith("int_shared__") and project.layer(parent) in ("staging", "seeds"))
     }

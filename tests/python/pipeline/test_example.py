@@ -63,6 +63,55 @@ def test_each_query_in_the_docs_returns_rows(example, name):
     assert query(example.warehouse, QUERIES[name])
 
 
+def cookbook(example, title):
+    page = (project_folder() / "docs/cookbook.md").read_text("utf-8")
+    return query(example.warehouse, re.search(rf"## {title}\n\n```sql\n(.*?)```", page, re.S)[1])
+
+
+def test_the_cookbook_gives_one_figure_and_counts_no_fish_twice(example):
+    [official] = cookbook(example, "A population's official figure")
+    series = cookbook(example, "Its series")
+    assert len({year for year, *_ in series}) == len(series) > 1
+    assert (2021, *official[:3], official[4]) in series
+
+    rivals = cookbook(example, "The rival methods for a figure, and why one was chosen")
+    assert len(rivals) > 1
+    assert [(row[1], bool(row[6])) for row in rivals if row[5]] == [(official[0], True)]
+
+    parts = query(
+        example.warehouse,
+        """
+        select year, sum(estimate) from marts.population_abundance
+        inner join marts.populations as listed using (species, run_timing, population)
+        where species = 'Chinook' and listed.major_group = 'Upper Basin' and origin = 'wild'
+        group by year
+        """,
+    )
+    totals = {year: total for year, total, *_ in cookbook(example, "A major group's total")}
+    assert totals == pytest.approx(dict(parts)) and totals
+
+    sites = [site for site, *_ in cookbook(example, "All sites, with their coordinates")]
+    in_networks = query(example.warehouse, "select distinct site from marts.network_sites")
+    assert len(set(sites)) == len(sites) and {site for (site,) in in_networks} <= set(sites)
+
+
+def test_each_figure_has_one_preferred_row_with_a_known_method_and_place(example):
+    unsound = """
+        select study_id, metric from marts.estimates
+        left join marts.methods using (method) left join marts.places as places using (place_id)
+        group by study_id, metric, year, estimates.place, origin, subgroup
+        having count(*) filter (is_preferred) != 1 or count(assumes) < count(*)
+            or count(places.place) < count(*)
+    """
+    assert query(example.warehouse, unsound) == []
+
+
+def test_the_index_lists_every_mart_with_its_rows(example):
+    index = dict(query(example.warehouse, "select mart, n_rows from marts.mart_index"))
+    sizes = "select table_name, estimated_size from duckdb_tables() where schema_name = 'marts'"
+    assert index == dict(query(example.warehouse, sizes))
+
+
 def test_the_report_shows_every_subject(example):
     page = example.report.read_text(encoding="utf-8")
     shown = json.loads(re.search(r'id="views">(.*?)</script>', page)[1])

@@ -31,9 +31,9 @@ KINDS = (
         "life_histories",
         "life histories",
         staged_in="stg_core__life_history_rows",
-        about="One species' jacks, ages and calendar, where they differ from the defaults. Fish from "
-        "next_year_from_month on spawn the next year; those that arrive until arrives_until_month, "
-        "or spawn until spawns_until_month, belong to the year before (0 for none).",
+        about="One species' jacks, ages and calendar, where they differ from the defaults. Fish "
+        "seen from next_year_from_month on spawn the next year. Those that arrive until "
+        "arrives_until_month, or spawn until spawns_until_month, belong to the year before.",
         columns=(
             Column("species", required=True),
             Column("youngest_age", "integer", required=True, blank_ok=True),
