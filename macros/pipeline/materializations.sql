@@ -59,3 +59,8 @@ package, dbt ignores these three, and makes such models, the views and the seeds
 {% macro sql_text(text) -%}
     '{{ text | trim | replace("'", "''") }}'
 {%- endmacro %}
+
+{# For a small table that often comes out as it was. What reads it is then not made again. #}
+{% macro compared() -%}
+    {{ config(meta={'is_compared': true}) }}
+{%- endmacro %}

@@ -38,7 +38,7 @@ preferred methods, or -1. `metrics` and `places` are lists; `study` has study_id
             figures.* exclude (draws) replace (
                 coalesce(figures.stock, runs.stock, figures.species) as stock,
                 if(figures.place = 'all', 'basin', coalesce(figures.level, metrics.level)) as level,
-                coalesce(figures.jacks, jacks_in(figures.subgroup)) as jacks
+                coalesce(one_of(figures.jacks, ['included', 'excluded', 'mixed']), jacks_in(figures.subgroup)) as jacks
             ),
             {{ estimate_id('figures') }} as method_id
         from {{ estimates }} as figures

@@ -1,3 +1,4 @@
+{{ compared() }}
 with genotyped as (
     select
         samples.*,

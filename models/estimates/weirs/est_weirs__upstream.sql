@@ -1,3 +1,4 @@
+{{ compared() }}
 with studies as (
     select * from {{ ref('int_weirs__studies') }}
     where is_divided
@@ -54,7 +55,7 @@ summed_elsewhere as (
 
 tag_runs as (
     select
-        tags.*,
+        tags.* exclude (stock),
         runs.stock,
         runs.run_timing
     from {{ ref('est_tags__estimates') }} as tags

@@ -1,3 +1,4 @@
+{{ compared() }}
 with fish as (
     select
         ascents.study_id,

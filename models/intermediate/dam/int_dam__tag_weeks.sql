@@ -1,3 +1,4 @@
+{{ compared() }}
 with runs as (
     select
         runs.*,

@@ -1,3 +1,4 @@
+{{ compared() }}
 with studies as (
     select * from {{ kept('stg_hydrosystem__study_groups') }} as studies
 ),

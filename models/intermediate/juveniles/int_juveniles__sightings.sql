@@ -1,3 +1,4 @@
+{{ compared() }}
 with sites as (
     select
         sites.run_id,

@@ -1,3 +1,4 @@
+{{ compared() }}
 with streams as (
     select
         * exclude (_file, _line),

@@ -1,3 +1,4 @@
+{{ compared() }}
 with release_sites as (
     select * from {{ kept('stg_river__release_sites') }} as release_sites
 ),

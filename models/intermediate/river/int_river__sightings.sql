@@ -1,3 +1,4 @@
+{{ compared() }}
 with fish as (
     select * from {{ ref('int_river__fish') }}
 ),

@@ -1,3 +1,4 @@
+{{ compared() }}
 select
     site_code,
     detected_at

@@ -1,3 +1,4 @@
+{{ compared() }}
 with spellings as (
     {%- for rows in ['transects', 'weirs', 'trapping', 'redds', 'carcasses'] %}
         select

@@ -1,3 +1,4 @@
+{{ compared() }}
 with sites as (
     select * from {{ ref('int_shared__run_sites') }}
 ),

@@ -1,3 +1,4 @@
+{{ compared() }}
 select
     fates.run_id,
     fates.tag_code,

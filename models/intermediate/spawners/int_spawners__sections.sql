@@ -1,3 +1,4 @@
+{{ compared() }}
 {% set keys = 'species, year, place' %}
 with methods as (
     select * exclude (_file, _line) from {{ kept('stg_spawners__methods') }} as methods

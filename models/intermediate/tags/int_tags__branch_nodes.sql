@@ -1,3 +1,4 @@
+{{ compared() }}
 select
     nodes.run_id as study_id,
     len(nodes.path) as depth,

@@ -23,7 +23,7 @@ select
     sex_in(figures.metric, figures.subgroup) as sex,
     age_in(figures.subgroup) as age,
     ocean_age_in(figures.subgroup) as ocean_age,
-    nullif(figures.jacks, 'unspecified') as jacks
+    figures.jacks
 from {{ checked('est_core__identified') }} as figures
 left join {{ ref('est_populations__populations') }} as populations
     on figures.place_id = populations.place_id

@@ -41,16 +41,19 @@ arrivals as (
 ),
 
 -- Each fish counts in its own origin and size class, and in `all`.
-by_origin as (
-    select * replace (unnest(['all', origin]) as origin) from arrivals
-),
-
-grouped as (
+timed as (
     select
-        *,
-        unnest(['all', size_class]) as subgroup
-    from by_origin
-    where origin is not null
+        study_id,
+        place,
+        species,
+        year,
+        if(grouping(arrivals.origin) = 1, 'all', arrivals.origin) as origin,
+        if(grouping(size_class) = 1, 'all', size_class) as subgroup,
+        count(*) as n_fish,
+        quantile_disc(arrived_on, [0.01, 0.1, 0.5, 0.9, 1]) as passed_on,
+        median(travel_days) as median_travel_days
+    from arrivals
+    group by study_id, place, species, year, cube (arrivals.origin, size_class)
 )
 
 select
@@ -60,12 +63,11 @@ select
     year,
     origin,
     subgroup,
-    count(*) as n_fish,
+    n_fish,
     {%- for percent in [1, 10, 50, 90, 100] %}
-        quantile_disc(arrived_on, {{ percent / 100 }}) as passed_{{ percent }}_percent_on,
+        passed_on[{{ loop.index }}] as passed_{{ percent }}_percent_on,
     {%- endfor %}
-    median(travel_days) as median_travel_days
-from grouped
-where subgroup is not null
-group by all
+    median_travel_days
+from timed
+where origin is not null and subgroup is not null
 order by all

@@ -1,3 +1,4 @@
+{{ compared() }}
 with spellings as (
     {%- for kind in [
         'daily_trap_catch', 'trap_strata', 'juvenile_samples', 'release_groups', 'dam_returns'

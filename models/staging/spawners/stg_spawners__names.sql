@@ -1,3 +1,4 @@
+{{ compared() }}
 {% set kinds = [
     ('subpopulations', 'subpopulation'), ('spawner_methods', 'subpopulation'),
     ('spawner_methods', 'place'), ('weir_censuses', 'place'), ('carcass_periods', 'place'),

@@ -30,6 +30,7 @@ class Node:
     table: str | None = None
     description: str = ""
     columns: tuple[tuple[str, str], ...] = ()
+    is_compared: bool = False
 
     @property
     def is_gate(self) -> bool:
@@ -103,4 +104,5 @@ def _node(found: Any) -> Node:
         found.identifier if has_table else None,
         found.description,
         tuple((column.name, column.description) for column in columns),
+        kind == "model" and bool(found.config.meta.get("is_compared")),
     )

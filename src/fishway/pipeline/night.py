@@ -6,6 +6,7 @@ import uuid
 from collections.abc import Collection, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -17,6 +18,7 @@ from fishway.pipeline.graph import PACKAGE, Graph
 from fishway.pipeline.history import History
 from fishway.pipeline.load import read, sizes_of, source_digests
 from fishway.pipeline.receipt import Receipt, state_of
+from fishway.pipeline.sparing import Keys, digest_of_rows
 from fishway.pipeline.stamps import Plan, keep_stamps, kept_stamps, stamps_of
 from fishway.pipeline.templates import Templates, digest_of_project
 from fishway.pipeline.workspace import mark_finished, mark_started
@@ -101,7 +103,10 @@ class Night:
         return plan.to_run(besides=plan.standing)
 
     def start(self, session: duckdb.DuckDBPyConnection, graph: Graph, run: Run) -> None:
-        """Load the sources, and withdraw the stamp of all that does not stand."""
+        """Load the sources, and withdraw the stamp of all that does not stand.
+
+        `session` must stay open until the finish.
+        """
         mark_started(self.folders)
         kept = kept_stamps(session, graph)
         sources = self._sources(graph, kept)
@@ -112,6 +117,9 @@ class Night:
         self._run, self._plan = run, Plan.of(graph, stamps, sources, kept, remade)
         self._salts = stamps_of(graph, digest_of_package(), {})
         self._to_be_current = self._plan.current_after(() if run.why_unfit else run.selected)
+
+        self._keys = Keys(self._plan, self._salts, sources, kept, partial(digest_of_rows, session))
+        self._may_be_spared = self._to_be_current - remade
 
         self._loaded = sources | {_FUNCTIONS: digest_of_project()}
         with session.cursor() as connection:
@@ -125,7 +133,8 @@ class Night:
             connection.commit()
 
     def stands(self, node: str) -> bool:
-        return node in self._plan.standing
+        is_spared = node in self._may_be_spared and self._keys.is_spared(node)
+        return node in self._plan.standing or is_spared
 
     def salt(self, node: str) -> str:
         """Rows that are made from stale tables must match no later digest."""
@@ -133,7 +142,8 @@ class Night:
 
     def _keep(self, session: duckdb.DuckDBPyConnection, nodes: Collection[str]) -> None:
         stamps = self._plan.stamps
-        keep_stamps(session, {id_: stamps[id_] for id_ in nodes if id_ in stamps} | self._loaded)
+        kept = {id_: stamps[id_] for id_ in nodes if id_ in stamps}
+        keep_stamps(session, kept | self._keys.to_keep(nodes) | self._loaded)
 
     def finish(
         self, session: duckdb.DuckDBPyConnection, made: Collection[str], failed: Mapping[str, str]

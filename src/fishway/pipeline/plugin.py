@@ -76,8 +76,7 @@ class Plugin(BasePlugin):
             self._night = night or Night(self._folders)
             if not night:
                 self._night.start_reading()
-            with self._database.cursor() as session:
-                self._night.start(session, Graph.from_manifest(self._manifest), run)
+            self._night.start(self._database.cursor(), Graph.from_manifest(self._manifest), run)
         except (OSError, MemoryError, duckdb.Error, OutputFolderError) as error:
             if night:
                 raise

@@ -6,7 +6,7 @@ import random
 
 import pytest
 from basins import Basin
-from tag_basins import river
+from tag_basins import history, river
 from weir_seasons import basin_of, indicator, season
 
 from fishway.pipeline.folders import project_folder
@@ -237,9 +237,10 @@ def test_a_number_that_means_no_value_loses_no_carcass(tmp_path):
 
 @pytest.mark.parametrize("species", ["Spring Chinook", "Summer Chinook", "S_CHN", "Fall Chinook"])
 def test_a_run_that_names_its_timing_takes_the_fish_of_its_species(tmp_path, species):
-    marks = "Tag Code,Mark Species Name,Mark Site Code Value,Mark Date MMDDYYYY\n"
-    marks += "3DD.0000000001,Chinook,DAM,05/01/2020\n3DD.0000000002,Coho,DAM,05/01/2020\n"
-    basin = river(tmp_path, "DAM 2020-05-01", "DAM 2020-05-01", species=species, marks=marks)
+    reads = history("DAM 2020-05-01", "DAM 2020-05-01").replace("Rear Type", "Species")
+    for marked_as in ("Chinook", "Coho"):
+        reads = reads.replace("Wild Fish or Natural Production", marked_as, 1)
+    basin = river(tmp_path, species=species, history=reads)
     assert basin.tuples("select tag_code from fish_fates") == [("3DD.0000000001",)]
 
 

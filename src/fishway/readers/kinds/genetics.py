@@ -21,6 +21,7 @@ _DETAILS = (
     Column("sex"),
     Column("age", "integer"),
     Column("tag_code", "code", headers=("tag_code", "tag", "pit_tag")),
+    Column("run_timing"),
 )
 _GENOTYPE = tuple(Column(name, derived=True) for name in ("loci", "alleles", "genotype_fault"))
 
