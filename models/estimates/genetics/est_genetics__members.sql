@@ -54,27 +54,27 @@ members as (
     from tagged
     union all by name
     select
-        concat_ws('_', population, stock) as study_id,
+        concat_ws('_', population, run_stock) as study_id,
         'population' as kind,
         sample_id,
-        stock as species,
+        run_stock as species,
         population as place
     from wild
     union all by name
     select
-        concat_ws('_', population, stock, year) as study_id,
+        concat_ws('_', population, run_stock, year) as study_id,
         'population_year' as kind,
         sample_id,
-        stock as species,
+        run_stock as species,
         year,
         population as place
     from wild
     union all by name
     select
-        concat_ws('_', population, stock, brood_year, 'returns') as study_id,
+        concat_ws('_', population, run_stock, brood_year, 'returns') as study_id,
         'population_brood' as kind,
         sample_id,
-        stock as species,
+        run_stock as species,
         brood_year as year,
         population as place
     from wild

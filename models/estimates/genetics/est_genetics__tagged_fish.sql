@@ -19,7 +19,7 @@ select
     fates.run_id,
     fates.tag_code,
     runs.species,
-    runs.stock,
+    runs.stock as run_stock,
     runs.year::integer as year,
     -- The origin of a fate is `all` in a pooled run.
     coalesce(genotyped.origin, fates.rear_type) as origin,

@@ -16,13 +16,12 @@ measured as (
     union all by name
 
     select
-        runs.stock,
-        keyword(listed.population) as population_key,
-        listed.population,
+        stock,
+        keyword(population) as population_key,
+        population,
         1 as spelling_rank,
-        runs.run_id as study_id
-    from {{ ref('stg_shared__run_populations') }} as listed
-    inner join {{ ref('int_shared__runs') }} as runs on listed.run_id = runs.run_id
+        run_id as study_id
+    from {{ ref('int_tags__population_sites') }}
 
     -- A listed population is named in a year when none of its streams gave a figure.
     union all by name

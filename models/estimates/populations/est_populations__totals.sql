@@ -49,6 +49,7 @@ parts as (
         memberships.place,
         years.year,
         coalesce(populations.population, memberships.population) as part,
+        populations.run_timing,
         coalesce(years.year >= populations.first_year, true)
         and coalesce(years.year <= populations.last_year, true) as is_owed,
         official.* exclude (stock, year) -- noqa: RF02
@@ -68,6 +69,16 @@ parts as (
             official.origin
         order by part
     ) = 1
+),
+
+timings as (
+    select
+        stock,
+        level,
+        place,
+        coalesce(joint_run(list(run_timing)), 'unspecified') as run_timing
+    from parts
+    group by stock, level, place
 )
 
 select
@@ -76,5 +87,7 @@ select
     stock as species,
     'all' as subgroup,
     'sum_of_populations' as method,
+    place_id_of(level, stock, place) as place_id,
     *
 from ({{ added_up('parts', 'stock, year, level, place') }}) as totals
+inner join timings using (stock, level, place)

@@ -1,3 +1,14 @@
+with timed_places as (
+    {%- for rows in ['populations', 'totals'] %}
+        select
+            place_id,
+            run_timing
+        from {{ ref('est_populations__' ~ rows) }}
+        where run_timing != 'unspecified'
+        {{ 'union' if loop.first }}
+    {%- endfor %}
+)
+
 select
     figures.study_id,
     figures.metric,
@@ -15,7 +26,7 @@ select
     figures.subject,
     coalesce(
         run_timing_of(figures.stock),
-        nullif(populations.run_timing, 'unspecified'),
+        timed_places.run_timing,
         studies.run_timing,
         streams.run_timing,
         'unspecified'
@@ -25,8 +36,7 @@ select
     ocean_age_in(figures.subgroup) as ocean_age,
     figures.jacks
 from {{ checked('est_core__identified') }} as figures
-left join {{ ref('est_populations__populations') }} as populations
-    on figures.place_id = populations.place_id
+left join timed_places on figures.place_id = timed_places.place_id
 left join {{ ref('est_core__study_timings') }} as studies on figures.study_id = studies.study_id
 left join {{ ref('stg_core__run_timings') }} as streams
     on figures.stock = streams.stock and figures.place_id = streams.place_id

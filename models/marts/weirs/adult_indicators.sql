@@ -6,7 +6,7 @@ select
     indicators.place,
     indicators.origin,
     indicators.subgroup,
-    {{ estimate_columns('figures') }},
+    {{ estimate_columns('indicators') }},
     indicators.closed_form_se,
     figures.is_preferred and (indicators.is_preferred or figures.is_wished_for) as is_preferred,
     indicators.is_complete,

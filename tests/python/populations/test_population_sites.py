@@ -142,3 +142,22 @@ def test_records_of_two_runs_in_one_study_are_warned_of(tmp_path):
     basin = basin_of(tmp_path, season("Elk", trapping=mixed))
     assert any("are of different runs in 2020" in w for w in basin.warnings("int_weirs__findings"))
     assert indicator(basin, "Elk", "spawners")["estimate"] > 0
+
+
+def test_a_site_has_its_name_place_and_parent_once(tmp_path):
+    configuration = """
+        site_code,config_id,antenna_id,node,site_name,rkm,latitude,longitude
+        LOW,100,01,LOW_D,Low Creek,520.001,45.5,-117.25
+        LOW,110,02,LOW_U,Low Creek,520.001,45.5,-117.25
+        HATCH,100,01,TOP,Top Hatchery,520.031,45.75,-117.5
+    """
+    basin = river(tmp_path, "DAM 2020-05-01", configuration=configuration)
+    sites = basin.tuples(
+        "select place, parent_id, name, river_km, latitude, longitude from places "
+        "where level = 'site' and latitude is not null order by place"
+    )
+    assert sites == [
+        ("HATCH", None, "Top Hatchery", "520.031", 45.75, -117.5),
+        ("LOW", "site/DAM", "Low Creek", "520.001", 45.5, -117.25),
+        ("TOP", "site/LOW", "Top Hatchery", "520.030", 45.75, -117.5),
+    ]
