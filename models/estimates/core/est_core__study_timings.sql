@@ -6,7 +6,7 @@ with studies as (
         select
             {{ study_id }} as study_id,
             run_timing
-        from {{ kept(rows) if rows.startswith('stg_') else checked(rows) }} as studies
+        from {{ kept(rows) if rows.startswith('stg_') else checked(rows) }}
         {{ 'union' if not loop.last }}
     {%- endfor %}
 )

@@ -53,12 +53,12 @@ unlisted as (
     select
         units.*,
         exchange.pop_id,
-        keyword(exchange.pop_fit) is not distinct from 'portion' as is_portion
+        coalesce(keyword(exchange.pop_fit) = 'portion', false) as is_portion
     from units
     anti join listed using (stock, year, unit_key)
     left join exchange on units.stock = exchange.species and units.unit_key = exchange.place_key
     -- The standard's word for a place that spans several populations.
-    where keyword(exchange.pop_fit) is distinct from 'multiple'
+    where coalesce(keyword(exchange.pop_fit) != 'multiple', true)
 ),
 
 -- A stream that no file lists may still be known, by its name, its exchange id or its tag site, to

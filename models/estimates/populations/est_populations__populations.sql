@@ -106,8 +106,8 @@ described as (
         min(exchange.pop_id) as pop_id,
         if(count(listings.first_year) = count(*), min(listings.first_year), null) as first_year,
         if(count(listings.last_year) = count(*), max(listings.last_year), null) as last_year,
-        count(distinct (listings.first_year, listings.last_year)) filter (listings.place is not null)
-        > 1 as streams_differ
+        count(distinct row(listings.first_year, listings.last_year))
+        filter (listings.place is not null) > 1 as streams_differ
     from named
     left join listings
         on
@@ -123,13 +123,16 @@ spelt as (
         * replace (
             min(major_group) over (partition by stock, keyword(major_group)) as major_group,
             coalesce(
-                esu, if(major_group is null, null, min(esu) over (partition by stock, keyword(major_group)))
+                esu,
+                min(esu) filter (major_group is not null)
+                    over (partition by stock, keyword(major_group))
             ) as esu,
             -- "Chinook" of a fall run must not share its key with "Fall chinook" of the same name.
             case
-                when stock = stock_name(stock, run_timing) or not bool_or(stock != species_of(stock)) over (
-                    partition by species_of(stock), population_key
-                ) then coalesce(run_timing, 'unspecified')
+                when
+                    stock = stock_name(stock, run_timing)
+                    or count(*) over (partition by species_of(stock), population_key) = 1
+                    then coalesce(run_timing, 'unspecified')
                 else 'unspecified'
             end as run_timing
         )

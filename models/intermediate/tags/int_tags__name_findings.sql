@@ -46,10 +46,11 @@ findings as (
     inner join read_sites on damerau_levenshtein(unknown_sites.site, read_sites.site) <= 2
     anti join run_nodes on read_sites.node = run_nodes.node
     where damerau_levenshtein(unknown_sites.site, read_sites.site) <= length(read_sites.site) / 3
-    qualify row_number() over (
-        partition by unknown_sites.site
-        order by likeness(unknown_sites.site, read_sites.site) desc, read_sites.site asc
-    ) = 1
+    qualify
+        row_number() over (
+            partition by unknown_sites.site
+            order by likeness(unknown_sites.site, read_sites.site) desc, read_sites.site asc
+        ) = 1
 
     union all
 

@@ -9,13 +9,13 @@ runs as (
 -- A site of a network can gather several of PTAGIS's. It is placed at its namesake, or the lowest.
 configured as (
     select
-        named.site,
-        {%- for column in ['site_name', 'rkm', 'latitude', 'longitude'] %}
-            arg_max(antennas.{{ column }}, (
-                antennas.site_code = named.site, [-km for km in river_km(antennas.rkm)],
-                antennas.site_code, antennas.config_id, antennas.{{ column }}
-            )) as {{ column }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        {% for column in ['site_name', 'rkm', 'latitude', 'longitude'] %}
+            arg_min(antennas.{{ column }}, (
+                antennas.site_code != named.site, river_km(antennas.rkm), antennas.site_code,
+                -antennas.config_id, antennas.{{ column }}
+            )) as {{ column }},
+        {% endfor %}
+        named.site
     from antennas
     cross join unnest([antennas.site_code, node_stem(antennas.node)]) as named (site)
     where
@@ -46,7 +46,8 @@ streams_in_populations as (
         figures.place_id,
         min(populations.place_id) as parent_id
     from {{ ref('est_populations__sources') }} as figures
-    inner join populations using (stock, population_key)
+    inner join populations
+        on figures.stock = populations.stock and figures.population_key = populations.population_key
     where figures.level != 'population'
     group by figures.place_id
     having count(distinct populations.place_id) = 1
@@ -55,14 +56,14 @@ streams_in_populations as (
 places as (
     select
         'site' as level,
-        site as place,
+        coalesce(linked.site, configured.site) as place,
         place_id_of('site', null, linked.parent) as parent_id,
         configured.latitude,
         configured.longitude,
         configured.site_name as name,
         coalesce(linked.rkm, configured.rkm) as river_km
     from linked
-    full join configured using (site)
+    full join configured on linked.site = configured.site
 
     union all by name
 
@@ -111,7 +112,8 @@ select
     river_km
 from places
 where place is not null
-qualify row_number() over (
-    partition by place_id order by is_only_estimated nulls first, parent_id, place
-) = 1
+qualify
+    row_number() over (
+        partition by place_id order by is_only_estimated nulls first, parent_id, place
+    ) = 1
 order by place_id

@@ -8,7 +8,7 @@ select
     counts,
     jacks,
     {{ estimate_columns() }},
-    {{ estimate_id('totals') }} as estimate_id,
+    estimate_id_of(study_id, metric, year, place, origin, subgroup, method) as estimate_id,
     place_id
-from {{ checked('est_populations__totals') }} as totals
+from {{ checked('est_populations__totals') }}
 order by species, run_timing, level, place, year, origin

@@ -15,5 +15,6 @@ select
     official.subject,
     official.chosen_because
 from {{ checked('est_populations__official') }} as official
-inner join {{ ref('est_populations__populations') }} as populations using (stock, population_key)
+inner join {{ ref('est_populations__populations') }} as populations
+    on official.stock = populations.stock and official.population_key = populations.population_key
 order by species, populations.run_timing, populations.population, official.year, official.origin

@@ -1,7 +1,8 @@
 select
-    {%- for category in word_categories() %}
+    {% for category in word_categories() %}
         map_from_entries(
             list((word_key, meaning) order by word_key) filter (category = '{{ category }}')
-        ) as {{ category }}{{ ',' if not loop.last }}
-    {%- endfor %}
+        ) as {{ category }},
+    {% endfor %}
+    count(*) as n_words
 from {{ ref('stg_core__words') }}

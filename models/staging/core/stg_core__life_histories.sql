@@ -23,12 +23,12 @@ stocks as (
 )
 
 select
-    stocks.stock as species,
-    {%- for column in ['jack_length_mm'] + integers %}
+    {% for column in ['jack_length_mm'] + integers %}
         arg_min(
             histories.{{ column }}, (histories.species != stocks.stock, histories.precedence)
-        ){{ '::integer' if column in integers }} as {{ column }}{{ ',' if not loop.last }}
-    {%- endfor %}
+        ){{ '::integer' if column in integers }} as {{ column }},
+    {% endfor %}
+    stocks.stock as species
 from stocks
 inner join histories on histories.species in (stocks.stock, species_of(stocks.stock))
 group by stocks.stock

@@ -1,16 +1,23 @@
-with groups_given as (
+with runs as (
+    select
+        run_id,
+        min(species) as species,
+        min(run_timing) as run_timing
+    from {{ kept('stg_shared__runs') }} as runs
+    where life_stage = 'juvenile'
+    group by run_id
+),
+
+groups_given as (
     select
         given.* replace (
             {{ trap_place('given.place') }} as place,
             keyword(given.life_stage) as life_stage
         ),
-        {%- for column in ['species', 'run_timing'] %}
-            (
-                select min(runs.{{ column }}) from {{ kept('stg_shared__runs') }} as runs
-                where runs.run_id = given.run_id and runs.life_stage = 'juvenile'
-            ) as {{ column }}{{ ',' if loop.first }}
-        {%- endfor %}
+        runs.species,
+        runs.run_timing
     from {{ raw_rows('release_groups') }} as given
+    left join runs on given.run_id = runs.run_id
 )
 
 select
