@@ -57,6 +57,7 @@ models:
       hydrosystem: {+tags: hydrosystem}
       river: {+tags: river}
       genetics: {+tags: genetics}
+      exchange: {+tags: exchange}
     marts:
       +schema: marts
       +materialized: table

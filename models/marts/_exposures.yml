@@ -20,6 +20,7 @@ exposures:
       - ref('input_problems')
       - ref('metrics')
       - ref('network_sites')
+      - ref('population_abundance')
       - ref('population_escapement')
       - ref('publishes')
       - ref('reach_survival')

@@ -33,3 +33,5 @@ seeds:
         must_be: varchar
         when_field: varchar
         when_values: varchar
+  - name: exchange_metrics
+    description: The metrics that this subject estimates, with their units.

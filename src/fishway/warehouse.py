@@ -30,6 +30,15 @@ def open_warehouse(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
         yield stack.enter_context(closing(connection))
 
 
+def format_of(connection: duckdb.DuckDBPyConnection) -> int:
+    """The warehouse's format. From 2 on, it marks its preferred estimates."""
+    try:
+        [(version,)] = connection.sql("select format_version from marts.warehouse_info").fetchall()
+    except duckdb.CatalogException:
+        return 1
+    return int(version)
+
+
 def _attach(path: Path) -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect(config={"temp_directory": ""})
     connection.execute(f"attach {literal(path)} as fishway (read_only, type duckdb); use fishway")

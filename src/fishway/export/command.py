@@ -10,6 +10,7 @@ from fishway.export.checks import PROBLEM_COLUMNS, BrokenTableError, check
 from fishway.export.destination import Destination
 from fishway.export.drafts import Draft
 from fishway.export.juveniles import juvenile_drafts
+from fishway.export.parquet import write_marts
 from fishway.export.records import Record, complete
 from fishway.export.returns import return_drafts
 from fishway.export.spawners import spawner_drafts
@@ -19,7 +20,6 @@ from fishway.pipeline.direct import DirectBuild
 from fishway.pipeline.folders import Folders
 from fishway.progress import say
 from fishway.spreadsheets import write_csv, write_workbook
-from fishway.sql_text import identifier
 from fishway.warehouse import open_warehouse
 
 WORKBOOK = "coordinated_assessments.xlsx"
@@ -33,24 +33,13 @@ def export(folders: Folders, to: Path) -> bool:
     destination = Destination(to)
     try:
         with open_warehouse(published) as session:
-            print(f"Wrote {_write_parquet(session, destination)} marts to {to / 'parquet'}")
+            print(f"Wrote {write_marts(session, destination)} marts to {to / 'parquet'}")
             return _write_exchange(Warehouse(session), DirectBuild(folders), destination)
     except (duckdb.CatalogException, duckdb.BinderException) as error:
         say(f"fishway: {published} is from another version. Run `fishway build` again. {error}")
     except (duckdb.IOException, BrokenTableError) as error:
         say(f"fishway: {error}")
     return False
-
-
-def _write_parquet(session: duckdb.DuckDBPyConnection, to: Destination) -> int:
-    marts = session.sql(
-        "select table_name from information_schema.tables where table_schema = 'marts'"
-    ).fetchall()
-    for (mart,) in marts:
-        rows = session.sql(f"from marts.{identifier(mart)}")
-        with to.writing(f"parquet/{mart}.parquet") as path:
-            rows.write_parquet(str(path))
-    return len(marts)
 
 
 def _write_exchange(warehouse: Warehouse, project: DirectBuild, to: Destination) -> bool:

@@ -61,6 +61,7 @@ def has_figure(row: Row) -> bool:
     return row["status"] in _HAS_FIGURE
 
 
+# The export no longer calls these two. They stay for programs that import them.
 def with_limits(row: Row, estimate: float, draws: Floats | None) -> Row:
     """Another figure of the same standing, with limits if its draws are all defined."""
     limits = dict.fromkeys(("lower", "upper", "interval_level"))

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from fishway.estimators.estimate import Status
-from fishway.export.drafts import Draft, grouped, has_figure, ratio_of, with_limits
+from fishway.export.drafts import Draft, grouped, has_figure
 from fishway.export.warehouse import Row, Warehouse
 
 _LIFE_STAGES = {
@@ -16,13 +13,16 @@ _LIFE_STAGES = {
 }
 _BEFORE_SMOLTING = ("Fry", "Parr", "Presmolt")
 _TRAPPING, _MARKING = "down-migrant trapping", "mark/recapture estimate"
+_UNLIKE_DETAILS = (
+    "The total is made from another method's estimates at the trap than its details give, "
+    "so they need not add up to it."
+)
 
 # A brood reaches the sea in the year of its species' last life stage. Parr and presmolts that leave
 # after June winter on the way.
 SEASONS = """
     select
         seasons.*,
-        estimates.origin,
         seasons.year + if(
             seasons.year_basis = 'brood',
             max(
@@ -31,12 +31,8 @@ SEASONS = """
             ) over (partition by seasons.species, seasons.year_basis),
             0
         ) as outmigration_year
-    from marts.emigrant_abundance as seasons
-    inner join marts.estimates as estimates
-        on
-            estimates.metric = 'emigrants' and seasons.study_id = estimates.study_id
-            and seasons.life_stage = estimates.subgroup and seasons.method = estimates.method
-    where estimates.origin != 'hatchery' and seasons.method = 'stratified_bailey'
+    from emigrants as seasons
+    where seasons.origin != 'hatchery'
     order by seasons.study_id, seasons.first_day, seasons.life_stage
 """
 
@@ -74,17 +70,16 @@ def _at_trap(total: Row, stages: list[Row]) -> Draft:
 def _at_dam(
     warehouse: Warehouse, total: Row, stages: list[Row], smolts: dict[tuple[str, str], Row]
 ) -> Draft:
-    study, place, origin = total["study_id"], total["place"], total["origin"]
+    study = total["study_id"]
     draft = _outmigrants(total, "dam", 1, smolts[study, "all"])
-    leaving = warehouse.draws(study, "emigrants", place, origin)
-    arriving = warehouse.draws(study, "smolt_equivalents", place, origin)
     for stage in stages:
         name, detail = stage["life_stage"], _detail(draft, stage)
         survivors = smolts[study, name]
-        if has_figure(survivors) and stage["estimate"]:
-            rate = survivors["estimate"] / stage["estimate"]
-            draws = ratio_of(arriving.get(name), leaving.get(name))
-            detail.add_figure("SurvivalRate", with_limits(survivors, rate, draws))
+        rate = warehouse.derived("trap_to_dam_survival", survivors, subgroup=name)
+        if rate and has_figure(rate):
+            detail.add_figure("SurvivalRate", rate)
+            if survivors["juveniles"] not in (None, stage["estimate"]):
+                draft.comments.append(_UNLIKE_DETAILS)
         elif not detail.is_null:
             detail.is_null = True
             detail.comments.append(f"No survival. {survivors['status_note'] or 'No fish left.'}")
@@ -121,13 +116,12 @@ def _trapped_presmolts(warehouse: Warehouse, stages: list[Row]) -> Iterator[Draf
         first, year = parts[0], parts[0]["survey_year"]
         if _approach(warehouse, first, year) != _TRAPPING:
             continue
-        figure = max(parts, key=lambda part: list(Status).index(part["status"]))
-        if has_figure(figure):
-            draws = warehouse.draws(first["study_id"], "emigrants", first["place"], first["origin"])
-            of_parts = [draws.get(part["life_stage"], np.array([np.nan])) for part in parts]
-            summed = np.sum(np.broadcast_arrays(*of_parts), axis=0)
-            figure = with_limits(figure, sum(part["estimate"] for part in parts), summed)
-        draft = _presmolts(figure, year, "trap")
+        figure = warehouse.derived("presmolt_emigrants", first, year=year, subgroup="all")
+        if figure is None:
+            continue
+        # How the fish were estimated says more than that they were added up.
+        methods = "+".join(sorted({part["method"] for part in parts}))
+        draft = _presmolts(figure | {"method": methods}, year, "trap")
         last_day = max(part["last_day"] for part in parts)
         draft.values |= {"StartMonth": f"{first['first_day']:%B}", "EndMonth": f"{last_day:%B}"}
         draft.comments.append("Only the fish that passed the trap; others stayed upstream.")
@@ -135,10 +129,7 @@ def _trapped_presmolts(warehouse: Warehouse, stages: list[Row]) -> Iterator[Draf
 
 
 def _marked_presmolts(warehouse: Warehouse) -> Iterator[Draft]:
-    for row in warehouse.rows(
-        "from marts.adult_indicators where metric = 'abundance' and subgroup = 'all' "
-        "and is_preferred"
-    ):
+    for row in warehouse.rows("from indicators where metric = 'abundance' and subgroup = 'all'"):
         if _approach(warehouse, row, row["year"]) == _MARKING:
             yield _presmolts(row, row["year"], "mark_recapture")
 

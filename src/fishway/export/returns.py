@@ -27,7 +27,7 @@ def return_drafts(warehouse: Warehouse) -> Iterator[Draft]:
     for row in warehouse.rows(
         """
         select *, avg(estimate) over (partition by group_id, from_place, to_place, jacks) as usual
-        from marts.hydrosystem_estimates
+        from tagged_groups
         where metric = 'sar' and category = 'overall' and origin != 'hatchery'
         """
     ):

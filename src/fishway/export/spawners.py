@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from fishway.export.drafts import Draft, grouped, has_figure, ratio_of, with_limits
+from fishway.export.drafts import Draft, grouped, has_figure
 from fishway.export.warehouse import Row, Warehouse
 
 _AGES = range(2, 11)
 _LEVELS = ("population", "subpopulation", "section", "stratum", "esu")
 _ESCAPEMENT_ONLY = ("EscapementLong", "EscapementLat", "EscapementTiming")
+_NUMBERS = ("estimate", "lower", "upper", "interval_level")
 _NO_ORIGINS = "No estimate of spawners by origin."
 
 Figures = dict[tuple[str, str, str], Row]
@@ -17,29 +18,28 @@ Figures = dict[tuple[str, str, str], Row]
 
 def spawner_drafts(warehouse: Warehouse) -> Iterator[Draft]:
     weirs, surveys = list(_from_weirs(warehouse)), list(_from_surveys(warehouse))
-    surveyed = {(draft.species, draft.place) for draft in surveys}
-    for draft in weirs:
+    surveyed = {(draft.species, draft.place) for draft, _ in surveys}
+    for draft, _ in weirs:
         draft.is_expected = (draft.species, draft.place) not in surveyed
-    for draft in (*weirs, *surveys):
+    for draft, total in (*weirs, *surveys):
         yield draft
-        yield from _natural_influence(warehouse, draft)
+        yield from _natural_influence(warehouse, draft, total)
     yield from _from_tags(warehouse)
 
 
-def _from_weirs(warehouse: Warehouse) -> Iterator[Draft]:
+def _from_weirs(warehouse: Warehouse) -> Iterator[tuple[Draft, Row]]:
     rows = warehouse.rows(
-        "from marts.adult_indicators where is_preferred "
-        "and metric in ('spawners', 'hatchery_spawner_fraction', 'age_structure')"
+        "from indicators where metric in ('spawners', 'hatchery_spawner_fraction', 'age_structure')"
     )
     for study in grouped(rows, "study_id"):
         figures = _by_key(study)
-        if ("spawners", "all", "all") in figures:
+        if total := figures.get(("spawners", "all", "all")):
             draft = _spawners("weir", 2, figures, {"IJ": "all", "EJ": "jack_free"})
             _add_ages(draft, _ages(figures, "age_structure"))
-            yield draft
+            yield draft, total
 
 
-def _from_surveys(warehouse: Warehouse) -> Iterator[Draft]:
+def _from_surveys(warehouse: Warehouse) -> Iterator[tuple[Draft, Row]]:
     rows = warehouse.rows("from marts.spawner_abundance")
     with_populations = {row["species"] for row in rows if row["level"] == "population"}
     for place in grouped(rows, "species", "year", "place"):
@@ -52,16 +52,12 @@ def _from_surveys(warehouse: Warehouse) -> Iterator[Draft]:
         # The basin chose these methods, whereas any redd file gives a place the weirs' fallback.
         draft = _spawners("surveys", 1, figures, {jacks: "all"})
         draft.is_expected = level == "population" or draft.species not in with_populations
-        if "popid" in supplied:
-            _add_ages(draft, _shares_by_age(warehouse, _ages(figures, "spawners")))
-        yield draft
+        _add_ages(draft, _shares_by_age(warehouse, _ages(figures, "spawners")))
+        yield draft, total
 
 
 def _from_tags(warehouse: Warehouse) -> Iterator[Draft]:
-    rows = warehouse.rows(
-        "from marts.estimates where metric in ('population_escapement', 'population_age_share')"
-    )
-    for run in grouped(rows, "study_id", "place"):
+    for run in grouped(warehouse.rows("from tag_figures"), "study_id", "place"):
         figures = _by_key(run)
         draft = _draft(run[0], "tags", 3, "Escapement")
         draft.study = run[0]["study_id"]
@@ -128,17 +124,14 @@ def _ages(figures: Figures, metric: str) -> dict[int, Row]:
 
 
 def _shares_by_age(warehouse: Warehouse, ages: dict[int, Row]) -> dict[int, Row]:
-    total = sum(row["mean"] for row in ages.values())
-    if not total:
-        return {}
-    first = next(iter(ages.values()))
-    draws = warehouse.draws(first["study_id"], "spawners", first["place"], "wild")
-    return {
-        age: with_limits(
-            row, row["mean"] / total, ratio_of(draws.get(row["subgroup"]), draws.get("all"))
-        )
-        for age, row in ages.items()
-    }
+    """Each with the standing of its spawners: the record itself shows a want of limits."""
+    shares = {}
+    for age, row in ages.items():
+        share = warehouse.derived("spawner_age_share", row)
+        if share is None or not has_figure(share):
+            return {}
+        shares[age] = row | {column: share[column] for column in _NUMBERS}
+    return shares
 
 
 def _add_ages(draft: Draft, shares: dict[int, Row]) -> None:
@@ -152,8 +145,8 @@ def _add_ages(draft: Draft, shares: dict[int, Row]) -> None:
     draft.comments += [f"Ages: {note}" for note in sorted(notes - {*draft.comments})]
 
 
-def _natural_influence(warehouse: Warehouse, spawners: Draft) -> Iterator[Draft]:
-    """PNI = pNOB / (pNOB + pHOS), for a year that has broodstock."""
+def _natural_influence(warehouse: Warehouse, spawners: Draft, total: Row) -> Iterator[Draft]:
+    """A record for each year that has broodstock."""
     supplied = warehouse.supplied("PNI", spawners.species, spawners.place, spawners.year)
     if "nosijh" not in supplied:
         return
@@ -167,19 +160,19 @@ def _natural_influence(warehouse: Warehouse, spawners: Draft) -> Iterator[Draft]
         values={"SpawningYear": spawners.year},
         comments=[*spawners.comments],
     )
-    for jacks in ("ij", "ej"):
+    for jacks, subgroup in {"ij": "with_jacks", "ej": "without_jacks"}.items():
         natural, hatchery = (supplied.get(f"{origin}{jacks}h") for origin in ("nos", "hos"))
         draft.values |= {f"NOS{jacks}H": natural, f"HOS{jacks}H": hatchery}
-        in_river = spawners.values.get(f"TSA{jacks.upper()}")
-        hatchery_share = spawners.values.get(f"pHOS{jacks}")
-        if natural is None or hatchery is None or in_river is None or hatchery_share is None:
+        in_river = warehouse.derived(
+            "hatchery_origin_spawners", total, origin="hatchery", subgroup=subgroup
+        )
+        if in_river is None or not has_figure(in_river):
             continue
         draft.values[f"NOSA{jacks}"] = spawners.values.get(f"NOSA{jacks.upper()}")
-        draft.values[f"HOSA{jacks}"] = in_river * hatchery_share
-        spawned = int(natural) + int(hatchery)
-        if spawned and (int(natural) or hatchery_share):
-            natural_share = int(natural) / spawned
-            draft.values[f"PNI{jacks}"] = natural_share / (natural_share + hatchery_share)
+        draft.values[f"HOSA{jacks}"] = in_river["estimate"]
+        influence = warehouse.derived("proportionate_natural_influence", total, subgroup=subgroup)
+        if influence and has_figure(influence):
+            draft.values[f"PNI{jacks}"] = influence["estimate"]
     if not draft.values.keys() & {"PNIij", "PNIej"}:
         draft.is_null = True
         draft.comments.append(

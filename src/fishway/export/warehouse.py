@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from pathlib import Path
 from typing import Any
 
 import duckdb
 import numpy as np
 
 from fishway.estimators.estimate import Floats
+from fishway.pipeline.templates import Templates
+from fishway.warehouse import format_of
 
 Row = dict[str, Any]
 PlaceKey = tuple[str | None, str | None]
+_DERIVED_BY = ("metric", "study_id", "place", "year", "origin", "subgroup")
 
 
 def place_key(species: str | None, place: str | None) -> PlaceKey:
@@ -22,14 +26,29 @@ def place_key(species: str | None, place: str | None) -> PlaceKey:
 
 
 class Warehouse:
+    """Its session gains the views of `format_<n>.sql`, which are alike in every format."""
+
     def __init__(self, session: duckdb.DuckDBPyConnection) -> None:
         self.session = session
         self._entries: dict[PlaceKey, list[Row]] = defaultdict(list)
         for entry in self.rows("from marts.exchange_entries"):
             self._entries[place_key(entry["species"], entry["place"])].append(entry)
+        templates, version = Templates(), min(format_of(session), 2)
+        if version == 1:
+            # The file is read-only, and has only the functions of the release that wrote it.
+            session.execute(templates.functions().replace("replace macro", "replace temp macro"))
+        session.execute(templates.render(Path(__file__).with_name(f"format_{version}.sql"))[0])
+        self._derived: dict[tuple[str, ...], Row] = {
+            tuple(row[key] for key in _DERIVED_BY): row for row in self.rows("from derived")
+        }
 
     def rows(self, query: str, *parameters: object) -> list[Row]:
         return self.session.sql(query, params=parameters).to_arrow_table().to_pylist()
+
+    def derived(self, metric: str, source: Row, **differing: object) -> Row | None:
+        """The figure that was made from a row, and has its keys but for those given."""
+        keys = source | differing | {"metric": metric}
+        return self._derived.get(tuple(keys[key] for key in _DERIVED_BY))
 
     def draws(self, study_id: str, metric: str, place: str, origin: str) -> dict[str, Floats]:
         """By subgroup."""

@@ -15,6 +15,7 @@ import jinja2
 from fishway.digests import digest_of
 from fishway.pipeline.folders import Folders
 from fishway.report.attention import needing_attention
+from fishway.report.preferred import define_preferred
 from fishway.report.sections import SECTIONS
 from fishway.warehouse import DamagedWarehouseError, open_warehouse
 
@@ -48,6 +49,7 @@ def write_report(folders: Folders, failures: Sequence[str]) -> None:
 
 
 def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
+    define_preferred(warehouse)
     packed = {view.name: view.packed(warehouse) for views in SECTIONS.values() for view in views}
     shown = {title: [v for v in views if packed[v.name]] for title, views in SECTIONS.items()}
     [publish] = (

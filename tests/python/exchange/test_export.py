@@ -173,7 +173,7 @@ def test_the_workbook_and_parquet_hold_the_same(elk):
     header, *rows = sheets["NOSA"].values
     assert len(sheets.sheetnames) == 7
     assert [row[header.index("NOSAIJ")] for row in rows] == [None, 350, 300, None]
-    assert sorted(path.stem for path in (elk / "parquet").iterdir()) == sorted(MARTS)
+    assert sorted(path.stem for path in elk.glob("parquet/*.parquet")) == sorted(MARTS)
     assert duckdb.read_parquet(str(elk / "parquet/estimates.parquet")).estimate.fetchall() == [
         (350,)
     ]

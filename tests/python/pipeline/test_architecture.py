@@ -25,6 +25,9 @@ COMMON = ("core", "shared")
 ORDER = ("sources", *LAYERS)
 
 BORROWED = {
+    ("exchange", "est_juveniles__smolts"): "Smolts with the emigrants that they were made from.",
+    ("exchange", "est_spawners__totals"): "The surveys' sections, and the draws of their pHOS.",
+    ("exchange", "int_juveniles__strata"): "The calendar year in which a life stage passed.",
     ("juveniles", "est_weirs__indicators"): "A brood's spawners, which productivity divides by.",
     ("tags", "est_dam__root_totals"): "The escapement at the root, which the tags share out.",
     ("tags", "int_dam__tag_weeks"): "Each tag's week at the dam, to share it out week by week.",

@@ -84,7 +84,7 @@ def _adjusted(study: Study, strata: pd.DataFrame, figure: Estimate) -> Iterator[
         mixing = (strata.mixing * strata.emigrants).sum() / strata.emigrants.sum()
         factor, draws = merging_factor(variation, mixing, study.generator("merging"))
         raised = Estimate.from_draws(ADJUSTED, figure.draws * draws, point=figure.estimate * factor)
-        yield raised.marked(figure.status, figure.status_note).without_draws()
+        yield raised.marked(figure.status, figure.status_note)
 
 
 def _why(strata: pd.DataFrame) -> Estimate:

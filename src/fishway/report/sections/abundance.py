@@ -13,7 +13,7 @@ _POPULATIONS = """
         from marts.network_sites group by all
     ) using (run_id, population)
 """
-_RECAPTURED = "from marts.estimates where metric = 'abundance' and subgroup = 'all'"
+_RECAPTURED = "from preferred where metric = 'abundance' and subgroup = 'all'"
 _SURVEYED = """
     select species, year, place, origin, method, estimate, lower, upper, status, status_note,
         'surveys, by ' || replace(level, 'esu', 'ESU') as source
@@ -22,7 +22,8 @@ _SURVEYED = """
     union all by name
     select species, year, place, origin, method, estimate, lower, upper, status, status_note,
         'weirs and redds' as source
-    from marts.adult_indicators where metric = 'spawners' and subgroup = 'all' and is_preferred
+    from preferred semi join marts.adult_indicators using (study_id, metric, origin, subgroup)
+    where metric = 'spawners' and subgroup = 'all'
 """
 
 
@@ -52,6 +53,18 @@ def _by_year(name: str, title: str, unit: str, rows: str, column: str = "place")
 
 
 ABUNDANCE = [
+    View(
+        "population_abundance",
+        "Each population's official figure",
+        "From marts.population_abundance, with 95% intervals. Origin all includes the others.",
+        f"""
+        select
+            year::varchar as panel, species, nullif(run_timing, 'unspecified') as run, major_group,
+            population, origin, counts, jacks, method, {FIGURE}
+        from official order by year desc, species, run_timing, major_group, population, origin
+        """,
+        unit="fish",
+    ),
     _series(
         "population_series",
         "Escapement by population, over the years",
@@ -81,7 +94,7 @@ ABUNDANCE = [
         "study_series",
         "Mark-recapture studies, over the years",
         "fish",
-        f"select *, concat_ws(' · ', species, method) as panel from ({_RECAPTURED})",
+        f"select *, concat_ws(' · ', species, rival) as panel from ({_RECAPTURED})",
     ),
     _by_year(
         "studies",
@@ -97,9 +110,10 @@ ABUNDANCE = [
         "fish",
         """
         select
-            * replace (concat_ws(', ', place, nullif(life_stage, 'all')) as place),
-            concat_ws(' · ', species, method) as panel, 'all' as origin
-        from marts.emigrant_abundance
+            * replace (concat_ws(', ', place, nullif(subgroup, 'all')) as place),
+            concat_ws(' · ', species, rival) as panel
+        from preferred semi join marts.emigrant_abundance using (study_id)
+        where metric = 'emigrants'
         """,
     ),
 ]
@@ -126,7 +140,13 @@ SURVIVAL = [
                 as panel,
             category as place, year, origin, status, status_note,
             100 * estimate as estimate, 100 * lower as lower, 100 * upper as upper
-        from marts.hydrosystem_estimates where metric = 'sar'
+        from marts.hydrosystem_estimates as sars
+        semi join preferred
+            on (sars.group_id, sars.metric, sars.year, sars.origin, sars.method)
+            = (study_id, preferred.metric, preferred.year, preferred.origin, preferred.method)
+            and reach_name(from_place, to_place) = place
+            and category_name(category, sars.jacks) = subgroup
+        where metric = 'sar'
         """,
         _READING.replace("95%", "90%"),
     ),

@@ -80,7 +80,7 @@ VIEWS = [
         select
             concat_ws(' · ', study_id, nullif(place, 'all'), method) as panel,
             subgroup as reporting_unit, origin, {FIGURE}
-        from marts.estimates where metric = 'stock_proportion' and estimate is not null
+        from preferred where metric = 'stock_proportion' and estimate is not null
         order by panel, estimate desc, subgroup
         """,
         side_by_side("reporting_unit", "Proportion"),
