@@ -47,7 +47,9 @@ class Suite:
 
 
 def suites_of(layer: str, subject: str = "*") -> list[Suite]:
-    paths = [path for path in _subjects_files(layer) if subject in ("*", path.stem)]
+    # A file that is asked for by name need not be a subject's: the export's are not.
+    named = (project_folder() / "expectations" / layer).glob(f"{subject}.yml")
+    paths = _subjects_files(layer) if subject == "*" else named
     return [Suite(**suite) for path in paths for suite in _read(path)]
 
 

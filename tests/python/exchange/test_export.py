@@ -6,47 +6,13 @@ import duckdb
 import numpy as np
 import openpyxl
 import pytest
-from warehouses import MARTS, exported, publish, table
+from warehouses import CONTACT, ELK, MARTS, exported, figure, picked, publish, table
 
 from fishway.cli import main
 from fishway.export import records
 from fishway.spreadsheets import guarded
 
-CONTACT = """field,value,table,place,year
-ContactAgency,Test agency,,,
-SubmitAgency,TEST,,,
-ContactPersonFirst,Test,,,
-ContactPersonLast,Contact,,,
-ContactPhone,000,,,
-ContactEmail,test@example.invalid,,,
-ProtMethURL,https://example.invalid,,,
-"""
-POPULATIONS = (
-    "species,place,PopID,Run,PopFit,PopFitNotes,preference,jacks,"
-    "EscapementLat,EscapementLong,EscapementTiming\n"
-)
-ELK = POPULATIONS + "Chinook,elk creek,7,spring/summer,same,,,,45.123456,-117.5,Mar-Jun\n"
 NO_REMOVALS = "NOBroodStockRemoved,0,,,\n"
-
-
-def figure(metric, estimate, origin="all", subgroup="all", **columns):
-    return {
-        "study_id": f"{columns.get('place', 'Elk Creek')}/{columns.get('year', 2020)}",
-        "species": "Chinook",
-        "year": 2020,
-        "place": "Elk Creek",
-        "metric": metric,
-        "origin": origin,
-        "subgroup": subgroup,
-        "method": "a_method",
-        "estimate": estimate,
-        "mean": estimate,
-        "lower": estimate and estimate * 0.5,
-        "upper": estimate and estimate * 1.5,
-        "interval_level": estimate and 0.95,
-        "status": "not_estimable" if estimate is None else "ok",
-        "status_note": "No carcasses." if estimate is None else None,
-    } | columns
 
 
 def weir(wild=300.4, ages=(0.2, 0.8), **columns):
@@ -59,10 +25,6 @@ def weir(wild=300.4, ages=(0.2, 0.8), **columns):
     ]
     other = figure("spawners", 999.0, **columns) | {"is_preferred": False, "method": "other"}
     return [*(row | {"is_preferred": True} for row in rows), other]
-
-
-def picked(row, fields):
-    return [row[field] for field in fields.split()]
 
 
 def refusals(folder):
@@ -78,6 +40,7 @@ def elk(tmp_path_factory):
         figure("spawners", 10.0, "wild", "age_3"),
         figure("spawners", 30.0, "wild", "age_4"),
     ]
+    surveyed = [row | {"study_id": "population/Chinook/2020"} for row in surveyed]
     keys = ("study_id", "metric", "place", "origin", "subgroup", "method")
     young = np.linspace(0, 20, 4000)
     sar = {"group_id": "Elk Creek", "species": "Chinook", "origin": "wild", "year": 2020}
