@@ -213,7 +213,11 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
             if(count(estimate) = count(*), sum(estimate order by first_day, subgroup), null) as point,
             sum_draws(list(draws order by first_day, subgroup)) as samples,
             worst_status(list(status)) as standing,
-            string_agg(status_note, ' ' order by standing_of(status) desc, first_day, subgroup) as notes
+            -- A sum that cannot be had keeps only the reasons why.
+            coalesce(
+                string_agg(status_note, ' ' order by first_day, subgroup) filter (estimate is null),
+                string_agg(status_note, ' ' order by standing_of(status) desc, first_day, subgroup)
+            ) as notes
         from {{ stages }} as stages
         where subgroup in ('fry', 'parr', 'presmolt', 'fall')
         group by study_id, species, place, origin, year(first_day)

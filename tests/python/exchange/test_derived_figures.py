@@ -169,6 +169,7 @@ def test_presmolts_are_added_within_a_calendar_year(derive):
     unknown, summed = derive(
         "presmolt_emigrants",
         stages=[
+            stage("fall", date(2020, 9, 1), 50, (40, 60), status_note="A remark."),
             stage("fry", date(2020, 12, 1), None),
             stage("parr", date(2021, 7, 1), 100, (0, 200), status_note="A remark."),
             stage("presmolt", date(2021, 9, 1), 500, (400, 600), status="weak", status_note="Ice."),

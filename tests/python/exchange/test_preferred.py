@@ -36,7 +36,7 @@ def out(tmp_path_factory):
         for stage in ("presmolt", "all")
     ]
     others = [
-        estimate("exchange", True, "presmolt_emigrants", 111.0, "wild", year=2021),
+        estimate("exchange", True, "presmolt_emigrants", 111.0, "wild") | {"year": 2021},
         estimate("populations", True, "population_escapement", 5.0, "wild"),
     ]
     official = without(figure("spawners", 300.0), "metric", "subgroup", "place")
