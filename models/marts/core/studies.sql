@@ -14,6 +14,8 @@ with grouped as (
         {%- endfor %}
         min(place) as place
     from {{ checked('estimates') }}
+    -- The exchange's figures keep the ids of the studies that they are made from.
+    where subject != 'exchange'
     group by study_id
 ),
 

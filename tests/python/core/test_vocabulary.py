@@ -256,7 +256,8 @@ def test_a_run_that_names_its_timing_takes_the_fish_of_its_species(tmp_path, spe
 )
 def test_a_carcass_belongs_to_its_spawn_year(tmp_path, species, found_on, own, year):
     files = {
-        "carcasses.csv": f"species,place,survey_date,sex,fork_length_mm\n{species},Elk,{found_on},F,800\n"
+        "carcasses.csv": "species,place,survey_date,sex,fork_length_mm\n"
+        f"{species},Elk,{found_on},F,800\n"
     }
     if own:
         files["own.csv"] = "species,youngest_age,oldest_age,next_year_from_month\n" + own

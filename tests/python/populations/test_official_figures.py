@@ -28,7 +28,7 @@ def spawners(basin, place, year=2020, origin="all"):
 
 @pytest.fixture(scope="module")
 def basin(tmp_path_factory):
-    """Elk and Fox are the Elk River; Gull is in no population; Hare is known only from elsewhere."""
+    """Elk and Fox are the Elk River, Gull is in no population, and others measured Hare."""
     return basin_of(
         tmp_path_factory.mktemp("official"),
         season("Elk", transects=unlisted),
@@ -193,7 +193,8 @@ def tagged(scratch, **files):
         ),
         (
             {
-                "ids": "species,place,PopID,Run,PopFit\nChinook,Low,7,Spring,Same\nChinook,Elk,7,Spring,Portion\n"
+                "ids": "species,place,PopID,Run,PopFit\n"
+                "Chinook,Low,7,Spring,Same\nChinook,Elk,7,Spring,Portion\n"
             },
             {"Low": "tags"},
         ),
@@ -209,9 +210,11 @@ def test_two_subjects_on_one_population_give_one_figure(tmp_path, files, expecte
 
 def test_a_surveyed_subpopulation_is_not_counted_again_by_its_redds(tmp_path):
     files = {
-        "census.csv": "species,year,place,passed_upstream\nCoho,2020,Upper Elk,300\nCoho,2020,Fox,50\n",
+        "census.csv": "species,year,place,passed_upstream\n"
+        "Coho,2020,Upper Elk,300\nCoho,2020,Fox,50\n",
         "methods.csv": "species,year,place,method,subpopulation\nCoho,2020,Upper Elk,census,Elk\n",
-        "hierarchy.csv": "subpopulation,population,stratum\nElk,Elk River,Coast\nFox,Elk River,Coast\n",
+        "hierarchy.csv": "subpopulation,population,stratum\n"
+        "Elk,Elk River,Coast\nFox,Elk River,Coast\n",
         "redds.csv": "species,place,survey_date,redd_id,count\nCoho,Upper Elk,2020-11-01,,140\n",
     }
     basin = Basin(tmp_path, files)
