@@ -47,15 +47,6 @@
     from summarised
 {% endmacro %}
 
-{# Whether a row of listings holds for a stock in a year. #}
-{% macro listing_holds(listed, stock, year=none) -%}
-    (
-        {{ listed }}.species is null or {{ listed }}.species = {{ stock }}
-        or {{ listed }}.species = species_of({{ stock }}) and {{ listed }}.run_timing is null
-    )
-    {%- if year %} and {{ year }} between coalesce({{ listed }}.first_year, 0) and coalesce({{ listed }}.last_year, 9999){% endif %}
-{%- endmacro %}
-
 {# What sources are sorted by. A source's status is that of its total, or else of its worst origin. #}
 {% macro source_ranks(wish, is_short, rank) -%}
     [

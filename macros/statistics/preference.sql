@@ -14,7 +14,7 @@ preferred methods, or -1. `metrics` and `places` are lists; `study` has study_id
 {% macro is_wished(method, metrics, stock, places, study) -%}
     wishes.preferred_method = {{ method }}
     and (wishes.metric is null or list_contains({{ metrics }}, wishes.metric))
-    and (wishes.species is null or wishes.species in ({{ stock }}, species_of({{ stock }})))
+    and {{ listing_holds('wishes', stock) }}
     and (wishes.place is null or list_contains([keyword(_place) for _place in {{ places }}], keyword(wishes.place)))
     and (wishes.year is null or wishes.year = {{ study }}.year)
     and (wishes.study_id is null or wishes.study_id = {{ study }}.study_id)
@@ -36,7 +36,7 @@ preferred methods, or -1. `metrics` and `places` are lists; `study` has study_id
     with placed as (
         select
             figures.* exclude (draws) replace (
-                coalesce(figures.stock, runs.stock, figures.species) as stock,
+                coalesce(figures.stock, listed.stock, runs.stock, figures.species) as stock,
                 if(figures.place = 'all', 'basin', coalesce(figures.level, metrics.level)) as level,
                 coalesce(one_of(figures.jacks, ['included', 'excluded', 'mixed']), jacks_in(figures.subgroup)) as jacks
             ),
@@ -45,6 +45,8 @@ preferred methods, or -1. `metrics` and `places` are lists; `study` has study_id
         left join {{ ref('est_core__metrics') }} as metrics on figures.metric = metrics.metric
         left join {{ kept('stg_shared__runs') }} as runs
             on figures.study_id = runs.run_id and species_of(figures.species) = species_of(runs.species)
+        left join (select distinct run_id, population, stock from {{ ref('stg_shared__run_populations') }}) as listed
+            on runs.run_id = listed.run_id and figures.place = listed.population and metrics.level = 'population'
     ),
 
     ranked as (

@@ -17,6 +17,7 @@
             'fit_sex_and_age'
         ],
         'last': [
+            'int_tags__population_runs',
             'int_tags__branch_nodes', 'int_tags__given_totals', 'int_tags__histories',
             'int_tags__population_marks', 'int_tags__population_samples'
         ],

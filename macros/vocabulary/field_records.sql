@@ -14,13 +14,16 @@ list_sort(list_distinct(list_filter(
 )));
 
 -- Whether a mark was there: null if nobody could tell. `codes` also mean that it was.
-create or replace macro was_seen(typed, codes := []) as case
-    when mark_name(typed) in ('yes', 'no') then mark_name(typed) = 'yes'
-    when list_has_any(mark_codes(typed), codes::varchar[]) then true
+create or replace macro has_mark(word, codes := []) as case
+    when word in ('yes', 'no') then word = 'yes'
+    when list_has_any(mark_codes(word), codes::varchar[]) then true
 end;
 
+create or replace macro was_seen(typed, codes := []) as
+has_mark(coalesce(mark_name(typed), typed), codes := codes);
+
 create or replace macro clip_name(typed) as
-map {'AD': 'adipose', 'LV': 'ventral', 'RV': 'ventral', 'no': 'unclipped'}[mark_name(typed)];
+known_clip(mark_name(typed));
 
 create or replace macro cdms_transect(label) as regexp_replace(label, '(?i)^.*transect - ', '');
 

@@ -8,44 +8,57 @@ word is replaced by its meaning; any other stays as typed, and `unknown_words` w
     {%- set columns = word_columns().get(kind, []) -%}
     {%- if not columns %}{{ return(typed_rows(kind)) }}{% endif -%}
     {%- set beside = columns | select('in', ['run_timing', 'run']) | first -%}
-    {%- set run = read_column(beside) if beside else 'null::varchar' -%}
-    {#- Agencies call the Snake's one early run spring, summer or both, so only their fall is apart. -#}
-    {%- set run_apart = "if(" ~ run ~ " = 'fall', 'fall', null)" if beside == 'run' else run -%}
-    (
+    {%- set stocks = ['carcass_species', 'species', 'target_species', 'redd_species'] | select('in', columns) | list -%}
+    {%- set has_runs = beside or with_run_timing -%}
+    {%- set read %}
         select
-            typed.* {{ 'exclude (run_timing)' if beside == 'run_timing' }} replace (
-                {%- for column in columns if column != 'run_timing' %}
-                    {{ read_column(column, run_apart) }} as {{ column }}{{ ',' if not loop.last }}
+            typed.* replace (
+                {%- for column in columns %}
+                    {{ read_column(column) }} as {{ column }}{{ ',' if not loop.last }}
                 {%- endfor %}
             )
-            {%- if with_run_timing %},
-                coalesce(
-                    {%- for column in ['carcass_species', 'species', 'target_species'] if column in columns %}
-                        run_in_species(typed.{{ column }}, words.species, words.run_timing),
-                    {%- endfor %}
-                    known_run({{ run }})
-                ) as run_timing
-            {%- endif %}
+            {%- for column in stocks if has_runs %},
+                words.species_runs[word_key(typed.{{ column }})] as _run_of_{{ column }}
+            {%- endfor %}
         from {{ typed_rows(kind) }} as typed
         cross join {{ ref('stg_core__dictionary') }} as words
+    {%- endset -%}
+    {%- if not has_runs %}{{ return('(' ~ read ~ ')') }}{% endif -%}
+    {#- Agencies call the Snake's one early run spring, summer or both, so only their fall is apart. -#}
+    {%- set run_apart = "if(run = 'fall', run, null)" if beside == 'run' else beside -%}
+    (
+        select
+            * exclude (
+                {%- for column in stocks %}_run_of_{{ column }}, {% endfor %}{{ 'run_timing' if beside == 'run_timing' }}
+            )
+            {%- if beside %} replace (
+                {%- for column in stocks %}
+                    if(_run_of_{{ column }} is null, stock_name({{ column }}, {{ run_apart }}), {{ column }}) as {{ column }},
+                {%- endfor %}
+            ){% endif %}
+            {%- if with_run_timing %},
+                coalesce(
+                    {%- for column in stocks[:3] if column != 'redd_species' %}_run_of_{{ column }}, {% endfor -%}
+                    known_run({{ beside or 'null::varchar' }})
+                ) as run_timing
+            {%- endif %}
+        from ({{ read }})
     )
 {%- endmacro %}
 
-{% macro read_column(column, run='null::varchar') -%}
+{# Plain look-ups, since DuckDB is slow to plan functions that call functions. #}
+{% macro read_column(column) -%}
     {%- set category, typed = category_of(column), 'typed.' ~ column -%}
     case
         when {{ typed }} is null then null
         {%- for word, meaning in commonest_words(category).items() %}
-            when {{ typed }} = '{{ word }}'
-                then {{ "stock_name('%s', %s)" % (meaning, run) if category == 'species' and run != 'null::varchar' else "'%s'" % meaning }}
+            when {{ typed }} = '{{ word }}' then '{{ meaning }}'
         {%- endfor %}
         {%- if category == 'no_value' %}
             when not is_no_value({{ typed }}, words.no_value) then {{ typed }}
         {%- elif category == 'species' %}
-            when not is_no_value({{ typed }}, words.no_value)
-                then read_stock({{ typed }}, {{ run }}, words.species, words.run_timing)
+            else nullif(coalesce(words.species[word_key({{ typed }})], capitalised({{ typed }})), 'unknown')
         {%- else %}
-            when is_no_value({{ typed }}, words.no_value) then 'unknown'
             else coalesce(words.{{ category }}[word_key({{ typed }})], {{ typed }})
         {%- endif %}
     end
@@ -65,6 +78,11 @@ word is replaced by its meaning; any other stays as typed, and `unknown_words` w
 {# A category's words as a map, for a word that is only a part of its cell. #}
 {% macro words_of_category(category) -%}
     (select words.{{ category }} from {{ ref('stg_core__dictionary') }} as words)
+{%- endmacro %}
+
+{# The species of the first character of a PTAGIS species, run and rear code. #}
+{% macro species_coded(code) -%}
+    nullif(coalesce({{ words_of_category('species') }}[{{ code }}], {{ code }}), 'unknown')
 {%- endmacro %}
 
 {# The year in which a fish spawns, from the day that it arrived or that its redd or carcass was found. #}
@@ -96,14 +114,13 @@ word is replaced by its meaning; any other stays as typed, and `unknown_words` w
         select category, min(word) as word, _file, min(_line) as _line, sum(n_rows) as n_rows
         from counted
         cross join {{ ref('stg_core__dictionary') }} as words
-        where not is_no_value(word, words.no_value) and not case category
-            when 'species' then is_known_species(word, words.species)
+        where not case category
             {#- A punch can be written with its number, as in "2 LOP". #}
             when 'mark' then map_contains(words.mark, word_key(word)) or len(mark_codes(word)) > 0
                 and list_has_all(map_values(words.mark), mark_codes(word))
             when 'life_stage' then map_contains(words.life_stage, word_key(word))
                 or keyword(word) in ({{ stage_names }})
-            {%- for category in word_categories() if category not in ('species', 'mark', 'life_stage') %}
+            {%- for category in word_categories() if category not in ('mark', 'life_stage') %}
                 when '{{ category }}' then map_contains(words.{{ category }}, word_key(word))
             {%- endfor %}
         end

@@ -44,16 +44,13 @@
         regexp_extract_all(species_phrase(typed, species), '_(spring|summer|fall|autumn|winter)_', 1), '_'
     )];
 
-    create or replace macro is_known_species(typed, species) as
-    coalesce(species_in(typed, species), species[word_key(typed)]) is not null;
-
-    create or replace macro read_stock(typed, run_beside, species, runs) as stock_name(
+    create or replace macro read_stock(typed, species, runs) as stock_name(
         nullif(coalesce(species_in(typed, species), species[word_key(typed)], capitalised(typed)), 'unknown'),
-        coalesce(run_in_species(typed, species, runs), run_beside)
+        run_in_species(typed, species, runs)
     );
 
     create or replace macro species_name(typed) as
-    read_stock(typed, null::varchar, {{ built_in_words('species') }}, {{ built_in_words('run_timing') }});
+    read_stock(typed, {{ built_in_words('species') }}, {{ built_in_words('run_timing') }});
 
     -- Of an agency's column of runs, only fall sets fish apart.
     create or replace macro adult_species(species, run) as
@@ -69,3 +66,12 @@
     create or replace macro return_year_of(species, seen_on) as
     spawn_year_of(seen_on, false, {{ built_in_life_histories() }}[species]);
 {% endmacro %}
+
+{# Whether a row that names a species, or none, holds for a stock in a year. #}
+{% macro listing_holds(listed, stock, year=none) -%}
+    (
+        {{ listed }}.species is null or {{ listed }}.species = {{ stock }}
+        or {{ listed }}.species = species_of({{ stock }}) and {{ listed }}.run_timing is null
+    )
+    {%- if year %} and {{ year }} between coalesce({{ listed }}.first_year, 0) and coalesce({{ listed }}.last_year, 9999){% endif %}
+{%- endmacro %}

@@ -18,14 +18,23 @@
 
     create or replace macro one_of(word, meanings) as case when list_contains(meanings, word) then word end;
 
+    -- These take a meaning, as `raw_rows` gives it, and are null for any other.
+    create or replace macro known_origin(word) as one_of(word, ['wild', 'hatchery']);
+    create or replace macro known_sex(word) as one_of(word, ['female', 'male']);
+    create or replace macro known_side(word) as one_of(word, ['above', 'below']);
+    create or replace macro known_clip(word) as case word
+        when 'AD' then 'adipose' when 'LV' then 'ventral' when 'RV' then 'ventral' when 'no' then 'unclipped'
+    end;
+
+    -- These take a word as it was typed, for the warehouse's users.
     create or replace macro origin_name(typed) as
-    one_of({{ built_in_words('origin') }}[word_key(typed)], ['wild', 'hatchery']);
+    known_origin({{ built_in_words('origin') }}[word_key(typed)]);
 
     create or replace macro recorded_sex(typed) as
-    one_of({{ built_in_words('sex') }}[word_key(typed)], ['female', 'male']);
+    known_sex({{ built_in_words('sex') }}[word_key(typed)]);
 
     create or replace macro side_of_weir(typed) as
-    one_of({{ built_in_words('weir_side') }}[word_key(typed)], ['above', 'below']);
+    known_side({{ built_in_words('weir_side') }}[word_key(typed)]);
 
     create or replace macro mark_name(typed) as {{ built_in_words('mark') }}[word_key(typed)];
 

@@ -29,8 +29,8 @@ models:
       subject.
   - name: est_populations__sums
     description: >
-      One row for each stock, year, origin and population that is measured stream by stream: the
-      best figure of each stream, added draw by draw.
+      One row for each stock, year, origin and population that is measured stream by stream, or by
+      tag runs that share no fish: the best figure of each part, added draw by draw.
   - name: est_populations__totals
     description: >
       One row for each stock, year, origin and pool, major group or ESU: its populations' official

@@ -1,10 +1,10 @@
 with figures as (
     select
         *,
-        concat_ws('/', study_id, metric, place, subgroup) as source_id,
+        concat_ws('/', study_id, metric, place) as source_id,
         -- The basin sets surveys up on purpose, whereas any redd file brings the weirs' fallback.
         list_position(['spawners', 'weirs', 'tags', 'genetics', 'populations'], subject)
-        + (subgroup != 'all')::integer as source_rank
+            as source_rank
     from {{ ref('est_core__measured') }}
     where
         is_preferred and stock != 'Unknown' and year is not null
@@ -24,15 +24,16 @@ in_units as (
     select
         figures.*,
         sections.subpopulation,
-        sections.is_all_of_it
+        sections.is_all_of_it,
+        sections.year = figures.year as is_surveyed
     from figures
     left join {{ ref('int_populations__sections') }} as sections
         on
             figures.stock = sections.stock and keyword(figures.place) = sections.place_key
             and figures.subject != 'spawners' and figures.level = 'stream'
     qualify row_number() over (
-        partition by figures.estimate_id
-        order by abs(figures.year - sections.year), sections.year
+        partition by figures.source_id, figures.year, figures.origin
+        order by figures.subgroup != 'all', abs(figures.year - sections.year), sections.year
     ) = 1
 )
 
@@ -48,9 +49,15 @@ select
     if(in_units.metric = 'spawners', 'spawners', 'escapement') as counts,
     case
         when in_units.level != 'population' then coalesce(in_units.subpopulation, in_units.place)
-    end as unit
+        when
+            in_units.method = 'outside' and keyword(in_units.place) not in (
+                select listings.population_key
+                from {{ ref('int_populations__listings') }} as listings
+            )
+            then in_units.place
+    end as unit,
+    -- A figure for one section of a subpopulation, or for two stocks at once, is nobody's.
+    coalesce(in_units.is_all_of_it, true) as is_usable
 from in_units
 left join {{ ref('int_populations__exchange_ids') }} as exchange
     on in_units.stock = exchange.species and keyword(in_units.place) = exchange.place_key
--- A figure for one section of a subpopulation, or for two stocks at once, is nobody's.
-where in_units.is_all_of_it is not false

@@ -61,6 +61,39 @@ findings as (
     union all
 
     select
+        null as file,
+        null as line,
+        format(
+            'The figures for {} in {} are of only a part of a subpopulation that has no surveys '
+            || 'then, so no population has them.',
+            place, string_agg(distinct year, ', ' order by year)
+        ) as message
+    from {{ ref('est_populations__figures') }}
+    where not is_usable and not is_surveyed and estimate is not null
+    group by place
+
+    union all
+
+    select distinct
+        null as file,
+        null as line,
+        format(
+            'The dates of run {} make it fall Chinook, and other files call the fish of {} plain '
+            || 'Chinook, so each is a population. If they are one, name the run timing in both.',
+            runs.run_id, populations.population
+        ) as message
+    from official
+    inner join {{ ref('int_shared__runs') }} as runs on official.study_id = runs.run_id
+    inner join populations using (population_key)
+    semi join official as other
+        on
+            populations.stock = other.stock and official.year = other.year
+            and official.population_key = other.population_key and other.subject != 'tags'
+    where runs.species != runs.stock and populations.stock = runs.species
+
+    union all
+
+    select
         pools._file as file,
         pools._line as line,
         format('There is no {} population {} to pool.', pools.species, pools.population) as message

@@ -5,7 +5,7 @@ with units as (
         keyword(unit) as unit_key,
         min(unit) as unit
     from {{ ref('est_populations__figures') }}
-    where unit is not null
+    where unit is not null and is_usable
     group by all
 ),
 
@@ -24,7 +24,10 @@ claims as (
     select
         years.*,
         listings.*,
-        (listings.precedence, listings.species is distinct from years.stock) as weakness
+        (
+            listings.precedence, listings.species is distinct from years.stock,
+            listings.run_timing is null
+        ) as weakness
     from years
     inner join listings on {{ listing_holds('listings', 'years.stock', 'years.year') }}
 ),
@@ -37,7 +40,9 @@ listed as (
         place_key as unit_key,
         min(population) as population,
         min(place) as unit,
-        bool_or(is_owed) as is_owed,
+        -- An outside source says where a stream lies, and not what else the population has.
+        min(precedence) = 3 as is_portion,
+        bool_or(is_owed) and not is_portion as is_owed,
         min(precedence) = 1 as is_subpopulation
     from claims
     where place_key is not null
@@ -115,26 +120,54 @@ hinted as (
     select
         * exclude (pop_id, hint),
         keyword(population) as population_key,
-        not is_portion as is_whole,
+        hint != 1 and not is_portion as is_whole,
         hint < 4 or pop_id is not null as is_placed
     from hints
     qualify row_number() over (partition by stock, year, unit_key order by hint, population) = 1
+),
+
+streams as (
+    select
+        *,
+        -- Its fish cannot be shared out, so each of its populations lacks it.
+        count(*) over (partition by stock, year, unit_key) > 1 as is_disputed,
+        false as is_whole,
+        true as is_placed
+    from listed
+
+    union all by name
+
+    select
+        *,
+        false as is_disputed,
+        false as is_owed,
+        false as is_subpopulation
+    from hinted
 )
 
 select
-    *,
-    -- Its fish cannot be shared out, so each of its populations lacks it.
-    count(*) over (partition by stock, year, unit_key) > 1 as is_disputed,
-    count(*) over (partition by stock, year, population_key) = 1 as is_whole,
-    false as is_portion,
-    true as is_placed
-from listed
+    * replace (
+        is_whole or not is_portion and count(*) filter (not is_whole)
+        over (partition by stock, year, population_key) = 1 as is_whole
+    ),
+    'streams' as family
+from streams
 
 union all by name
 
 select
-    *,
+    stock,
+    year,
+    population,
+    keyword(population) as population_key,
+    run_id as unit,
+    'run ' || run_id as unit_key,
+    'runs' as family,
+    shares_origin as is_owed,
+    leaves_some_out as is_portion,
+    false as is_whole,
     false as is_disputed,
-    false as is_owed,
-    false as is_subpopulation
-from hinted
+    false as is_subpopulation,
+    true as is_placed
+from {{ ref('int_tags__population_runs') }}
+where is_part

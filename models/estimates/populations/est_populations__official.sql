@@ -29,6 +29,7 @@ candidates as (
             select 1 from sums
             where
                 sums.stock = sources.stock and sums.year = sources.year
+                and sums.family = 'streams'
                 and sums.population_key = sources.population_key
         ))
 
@@ -41,7 +42,7 @@ candidates as (
             ~ 'bool_or(is_short) over of_source)', 'source_rank'
         ) }} as ranks
     from wished
-    window of_source as (partition by {{ keys }})
+    window of_source as (partition by {{ keys }}, source_id)
 ),
 
 -- The surveys give one figure for a subpopulation and for a population that has no other.

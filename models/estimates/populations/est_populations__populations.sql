@@ -104,10 +104,11 @@ described as (
         {%- endfor %}
         count(distinct keyword(listings.major_group)) > 1 as has_rival_groups,
         min(exchange.pop_id) as pop_id,
-        if(count(listings.first_year) = count(*), min(listings.first_year), null) as first_year,
-        if(count(listings.last_year) = count(*), max(listings.last_year), null) as last_year,
+        -- An outside source does not say in which years a population exists.
+        min(coalesce(listings.first_year, 0)) filter (listings.precedence != 3) as first_year,
+        max(coalesce(listings.last_year, 9999)) filter (listings.precedence != 3) as last_year,
         count(distinct row(listings.first_year, listings.last_year))
-        filter (listings.place is not null) > 1 as streams_differ
+        filter (listings.place is not null and listings.precedence != 3) > 1 as streams_differ
     from named
     left join listings
         on

@@ -4,13 +4,17 @@ with figures as (
         coalesce(members.population, figures.place) as population,
         coalesce(members.population_key, keyword(figures.place)) as population_key,
         members.unit_key,
+        members.family,
         coalesce(members.is_whole, true) as is_whole
     from {{ ref('est_populations__figures') }} as figures
     left join {{ ref('est_populations__members') }} as members
         on
             figures.stock = members.stock and figures.year = members.year
-            and keyword(figures.unit) = members.unit_key
-    where figures.unit is null or not members.is_disputed
+            and coalesce(keyword(figures.unit), 'run ' || figures.study_id) = members.unit_key
+            and (figures.unit is not null or keyword(figures.place) = members.population_key)
+    anti join {{ ref('int_tags__population_runs') }} as runs
+        on figures.study_id = runs.run_id and figures.place = runs.population and not runs.is_part
+    where figures.is_usable and (figures.unit is null or not members.is_disputed)
 ),
 
 wished as (

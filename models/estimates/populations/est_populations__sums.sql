@@ -1,4 +1,4 @@
-{% set keys = 'stock, year, population_key' %}
+{% set keys = 'stock, year, population_key, family' %}
 with sources as (
     select sources.* replace (coalesce(sources.draws, assumed.draws) as draws)
     from {{ ref('est_populations__sources') }} as sources
@@ -11,11 +11,9 @@ best as (
     qualify dense_rank() over (partition by {{ keys }}, unit_key order by ranks, source_id) = 1
 ),
 
--- A stream that is only known to lie in a population may overlap those that are listed for it.
 members as (
     select * from {{ ref('est_populations__members') }}
     where not is_whole
-    qualify is_portion = bool_and(is_portion) over (partition by {{ keys }})
 ),
 
 parts as (
@@ -31,7 +29,7 @@ populations as (
     select
         {{ keys }},
         min(population) as population,
-        bool_or(is_portion) as is_portion,
+        bool_and(is_portion) as is_portion,
         -min(ranks[1]) as wish,
         max(source_rank) as source_rank,
         -- Then the surveys have already added it up.
@@ -49,7 +47,7 @@ sums as (
 )
 
 select
-    concat_ws('/', 'streams', stock, year) as study_id,
+    concat_ws('/', family, stock, year) as study_id,
     case sums.counts
         when 'spawners' then 'spawners'
         when 'escapement' then 'population_escapement'
@@ -59,12 +57,12 @@ select
     populations.population as place,
     'population' as level,
     'all' as subgroup,
-    'sum_of_streams' as method,
+    'sum_of_' || family as method,
     sums.* exclude (is_short) replace (
         worst_status([sums.status, if(populations.is_portion, 'minimum', 'ok')]) as status,
         nullif(concat_ws(
             ' ',
-            if(populations.is_portion, 'Its streams are only a part of the population.', null),
+            if(populations.is_portion, 'These ' || family || ' may miss some of its fish.', null),
             sums.status_note
         ), '') as status_note
     ),

@@ -4,18 +4,20 @@ with populations as (
 
 pools as (
     select
-        stocks.stock,
-        min(pools.pool) over (partition by keyword(pools.pool)) as place,
+        coalesce(populations.stock, pools.species) as stock,
+        pools.pool as place,
         pools.population
     from {{ kept('stg_populations__pools') }} as pools
-    inner join (select distinct populations.stock from populations) as stocks
-        on {{ listing_holds('pools', 'stocks.stock') }}
+    left join populations
+        on
+            keyword(pools.population) = populations.population_key
+            and {{ listing_holds('pools', 'populations.stock') }}
 ),
 
-memberships as (
+listed as (
     {%- for level in ['major_group', 'esu'] %}
         select
-            stock,
+            stock as own_stock,
             '{{ level }}' as level,
             {{ level }} as place,
             population
@@ -24,11 +26,24 @@ memberships as (
         union all
     {%- endfor %}
     select distinct
-        stock,
+        stock as own_stock,
         'pool' as level,
         place,
         population
     from pools
+),
+
+-- A group that has both spring and summer Chinook is one spring/summer group.
+memberships as (
+    select
+        * replace (min(place) over of_group as place),
+        if(
+            own_stock = 'Summer chinook' and bool_or(own_stock = 'Chinook') over of_group,
+            'Chinook',
+            own_stock
+        ) as stock
+    from listed
+    window of_group as (partition by species_of(own_stock), level, keyword(place))
 ),
 
 official as (
@@ -36,10 +51,7 @@ official as (
 ),
 
 years as (
-    select distinct
-        stock,
-        year
-    from official
+    select distinct year from official
 ),
 
 parts as (
@@ -54,10 +66,10 @@ parts as (
         and coalesce(years.year <= populations.last_year, true) as is_owed,
         official.* exclude (stock, year) -- noqa: RF02
     from memberships
-    inner join years on memberships.stock = years.stock
+    cross join years
     left join populations
         on
-            memberships.stock = populations.stock
+            memberships.own_stock = populations.stock
             and keyword(memberships.population) = populations.population_key
     left join official
         on
@@ -66,7 +78,7 @@ parts as (
     qualify row_number() over (
         partition by
             memberships.stock, memberships.level, memberships.place, years.year, keyword(part),
-            official.origin
+            populations.stock, official.origin
         order by part
     ) = 1
 ),

@@ -64,3 +64,12 @@ select distinct
     keyword(place) as place_key,
     is_unmonitored is not true as is_owed
 from listings
+-- What an outside source calls a population may be a stream that is listed for another.
+where
+    not (precedence = 3 and place is null) or keyword(population) in (
+        select keyword(others.population) from listings as others
+        where others.precedence != 3
+    ) or keyword(population) not in (
+        select keyword(others.place) from listings as others
+        where others.place is not null and keyword(others.place) != keyword(others.population)
+    )

@@ -13,6 +13,10 @@ models:
     description: >
       One row for each population or major group of a run whose sites cover it in part, were down,
       or differ between years.
+  - name: int_tags__population_runs
+    description: >
+      One row for each run and population that several runs measure in one year, where the run is
+      not a whole measure of it. Runs that share no fish are parts, to be added.
   - name: int_tags__population_samples
     description: >
       One row for each run, origin, population, sex and age. A population with no sample has a 0.

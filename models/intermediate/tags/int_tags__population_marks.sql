@@ -19,7 +19,8 @@ marks as (
     inner join runs on sites.run_id = runs.run_id
     inner join {{ kept('stg_tags__population_details') }} as details
         on
-            details.species in (runs.stock, species_of(runs.stock))
+            species_of(details.species) = species_of(runs.species)
+            and runs_agree(details.run_timing, runs.run_timing)
             and keyword(sites.population) = keyword(details.population)
     where details.coverage < 1
 

@@ -8,6 +8,7 @@ populations as (
         runs.run_id,
         runs.species,
         runs.stock,
+        runs.run_timing,
         unnest(runs.origins) as origin,
         sites.population
     from {{ ref('int_shared__runs') }} as runs
@@ -18,6 +19,7 @@ populations as (
 details as (
     select distinct
         species,
+        run_timing,
         population,
         run_type
     from {{ kept('stg_tags__population_details') }} as details
@@ -47,7 +49,8 @@ typed as (
     from populations
     left join details
         on
-            details.species in (populations.stock, species_of(populations.stock))
+            species_of(details.species) = species_of(populations.species)
+            and runs_agree(details.run_timing, populations.run_timing)
             and keyword(populations.population) = keyword(details.population)
     left join sizes
         on

@@ -89,7 +89,10 @@ populations as (
 
 select
     populations.*,
-    runs.stock,
+    (
+        select min(listed.stock) from {{ ref('stg_shared__run_populations') }} as listed
+        where listed.run_id = populations.run_id and listed.population = populations.population
+    ) as stock,
     runs.year,
     populations.missing_sites is not null or count(distinct populations.entrances) over (
         partition by runs.stock, runs.root_site, populations.population

@@ -1,6 +1,8 @@
 models:
   - name: stg_core__dictionary
-    description: One row, with a map from word to meaning for each category.
+    description: >
+      One row, with a map from word to meaning for each category. A species' word may name its run
+      timing too, which `species_runs` then gives.
   - name: stg_core__known_settings
     description: One row for each setting that any subject has.
   - name: stg_core__life_histories

@@ -1,7 +1,7 @@
-{% set scope = 'metric, species, keyword(place), year, study_id' %}
+{% set scope = 'metric, species, run_timing, keyword(place), year, study_id' %}
 with given as (
     select * replace (keyword(preferred_method) as preferred_method, keyword(metric) as metric)
-    from {{ raw_rows('preferred_methods') }}
+    from {{ raw_rows('preferred_methods', with_run_timing=true) }}
 ),
 
 methods as (

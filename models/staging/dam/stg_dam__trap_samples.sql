@@ -11,11 +11,11 @@ with lines as (
 select
     lines.sample_id,
     names.dam,
-    species_name(lines.srr[1]) as species,
+    {{ species_coded('lines.srr[1]') }} as species,
     -- A steelhead year spans 1 July, and is named for the spring in which its fish spawn.
     coalesce(
         lines.spawn_year,
-        {{ spawn_year('species_name(lines.srr[1])', 'lines.collected_on') }}
+        {{ spawn_year(species_coded('lines.srr[1]'), 'lines.collected_on') }}
     )::integer as spawn_year,
     lines.collected_on,
     coalesce(aliases.tag_code, if(is_tag_code(lines.tag_code), lines.tag_code, null)) as tag_code,
@@ -28,7 +28,7 @@ select
     -- A fish diverted into the trap by its tag code was not sampled at random.
     not coalesce(lines.is_diverted, false) as is_random_sample,
     coalesce(lines.is_valid, true) as is_valid,
-    coalesce(recorded_sex(lines.genetic_sex), recorded_sex(lines.field_sex)) as sex,
+    coalesce(known_sex(lines.genetic_sex), known_sex(lines.field_sex)) as sex,
     if(lines.fork_length_mm > 0, lines.fork_length_mm, null) as fork_length_mm,
     lines.scale_age,
     try_cast(coalesce(nullif(lines.parent_brood_year, 'NG'), lines.parentage[:4]) as integer)

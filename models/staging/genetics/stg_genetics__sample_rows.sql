@@ -19,7 +19,7 @@ spelt as (
             when 'offspring' then 'juvenile'
             else keyword(coalesce(role, sample_type))
         end as role_name,
-        recorded_sex(sex) as sex_name
+        known_sex(sex) as sex_name
     from given
 )
 
@@ -36,7 +36,7 @@ select
     week,
     sampled_on,
     fork_length_mm,
-    origin_name(origin) as origin,
+    known_origin(origin) as origin,
     sex_name as sex,
     age,
     tag_code,

@@ -31,7 +31,7 @@ select
     format('{} {}', group_id, year) as study_id,
     * replace (
         try_cast(year as integer) as year,
-        coalesce(origin_name(origin), 'all') as origin,
+        coalesce(known_origin(origin), 'all') as origin,
         coalesce(
             returns_complete_on,
             try(make_date(year + greatest(usual_years_at_sea, oldest_ocean_age - 1), 12, 31))
@@ -39,7 +39,7 @@ select
         coalesce(_fault, case
             when year not between 1985 and 2100 then format('The year {} cannot be right.', year)
             when species is null then 'The species must be known.'
-            when origin_name(origin) is null and keyword(origin) != 'all'
+            when known_origin(origin) is null and keyword(origin) != 'all'
                 then format('The origin "{}" is not wild, hatchery or all.', origin)
             when tagged_to < tagged_from then 'Tagging ends before it starts.'
             when year(tagged_from) > year then 'Tagging starts after the migration year.'

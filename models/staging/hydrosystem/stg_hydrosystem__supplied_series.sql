@@ -25,7 +25,7 @@ with named as (
 select
     group_id,
     species,
-    coalesce(origin_name(origin), 'all') as origin,
+    coalesce(known_origin(origin), 'all') as origin,
     try_cast(year as integer) as year,
     metric,
     {%- for place in ['from_place', 'to_place'] %}
@@ -57,7 +57,7 @@ select
                 'The metric "{}" is not sar, sar_pct, tir, d, s_r, s_t, share_transported or '
                 || 'ocean_age_share.', metric
             )
-        when origin_name(origin) is null and keyword(origin) != 'all'
+        when known_origin(origin) is null and keyword(origin) != 'all'
             then format('The origin "{}" is not wild, hatchery or all.', origin)
         when metric = 'sar' and category not in ('overall', 'T0', 'Tx', 'C0', 'C1', 'C0_C1')
             then format('The category "{}" is not overall, T0, Tx, C0, C1 or C0_C1.', category)

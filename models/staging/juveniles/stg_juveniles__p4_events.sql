@@ -61,7 +61,7 @@ select
     case
         when is_adult or not regexp_full_match(species_run_rear_type, '[1-6][0-5][HUW]') then null
         when species_run_rear_type like '13_' then 'Fall chinook'
-        else species_name(species_run_rear_type[1])
+        else {{ species_coded('species_run_rear_type[1]') }}
     end as species,
     if(species_run_rear_type like '%H', 'hatchery', 'wild') as origin,
     n_fish,

@@ -20,7 +20,7 @@ samples as (
 
 select
     * exclude (copy_number) replace (
-        coalesce(origin_name(origin), 'wild') as origin,
+        coalesce(known_origin(origin), 'wild') as origin,
         coalesce(_fault, case
             when species is null then 'The species must be known.'
             when least(fork_length_mm, weight_g) <= 0 then 'A length or weight must be above zero.'

@@ -1,7 +1,7 @@
 select
     * exclude (run_words) replace (
         keyword(analysis) as analysis,
-        coalesce(origin_name(origin), 'all') as origin,
+        coalesce(known_origin(origin), 'all') as origin,
         [
             coalesce(run_words[word_key(word)], keyword(word))
             for word in regexp_split_to_array(fish_runs, '[ ,;/]+')
@@ -16,7 +16,7 @@ select
                     analysis
                 )
             when species is null then 'The species must be known.'
-            when origin_name(origin) is null and keyword(origin) != 'all'
+            when known_origin(origin) is null and keyword(origin) != 'all'
                 then format('The origin "{}" is not wild, hatchery or all.', origin)
             when last_date < first_date then 'The study ends before it starts.'
             when

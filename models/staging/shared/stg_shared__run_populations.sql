@@ -2,14 +2,20 @@ select
     runs.run_id,
     listed.site,
     listed.population,
-    listed.run_timing,
-    max(listed.major_group) over (partition by listed.species, listed.population) as major_group
+    -- A dam's spring/summer run holds summer populations too.
+    if(
+        bool_and(run_timing_of(listed.species) is not null) over of_population,
+        min(listed.species) over of_population,
+        runs.stock
+    ) as stock,
+    max(listed.major_group) over of_population as major_group
 from {{ kept('stg_shared__runs') }} as runs
 inner join {{ kept('stg_shared__site_populations') }} as listed
     on
         species_of(runs.species) = species_of(listed.species)
         and runs_agree(runs.run_timing, listed.run_timing)
         and runs.year between coalesce(listed.first_year, 0) and coalesce(listed.last_year, 9999)
+window of_population as (partition by runs.run_id, listed.population)
 -- A row that names the run's timing outranks one for the whole species.
 qualify row_number() over (
     partition by runs.run_id, listed.site

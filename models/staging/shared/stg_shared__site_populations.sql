@@ -1,9 +1,10 @@
 select
     * replace (
-        -- One population, however its name is capitalised or hyphenated.
-        first_value(population) over (
-            partition by species, keyword(population) order by population
-        ) as population,
+        -- One name, however it is capitalised or hyphenated.
+        {% for name in ['population', 'major_group'] %}
+            min({{ name }}) over (partition by species_of(species), keyword({{ name }}))
+                as {{ name }},
+        {% endfor %}
         coalesce(_fault, case
             when species is null then 'The species must be known.'
             when first_year > last_year then 'The first year is after the last.'

@@ -1,13 +1,13 @@
 with priors as (
     select
         * replace (
-            clip_name(clip) as clip,
+            known_clip(clip) as clip,
             coalesce(_fault, case
-                when clip_name(clip) is null
+                when known_clip(clip) is null
                     then format('The clip "{}" is not adipose, ventral or unclipped.', clip)
                 when age not between 1 and 12 then format('The age {} cannot be right.', age)
                 when weight < 0 then 'The weight is negative.'
-                when max(weight) over (partition by age_prior, clip_name(clip)) = 0
+                when max(weight) over (partition by age_prior, known_clip(clip)) = 0
                     then 'Some age of each clip must have a weight above 0.'
             end) as _fault
         )

@@ -6,7 +6,7 @@ handlings as (
     select
         * replace (
             coalesce(carcasses, 1) as carcasses,
-            recorded_sex(sex) as sex,
+            known_sex(sex) as sex,
             case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,
             coalesce(_fault, case
                 when carcasses < 0 then 'The number of carcasses is negative.'

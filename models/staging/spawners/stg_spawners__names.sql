@@ -11,7 +11,7 @@ with spellings as (
         select
             {{ column }} as spelling,
             {{ loop.index }} as preference
-        from {{ raw_rows(kind) }}
+        from {{ typed_rows(kind) }}
         {{ 'union' if not loop.last }}
     {% endfor %}
 )

@@ -5,10 +5,10 @@ with typed as (
 removals as (
     select
         * replace (
-            clip_name(clip) as clip,
+            known_clip(clip) as clip,
             coalesce(keyword(season_part), 'all') as season_part,
             coalesce(_fault, case
-                when clip_name(clip) is null
+                when known_clip(clip) is null
                     then format('The clip "{}" is not adipose, ventral or unclipped.', clip)
                 when removed < 0 then 'The number removed is negative.'
                 when age not between 1 and 12 then format('The age {} cannot be right.', age)

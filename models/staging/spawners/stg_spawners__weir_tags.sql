@@ -7,8 +7,8 @@ records as (
         * replace (
             coalesce(fish, 1) as fish,
             keyword(recovery_reach) as recovery_reach,
-            origin_name(origin) as origin,
-            recorded_sex(sex) as sex,
+            known_origin(origin) as origin,
+            known_sex(sex) as sex,
             case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,
             coalesce(_fault, case
                 when fish < 0 then 'The number of fish is negative.'

@@ -1,6 +1,6 @@
 select
     listed.tag_code,
-    origin_name(listed.origin) as origin,
+    known_origin(listed.origin) as origin,
     listed._file,
     listed._line,
     listed._fault,

@@ -9,4 +9,4 @@ select
         end) as _fault
     ),
     null::varchar as _ignored
-from {{ raw_rows('population_details') }}
+from {{ raw_rows('population_details', with_run_timing=true) }}

@@ -32,15 +32,15 @@ cdms as (
         count as fish,
         sex,
         fork_length as fork_length_mm,
-        was_seen(adipose_fin_clipped, ['AD']) as is_adipose_clipped,
-        was_seen(marks_ventral_fin, ['LV', 'RV', 'LEFT', 'RIGHT']) as is_ventral_clipped,
+        has_mark(adipose_fin_clipped, ['AD']) as is_adipose_clipped,
+        has_mark(marks_ventral_fin, ['LV', 'RV', 'LEFT', 'RIGHT']) as is_ventral_clipped,
         -- In CDMS, "scanned" means that a tag was found.
-        was_seen(cwt_scanned) as has_cwt,
+        has_mark(cwt_scanned) as has_cwt,
         cwt_code,
         pit_code as tag_code,
-        coalesce(percent_spawned, 100 * was_seen(spawned_out)::integer) as percent_spawned,
-        was_seen(opercle_left, ['LOP']) as has_left_punch,
-        was_seen(opercle_right, ['ROP']) as has_right_punch,
+        coalesce(percent_spawned, 100 * has_mark(spawned_out)::integer) as percent_spawned,
+        has_mark(opercle_left, ['LOP']) as has_left_punch,
+        has_mark(opercle_right, ['ROP']) as has_right_punch,
         latitude,
         longitude,
         is_repeat,
@@ -52,23 +52,24 @@ cdms as (
 
 plain as (
     select
-        * exclude (count, adipose_clipped, ventral_clipped, weir_mark) replace (
-            origin_name(origin) as origin,
-            side_of_weir(weir_side) as weir_side,
+        * exclude (count, adipose_clipped, ventral_clipped, weir_mark, mark_words) replace (
+            known_origin(origin) as origin,
+            known_side(weir_side) as weir_side,
             coalesce(_fault, case
-                when weir_side is not null and side_of_weir(weir_side) is null
+                when weir_side is not null and known_side(weir_side) is null
                     then format('The weir side "{}" is not above or below.', weir_side)
             end) as _fault
         ),
         coalesce(count, 1) as fish,
-        was_seen(adipose_clipped, ['AD']) as is_adipose_clipped,
-        was_seen(ventral_clipped, ['LV', 'RV']) as is_ventral_clipped,
-        was_seen(weir_mark) as has_weir_mark,
+        has_mark(adipose_clipped, ['AD']) as is_adipose_clipped,
+        has_mark(ventral_clipped, ['LV', 'RV']) as is_ventral_clipped,
+        has_mark(mark_words[word_key(weir_mark)]) as has_weir_mark,
         case
-            when was_seen(weir_mark) is null and not starts_with(keyword(weir_mark), 'unk')
+            when has_weir_mark is null and not starts_with(keyword(weir_mark), 'unk')
                 then mark_codes(weir_mark)
         end as marks
     from plain_lines
+    cross join (select {{ words_of_category('mark') }} as mark_words) as words
 ),
 
 both_kinds as (
@@ -92,7 +93,7 @@ select
         coalesce(
             try_cast(year as integer), {{ spawn_year('species', 'survey_date', is_spawning=true) }}
         ) as year,
-        recorded_sex(sex) as sex,
+        known_sex(sex) as sex,
         try_cast(age as integer) as age,
         coalesce(origin, case
             when is_adipose_clipped or is_ventral_clipped or has_cwt or cwt_code is not null
@@ -110,7 +111,7 @@ select
                 then format('The year {} does not fit the date {}.', year, survey_date)
         end) as _fault
     ),
-    case when recorded_sex(sex) = 'female' then percent_spawned <= 75 end as is_prespawn,
+    case when known_sex(sex) = 'female' then percent_spawned <= 75 end as is_prespawn,
     [sample_id, cwt_code, tag_code] as sample_ids,
     case
         when is_repeat then 'Repeats an earlier row.'

@@ -1,11 +1,11 @@
 select
     * replace (
         try_cast(year as integer) as year,
-        coalesce(origin_name(origin), 'all') as origin,
+        coalesce(known_origin(origin), 'all') as origin,
         coalesce(harvest_se, 0) as harvest_se,
         coalesce(_fault, case
             when year not between 1900 and 2200 then format('The year {} cannot be right.', year)
-            when origin_name(origin) is null and keyword(origin) != 'all'
+            when known_origin(origin) is null and keyword(origin) != 'all'
                 then format('The origin "{}" is not wild, hatchery or all.', origin)
             when least(harvest, harvest_se) < 0 or greatest(harvest, harvest_se) > 100000000
                 then 'The harvest or its standard error cannot be right.'

@@ -6,6 +6,12 @@ plain_lines as (
     {{ with_is_repeat(raw_rows('redds', with_run_timing=true), is_a_fish='redd_id is null') }}
 ),
 
+-- A species that is given as unknown is not blank.
+blank_species as (
+    select * from {{ typed_rows('redds') }}
+    where species is null
+),
+
 -- NewRedds belongs to the survey, and is repeated on each of its waypoints.
 cdms as (
     select
@@ -41,7 +47,7 @@ plain as (
         year,
         place,
         transect,
-        side_of_weir(weir_side) as weir_side,
+        known_side(weir_side) as weir_side,
         survey_date,
         redd_id,
         coalesce(count, 1) as redds,
@@ -55,9 +61,11 @@ plain as (
                 then 'The row needs a redd_id, or a count (0 for a survey that found none).'
             when place is null and count(place) over (partition by _file) > 0
                 then 'The place is blank.'
-            when species is null and count(species) over (partition by _file) > 0
+            when
+                (_file, _line) in (select (blank._file, blank._line) from blank_species as blank)
+                and count(species) over (partition by _file) > 0
                 then 'The species is blank.'
-            when weir_side is not null and side_of_weir(weir_side) is null
+            when weir_side is not null and known_side(weir_side) is null
                 then format('The weir side "{}" is not above or below.', weir_side)
         end) as _fault
     from plain_lines

@@ -1,8 +1,8 @@
 select
     * replace (
-        coalesce(side_of_weir(release_side), 'removed') as release_side,
+        coalesce(known_side(release_side), 'removed') as release_side,
         coalesce(_fault, case
-            when side_of_weir(release_side) is null and keyword(release_side) != 'removed'
+            when known_side(release_side) is null and keyword(release_side) != 'removed'
                 then format('The release side "{}" is not above, below or removed.', release_side)
         end) as _fault
     ),

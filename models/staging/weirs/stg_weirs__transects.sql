@@ -3,7 +3,7 @@ select
     coalesce(stream, place) as stream,
     cdms_transect(transect) as transect,
     population,
-    side_of_weir(weir_side) as weir_side,
+    known_side(weir_side) as weir_side,
     above_trap as is_above_trap,
     index_reach as is_index,
     count(distinct keyword(coalesce(stream, place))) over (partition by keyword(transect)) = 1
@@ -11,7 +11,7 @@ select
     _file,
     _line,
     coalesce(_fault, case
-        when weir_side is not null and side_of_weir(weir_side) is null
+        when weir_side is not null and known_side(weir_side) is null
             then format('The weir side "{}" is not above, below or blank.', weir_side)
     end) as _fault,
     {{ ignored_if_repeated(
