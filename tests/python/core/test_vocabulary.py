@@ -105,9 +105,10 @@ def test_every_column_of_words_in_any_kind_is_read_by_the_vocabulary():
 @pytest.mark.parametrize(("kind", "column"), COLUMNS)
 def test_each_known_word_has_one_reading_in_every_kind(basin, kind, column):
     MACROS["model"]["name"] = "stg_test"
-    rows, is_species = MACROS["raw_rows"](kind, True), CATEGORY(column) == "species"
+    is_timed, is_species = column in ("species", "run_timing"), CATEGORY(column) == "species"
+    rows, timing = MACROS["raw_rows"](kind, is_timed), "run_timing" if is_timed else "null"
     read = basin.build.session.execute(
-        f"select {column}, run_timing from {rows} where _file = ? order by _line",
+        f"select {column}, {timing} from {rows} where _file = ? order by _line",
         [f"{kind}.{column}.csv"],
     ).fetchall()[:-2]
     expected = [meaning for _, meaning in words_for(CATEGORY(column))]

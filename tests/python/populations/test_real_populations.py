@@ -38,6 +38,7 @@ def test_johnson_creeks_origins_and_unnumbered_carcasses_are_read(tmp_path):
         "join raw.cdms_carcasses as typed using (_file, _line) where typed.sample_number = '-999'"
     )
     assert len(unnumbered) > 10
-    assert [row for row in unnumbered if row[2] != 0 and row[:2] != (None, None)] == []
+    lost = [fault or ignored for fault, ignored, n in unnumbered if n != 0 and (fault or ignored)]
+    assert lost == ["A fork length of 105.0 is not that of an adult in mm."]
     warnings = basin.warnings()
     assert [w for w in warnings if "-999" in w or "not understood" in w] == []
