@@ -57,6 +57,17 @@ def call(function: Callable[..., Result], *arguments: object, waits: bool = True
     return function(*arguments)
 
 
+def meanwhile(function: Callable[..., object], *arguments: object) -> None:
+    """Have the assistant prepare something. Nothing waits for it, and its failure is no matter."""
+
+    def prepare() -> None:
+        with suppress(Exception):
+            call(function, *arguments)
+
+    if is_there():
+        threading.Thread(target=prepare, daemon=True).start()
+
+
 def _send(message: object, pipe: IO[bytes]) -> None:
     pipe.write(pickle.dumps(message))
     pipe.flush()

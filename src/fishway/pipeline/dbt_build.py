@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import gc
 import os
+from functools import partial
 from typing import Any
 
 import duckdb
 
-from fishway.pipeline.assistant import assisted
+from fishway.pipeline.assistant import assisted, meanwhile
 from fishway.pipeline.failures import is_damage, plainly
 from fishway.pipeline.folders import Folders, project_folder
 from fishway.pipeline.graph import Graph
 from fishway.pipeline.night import Night
 from fishway.pipeline.parse_cache import kept_parse
+from fishway.pipeline.warm_up import bundle_chart_scripts, compile_branch_model
 from fishway.pipeline.workspace import claim, discard_work
 from fishway.progress import say
 from fishway.report import try_to_write_report
@@ -54,6 +56,8 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
             night.say_nothing_new()
             return [], False
         with assisted():
+            if not night.receipt.inputs:
+                night.when_read(partial(_warm_up, folders))
             error = _run_dbt(night)
         if night.why_unpublished:
             return ["A DBT_ variable in the environment cut the build short. Unset it."], False
@@ -65,6 +69,12 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
     failures = plainly({"dbt": message}, folders)
     try_to_write_report(folders, failures)
     return failures, is_damage(message)
+
+
+def _warm_up(folders: Folders, kinds: set[str | None]) -> None:
+    if "parent_child" in kinds:
+        meanwhile(compile_branch_model)
+    meanwhile(bundle_chart_scripts, folders.code_cache)
 
 
 def _run_dbt(night: Night) -> BaseException:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import uuid
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
@@ -62,6 +62,12 @@ class Night:
             threads.shutdown(wait=False)
         else:
             self._files.set_result(read(self.folders))
+
+    def when_read(self, act: Callable[[set[str | None]], None]) -> None:
+        """`act` is given the kinds of file that the basin has, unless it cannot be read."""
+        self._files.add_done_callback(
+            lambda files: files.exception() or act({file.reading.kind for file in files.result()})
+        )
 
     @property
     def is_surely_new(self) -> bool:

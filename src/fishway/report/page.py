@@ -39,7 +39,7 @@ def write_report(folders: Folders, failures: Sequence[str]) -> None:
         is_simulated=(basin / "_truth.csv").exists(),
         failures=failures,
         written_at=datetime.now(UTC),
-        vega=_chart_scripts(folders.code_cache) if contents else "",
+        vega=chart_scripts(folders.code_cache) if contents else "",
         **contents,
     )
     folders.work.mkdir(exist_ok=True)
@@ -81,7 +81,7 @@ def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     }
 
 
-def _chart_scripts(cache: Path) -> str:
+def chart_scripts(cache: Path) -> str:
     """Vega and Vega-Lite in one script. Bundling takes seconds, so it is kept under its digest."""
     release = version("vl-convert-python")
     for kept in cache.glob("vega.????????????????.js"):
