@@ -65,9 +65,12 @@ class Night:
 
     def when_read(self, act: Callable[[set[str | None]], None]) -> None:
         """`act` is given the kinds of file that the basin has, unless it cannot be read."""
-        self._files.add_done_callback(
-            lambda files: files.exception() or act({file.reading.kind for file in files.result()})
-        )
+
+        def if_read(_: object) -> None:
+            if not self._files.exception():
+                act({file.reading.kind for file in self._files.result()})
+
+        self._files.add_done_callback(if_read)
 
     @property
     def is_surely_new(self) -> bool:
