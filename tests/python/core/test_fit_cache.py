@@ -52,7 +52,7 @@ def test_the_key_covers_all_that_fits_import():
             if isinstance(node, ast.Import):
                 imported |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom):
-                imported.add(node.module)
+                imported |= {f"{node.module}.{alias.name}" for alias in node.names}
     covered = (
         *sys.stdlib_module_names,
         *studies._LIBRARIES,
@@ -60,7 +60,7 @@ def test_the_key_covers_all_that_fits_import():
         *("fishway.fits", "fishway.estimators"),
         # These only bring the tables, which are in the key, or say where and how to run.
         *("duckdb", "fishway.sql_text", "fishway.digests", "fishway.pipeline.folders"),
-        *("fishway.machine", "fishway.progress"),
+        *("fishway.machine", "fishway.progress", "fishway.pipeline.assistant"),
     )
     prefixes = tuple(f"{name}." for name in covered)
     assert {name for name in imported if not f"{name}.".startswith(prefixes)} == set()
