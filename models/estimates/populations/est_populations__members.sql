@@ -147,8 +147,10 @@ streams as (
 
 select
     * replace (
-        is_whole or not is_portion and count(*) filter (not is_whole)
-        over (partition by stock, year, population_key) = 1 as is_whole
+        is_whole or (
+            not is_portion
+            and count(*) filter (not is_whole) over (partition by stock, year, population_key) = 1
+        ) as is_whole
     ),
     'streams' as family
 from streams

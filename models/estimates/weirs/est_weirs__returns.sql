@@ -38,7 +38,8 @@ age_ranges as (
         greatest(max(by_age.age), any_value(histories.oldest_age)) as oldest,
         coalesce(any_value(histories.jack_age), 0) as jack_age
     from by_age
-    left join {{ ref('stg_core__life_histories') }} as histories on by_age.species = histories.species
+    left join {{ ref('stg_core__life_histories') }} as histories
+        on by_age.species = histories.species
     group by by_age.species, by_age.place
 ),
 

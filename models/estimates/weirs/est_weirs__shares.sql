@@ -112,14 +112,16 @@ estimated as (
 select
     estimated.*,
     row_number() over (
-        partition by study_id, metric, subgroup
+        partition by estimated.study_id, estimated.metric, estimated.subgroup
         order by
-            figure.estimate is null,
+            estimated.figure['estimate'] is null,
             {{ wish(
                 'estimated.method', "[estimated.metric]",
                 'studies.species', '[studies.place]', 'studies'
             ) }} desc,
-            standing_of(figure.status), method != 'assumed', method != 'carcasses'
+            standing_of(estimated.figure['status']),
+            estimated.method != 'assumed',
+            estimated.method != 'carcasses'
     ) = 1 as is_preferred
 from estimated
 inner join studies using (study_id)

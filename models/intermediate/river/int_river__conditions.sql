@@ -35,7 +35,9 @@ coefficients as (
     inner join {{ kept('stg_river__powerhouse_coefficients') }} as given
         on
             study_dams.dam = given.dam
-            and coalesce(given.species in (study_dams.species, species_of(study_dams.species)), true)
+            and coalesce(
+                given.species in (study_dams.species, species_of(study_dams.species)), true
+            )
     qualify row_number() over (
         partition by study_dams.study_id, given.dam
         order by given.species != study_dams.species nulls last

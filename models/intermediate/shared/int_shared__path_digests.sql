@@ -17,6 +17,7 @@ select
         ]) }}
     ) as digest
 from {{ ref('int_shared__run_tags') }} as fish
-inner join {{ ref('int_shared__fish_digests') }} as detections on fish.tag_code = detections.tag_code
+inner join {{ ref('int_shared__fish_digests') }} as detections
+    on fish.tag_code = detections.tag_code
 left join decisions on fish.tag_code = decisions.tag_code
 group by fish.tag_code

@@ -80,7 +80,9 @@ populations as (
             or below.is_below_root
             and coalesce(is_seaward(below.rkm, sided.rkm), sided.is_downstream is not true)
         )
-    qualify row_number() over (partition by sided.run_id, sided.site order by len(below.path) desc) = 1
+    qualify row_number() over (
+        partition by sided.run_id, sided.site order by len(below.path) desc
+    ) = 1
 )
 
 select

@@ -12,8 +12,10 @@ marks as (
         sites.run_id,
         sites.population,
         sites.major_group,
-        if(details.coverage < {{ setting('min_population_coverage', 'sites.run_id') }}, 'weak', 'ok')
-            as status,
+        if(
+            details.coverage < {{ setting('min_population_coverage', 'sites.run_id') }},
+            'weak', 'ok'
+        ) as status,
         format('The sites cover {:.0f}% of {}.', 100 * details.coverage, sites.population) as note
     from sites
     inner join runs on sites.run_id = runs.run_id

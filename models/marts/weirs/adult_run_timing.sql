@@ -43,17 +43,19 @@ arrivals as (
 -- Each fish counts in its own origin and size class, and in `all`.
 timed as (
     select
-        study_id,
-        place,
-        species,
-        year,
+        arrivals.study_id,
+        arrivals.place,
+        arrivals.species,
+        arrivals.year,
         if(grouping(arrivals.origin) = 1, 'all', arrivals.origin) as origin,
-        if(grouping(size_class) = 1, 'all', size_class) as subgroup,
+        if(grouping(arrivals.size_class) = 1, 'all', arrivals.size_class) as subgroup,
         count(*) as n_fish,
-        quantile_disc(arrived_on, [0.01, 0.1, 0.5, 0.9, 1]) as passed_on,
-        median(travel_days) as median_travel_days
+        quantile_disc(arrivals.arrived_on, [0.01, 0.1, 0.5, 0.9, 1]) as passed_on,
+        median(arrivals.travel_days) as median_travel_days
     from arrivals
-    group by study_id, place, species, year, cube (arrivals.origin, size_class)
+    group by
+        arrivals.study_id, arrivals.place, arrivals.species, arrivals.year,
+        cube (arrivals.origin, arrivals.size_class)
 )
 
 select

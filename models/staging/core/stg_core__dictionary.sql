@@ -22,8 +22,8 @@ phrases as (
         format(forms.form, runs.run, words.word_key) as word_key,
         1 as rarity
     from words
-    cross join unnest(['spring', 'summer', 'spring_summer', 'fall', 'autumn', 'winter'])
-        as runs (run)
+    cross join
+        unnest(['spring', 'summer', 'spring_summer', 'fall', 'autumn', 'winter']) as runs (run)
     cross join unnest(['{0}_{1}', '{0}_run_{1}', '{1}_{0}', '{1}_{0}_run']) as forms (form)
     where
         words.category = 'species'

@@ -1,3 +1,10 @@
+with studies as (
+    select
+        *,
+        {{ words_of_category('run_timing') }} as run_words
+    from {{ raw_rows('river_studies', with_run_timing=true) }}
+)
+
 select
     * exclude (run_words) replace (
         keyword(analysis) as analysis,
@@ -36,5 +43,4 @@ select
         'study_id, analysis, species, origin, fish_runs, first_date, last_date, cohort_days,
         conditions_dam'
     ) }}
-from {{ raw_rows('river_studies', with_run_timing=true) }} as studies
-cross join (select {{ words_of_category('run_timing') }} as run_words) as words
+from studies

@@ -1,4 +1,11 @@
-with runs as (
+with lines as (
+    select
+        *,
+        {{ words_of_category('origin') }} as origin_words
+    from {{ raw_rows('runs', with_run_timing=true) }}
+),
+
+runs as (
     select
         run_id,
         life_stage,
@@ -18,8 +25,7 @@ with runs as (
         _file,
         _line,
         _fault
-    from {{ raw_rows('runs', with_run_timing=true) }} as runs
-    cross join (select {{ words_of_category('origin') }} as origin_words) as words
+    from lines
 ),
 
 -- At a dam, the calendar is what parts the runs of Chinook.

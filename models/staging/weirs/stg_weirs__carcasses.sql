@@ -50,6 +50,13 @@ cdms as (
     from cdms_lines
 ),
 
+with_mark_words as (
+    select
+        *,
+        {{ words_of_category('mark') }} as mark_words
+    from plain_lines
+),
+
 plain as (
     select
         * exclude (count, adipose_clipped, ventral_clipped, weir_mark, mark_words) replace (
@@ -68,8 +75,7 @@ plain as (
             when has_weir_mark is null and not starts_with(keyword(weir_mark), 'unk')
                 then mark_codes(weir_mark)
         end as marks
-    from plain_lines
-    cross join (select {{ words_of_category('mark') }} as mark_words) as words
+    from with_mark_words
 ),
 
 both_kinds as (

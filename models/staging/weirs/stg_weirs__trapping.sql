@@ -8,7 +8,7 @@ select
     trapped_date,
     coalesce(species, 'Unknown') as species,
     run_timing,
-    {{ spawn_year('lines.species', 'trapped_date') }} as year,
+    {{ spawn_year('species', 'trapped_date') }} as year,
     count as fish,
     known_sex(sex) as sex,
     known_origin(origin) as origin,
