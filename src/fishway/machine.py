@@ -13,4 +13,4 @@ def cores() -> int:
 
 def memory_limit() -> str:
     """What DuckDB may hold before it works from disk."""
-    return os.environ.get("FISHWAY_MEMORY") or "3.5GB"
+    return os.environ.get("FISHWAY_MEMORY") or "4GB"
