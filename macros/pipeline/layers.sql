@@ -33,7 +33,9 @@
 {# Every listed model whose name starts in one of these ways. The rest of their layer leads to them. #}
 {% macro listed_in_layer(prefixes) -%}
     {%- set names = [] -%}
-    {%- for role in ['staging', 'problems', 'findings', 'estimates', 'derived', 'last'] -%}
+    {%- for role in [
+        'staging', 'problems', 'findings', 'ledger', 'effort', 'tagged', 'estimates', 'derived', 'last'
+    ] -%}
         {%- for name in of_all_subjects(role) if name[:4] in prefixes %}{% do names.append(name) %}{% endfor -%}
     {%- endfor -%}
     {{ return(names) }}

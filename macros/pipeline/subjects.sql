@@ -26,7 +26,7 @@ from every subject, so a new method edits no model but its own.
     {{ return({
         'functions': [
             'word_functions', 'species_functions', 'field_word_functions', 'tag_word_functions',
-            'dam_word_functions', 'status_functions', 'distribution_functions',
+            'dam_word_functions', 'status_functions', 'caveat_functions', 'distribution_functions',
             'estimator_functions', 'draw_functions', 'figure_functions', 'figure_name_functions'
         ],
         'staging': [
@@ -36,8 +36,12 @@ from every subject, so a new method edits no model but its own.
         'problems': ['stg_core__setting_problems', 'stg_core__word_problems'],
         'findings': ['est_core__findings'],
         'settings': ['core_settings'],
-        'last': ['est_core__identified', 'stg_core__run_timings'],
+        'last': [
+            'est_core__identified', 'est_core__late_caveats', 'est_core__ledger',
+            'stg_core__run_timings'
+        ],
         'marts': [
+            'caveat_kinds', 'caveats', 'fish_ledger', 'study_effort',
             'draws', 'estimates', 'input_files', 'input_problems', 'methods', 'metrics', 'places',
             'rows_set_aside', 'sampler_diagnostics', 'settings', 'studies', 'vocabulary',
             'estimate_history', 'input_changes', 'input_history', 'publishes', 'revisions'

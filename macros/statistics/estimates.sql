@@ -28,6 +28,7 @@ false on a rival that the subject's own rule or setting passes over.
         'place': 'varchar', 'origin': 'varchar', 'subgroup': 'varchar', 'method': 'varchar',
         'estimate': 'double', 'mean': 'double', 'se': 'double', 'lower': 'double', 'upper': 'double',
         'interval_level': 'double', 'status': 'varchar', 'status_note': 'varchar',
+        'caveats': caveat_type(),
         'draws': 'double[]', 'r_hat': 'double', 'ess_bulk': 'double', 'ess_tail': 'double',
         'divergent_share': 'double',
         'level': 'varchar', 'stock': 'varchar', 'jacks': 'varchar', 'is_chosen': 'boolean',
@@ -37,6 +38,14 @@ false on a rival that the subject's own rule or setting passes over.
             {%- for column, type in types.items() %}
                 {%- if column in ('place', 'origin', 'subgroup') %}
                     coalesce({{ column }}::varchar, 'all') as {{ column }},
+                {%- elif column == 'caveats' %}
+                    -- TRANSITION
+                    case
+                        when caveats is null then caveats_from(status::varchar, status_note::varchar)
+                        when standing_of(status::varchar) > standing_of(status_of(caveats::{{ type }}))
+                            then list_concat(caveats::{{ type }}, caveats_from(status::varchar, status_note::varchar))
+                        else caveats::{{ type }}
+                    end as caveats,
                 {%- else %}
                     {{ column }}::{{ type }} as {{ column }}{{ ',' if not loop.last }}
                 {%- endif %}

@@ -1,47 +1,78 @@
 {#
-    A figure is an estimate, its closed-form variance, its draws, its status and its notes, in one
-    struct. Arithmetic on figures carries all five along. So a spawner estimate that lacks female
+    A figure is an estimate, its closed-form variance, its draws and its caveats, in one
+    struct. Arithmetic on figures carries them all along. So a spawner estimate that lacks female
     carcasses says so without the model that computes it having to know.
 #}
 {% macro figure_functions() %}
+
+create or replace macro figure_with(estimate, variance, draws, caveats) as {
+    'estimate': estimate::double,
+    'variance': variance::double,
+    'draws': draws::double[],
+    'status': status_of(caveats),
+    'notes': [_noted.seen for _noted in caveats],
+    'caveats': caveats
+};
 
 create or replace macro figure_of(estimate, variance, draws, status, notes) as {
     'estimate': estimate::double,
     'variance': variance::double,
     'draws': draws::double[],
     'status': status::varchar,
-    'notes': notes::varchar[]
+    'notes': notes::varchar[],
+    'caveats': caveats_from(status::varchar, array_to_string(notes::varchar[], ' '))
 };
 
-create or replace macro missing_figure(why) as figure_of(null, null, null, 'not_estimable', [why]);
+-- Spelt out, as these two are used everywhere and DuckDB is slow to plan nested functions.
+create or replace macro plain_figure(estimate, variance, draws) as {
+    'estimate': estimate::double,
+    'variance': variance::double,
+    'draws': draws::double[],
+    'status': 'ok',
+    'notes': []::varchar[],
+    'caveats': no_caveats()
+};
 
-create or replace macro exact_figure(value) as figure_of(value, 0, constant_draws(value), 'ok', []);
+create or replace macro missing_figure(why, code := 'no_data', mend := null) as {
+    'estimate': null::double,
+    'variance': null::double,
+    'draws': null::double[],
+    'status': 'not_estimable',
+    'notes': [why::varchar],
+    'caveats': caveat(code, 'not_estimable', why, null, mend)
+};
 
-create or replace macro standing_of(status) as list_position(status_order(), status);
+create or replace macro exact_figure(value) as plain_figure(value, 0, constant_draws(value));
 
--- Lowers a figure's status, with a note, where the condition holds.
-create or replace macro flagged(figure, condition, status, note) as
-list_transform([{'f': figure, 'holds': condition, 'status': status, 'note': note}], lambda _flag:
-    case when _flag.holds and _flag.f.estimate is not null then figure_of(
-        _flag.f.estimate, _flag.f.variance, _flag.f.draws,
-        if(standing_of(_flag.status) > standing_of(_flag.f.status), _flag.status, _flag.f.status),
-        list_append(_flag.f.notes, _flag.note)
+create or replace macro with_caveats(figure, caveats) as
+list_transform([{'f': figure, 'added': caveats}], lambda _flag:
+    case when len(_flag.added) > 0 and _flag.f.estimate is not null then figure_with(
+        _flag.f.estimate, _flag.f.variance, _flag.f.draws, list_concat(_flag.f.caveats, _flag.added)
     ) else _flag.f end
 )[1];
+
+create or replace macro flagged(figure, condition, status, note, code := 'other', pushes := null, mend := null) as
+with_caveats(figure, caveat_if(condition, code, status, note, pushes, mend));
 
 create or replace macro figure_or(figure, fallback) as
 case when (figure).estimate is not null then figure else fallback end;
 
 -- The figure that results from two others. If either is missing, it keeps only the reasons why.
 create or replace macro figure_from(a, b, estimate, variance, draws) as
-case when (a).estimate is not null and (b).estimate is not null then figure_of(
-    estimate, variance, draws,
-    if(standing_of((a).status) > standing_of((b).status), (a).status, (b).status),
-    list_distinct((a).notes || (b).notes)
-) else figure_of(null, null, null, 'not_estimable', list_distinct(list_concat(
-    case when (a).estimate is null then (a).notes end,
-    case when (b).estimate is null then (b).notes end
-))) end;
+case when (a).estimate is not null and (b).estimate is not null then figure_with(
+    estimate, variance, draws, list_distinct(list_concat((a).caveats, (b).caveats))
+) else {
+    'estimate': null::double,
+    'variance': null::double,
+    'draws': null::double[],
+    'status': 'not_estimable',
+    'notes': list_distinct(list_concat(
+        case when (a).estimate is null then (a).notes end, case when (b).estimate is null then (b).notes end
+    )),
+    'caveats': list_distinct(list_concat(
+        case when (a).estimate is null then (a).caveats end, case when (b).estimate is null then (b).caveats end
+    ))
+} end;
 
 create or replace macro figure_plus(a, b, covariance := 0) as
 list_transform([{'a': a, 'b': b, 'covariance': covariance}], lambda _sum: figure_from(
@@ -70,7 +101,7 @@ create or replace macro figure_over(a, b, why_if_zero) as
 list_transform([{'a': a, 'b': b, 'why': why_if_zero}], lambda _ratio: case
     when _ratio.b.estimate = 0 then missing_figure(_ratio.why)
     else figure_from(
-        _ratio.a, _ratio.b,
+        _ratio.a, struct_update(_ratio.b, caveats := reversed_caveats(_ratio.b.caveats)),
         _ratio.a.estimate / _ratio.b.estimate,
         ratio_variance(_ratio.a.estimate, _ratio.a.variance, _ratio.b.estimate, _ratio.b.variance),
         list_transform(list_zip(_ratio.a.draws, _ratio.b.draws), lambda _draw: _draw[1] / _draw[2])
@@ -78,15 +109,15 @@ list_transform([{'a': a, 'b': b, 'why': why_if_zero}], lambda _ratio: case
 end)[1];
 
 create or replace macro figure_complement(figure) as
-list_transform([figure], lambda _share: figure_of(
+list_transform([figure], lambda _share: figure_with(
     1 - _share.estimate, _share.variance, list_transform(_share.draws, lambda _draw: 1 - _draw),
-    _share.status, _share.notes
+    reversed_caveats(_share.caveats)
 ))[1];
 
 create or replace macro figure_at_most_one(figure, note) as
-list_transform([flagged(figure, (figure).estimate > 1, 'weak', note)], lambda _capped: figure_of(
+list_transform([flagged(figure, (figure).estimate > 1, 'weak', note, 'above_whole')], lambda _capped: figure_with(
     if(_capped.estimate > 1, 1, _capped.estimate), _capped.variance,
-    list_transform(_capped.draws, lambda _draw: least(_draw, 1)), _capped.status, _capped.notes
+    list_transform(_capped.draws, lambda _draw: least(_draw, 1)), _capped.caveats
 ))[1];
 
 -- A share of something. A share of exactly none is none, whether or not the share is known.
@@ -96,23 +127,22 @@ else figure_times(whole, part) end;
 
 -- A positive quantity known by its mean and variance.
 create or replace macro gamma_figure(estimate, variance, stream) as
-case when estimate > 0 and variance > 0 then figure_of(
+case when estimate > 0 and variance > 0 then plain_figure(
     estimate, variance,
     list_transform(
         list_zip(gamma_draws(pow(estimate, 2) / variance, stream), constant_draws(variance / estimate)),
         lambda _draw: _draw[1] * _draw[2]
-    ),
-    'ok', []
+    )
 ) else exact_figure(estimate) end;
 
 -- `what` names the trials in the plural, as in 'carcasses of known sex'.
 create or replace macro share_figure(successes, trials, stream, what) as
 case when trials > 0 then flagged(
-    figure_of(
+    plain_figure(
         share(successes, trials), share_variance(successes, trials),
-        beta_draws(successes + 0.5, trials - successes + 0.5, stream), 'ok', []
+        beta_draws(successes + 0.5, trials - successes + 0.5, stream)
     ),
-    trials < 10, 'weak', 'Fewer than 10 ' || what || '.'
+    trials < 10, 'weak', 'Fewer than 10 ' || what || '.', 'few_fish'
 ) else missing_figure('No ' || what || '.') end;
 
 -- `among` completes the notes, as in ' among jacks'. Under seven recaptures, both estimators
@@ -123,11 +153,11 @@ create or replace macro recapture_figure(
 case
     when marked = 0 then missing_figure('No fish were marked' || among || '.')
     when captured = 0 then missing_figure('No fish were examined for marks' || among || '.')
-    when recaptured = 0 then missing_figure('No recaptures' || among || '.')
+    when recaptured = 0 then missing_figure('No recaptures' || among || '.', 'few_recaptures')
     when recaptured > marked and not with_replacement
-        then missing_figure('More recaptures than marks' || among || '.')
+        then missing_figure('More recaptures than marks' || among || '.', 'above_whole')
     else flagged(
-        case when with_replacement then figure_of(
+        case when with_replacement then plain_figure(
             bailey(marked, captured, recaptured), bailey_variance(marked, captured, recaptured),
             list_transform(
                 list_zip(
@@ -135,9 +165,8 @@ case
                     constant_draws(marked)
                 ),
                 lambda _draw: _draw[2] / _draw[1]
-            ),
-            'ok', []
-        ) else figure_of(
+            )
+        ) else plain_figure(
             chapman(marked, captured, recaptured), chapman_variance(marked, captured, recaptured),
             list_transform(
                 list_zip(
@@ -145,10 +174,9 @@ case
                     constant_draws(marked + captured - recaptured)
                 ),
                 lambda _draw: _draw[1] + _draw[2]
-            ),
-            'ok', []
+            )
         ) end,
-        recaptured < 7, 'weak', 'Fewer than 7 recaptures' || among || '.'
+        recaptured < 7, 'weak', 'Fewer than 7 recaptures' || among || '.', 'few_recaptures'
     )
 end;
 

@@ -78,11 +78,7 @@ preferred methods, or -1. `metrics` and `places` are lists; `study` has study_id
 
     select
         * exclude (method_id, why, ranks, next_ranks, is_widest) replace (
-            if(
-                is_preferred,
-                nullif(trim(replace(status_note, 'Not the preferred method.', '')), ''),
-                status_note
-            ) as status_note
+            [_own for _own in caveats if not (is_preferred and _own.caveat = 'not_preferred')] as caveats
         ),
         if(is_widest, method_id, method_id || '-' || round(100 * interval_level)::integer) as estimate_id,
         place_id_of(level, stock, place) as place_id,

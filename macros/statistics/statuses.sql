@@ -2,6 +2,8 @@
     create or replace macro status_order() as
     ['ok', 'minimum', 'weak', 'not_converged', 'not_estimable'];
 
+    create or replace macro standing_of(status) as list_position(status_order(), status);
+
     create or replace macro worst_status(statuses) as
     status_order()[list_max([list_position(status_order(), one_status) for one_status in statuses])];
 

@@ -12,6 +12,8 @@ seeds:
         next_year_from_month: integer
         arrives_until_month: integer
         spawns_until_month: integer
+  - name: caveat_definitions
+    description: One row for each kind of caveat, with its check and what usually mends it.
   - name: known_words
     description: One row for each word that fishway knows, with its category and meaning.
     config:

@@ -8,6 +8,10 @@ from fishway.pipeline.direct import DirectBuild, model_paths, properties_in
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.gates import judge, suites_of
 
+_GATHERING = ("core", "history", "populations")
+_LATE = "est_core__late_caveats"
+_NO_LATE_CAVEATS = "select '' as estimate_id, no_caveats() as caveats where false"
+
 
 def write_files(folder, files):
     """Each value is text (dedented), bytes, or the path of a file to link to."""
@@ -34,8 +38,27 @@ class Basin:
         """A model's name, or SQL over any models. Marts are held to their contracts."""
         for name in set(re.findall(r"\w+", re.sub("'[^']*'", "", sql))) & set(model_paths()):
             if name == sql or re.search(rf"(from|join)\s+{name}\b", sql):
-                self._check_contract(name, self.build.ref(name))
+                self._check_contract(name, self._built(name))
         return self.build.session.sql(f"from {sql}" if sql in model_paths() else sql)
+
+    def _built(self, name):
+        """A subject's mart does without the caveats that would need every other subject built."""
+        path = model_paths()[name]
+        is_subjects = "marts" in path.parts and path.parent.name not in _GATHERING
+        if not is_subjects or _LATE in self.build.built:
+            return self.build.ref(name)
+        self.build.session.execute(f"create table {_LATE} as {_NO_LATE_CAVEATS}")
+        self.build.built.add(_LATE)
+        try:
+            return self.build.ref(name)
+        finally:
+            self.build.session.execute(f"drop table {_LATE}")
+            self.build.built.remove(_LATE)
+
+    def ledger(self, model):
+        """The rows of each (file, outcome), by a subject's model in the role `ledger`."""
+        rows = self.tuples(f"select file, outcome, sum(n_rows) from {model} group by all")
+        return {(file, outcome): n_rows for file, outcome, n_rows in rows if n_rows}
 
     def rows(self, sql):
         return self.query(sql).to_arrow_table().to_pylist()

@@ -10,6 +10,10 @@ models:
       One row for each estimate that a subject measured, with its draws and diagnostics.
   - name: est_core__identified
     description: One row for each estimate, with its id, its place and whether it is preferred.
+  - name: est_core__late_caveats
+    description: One row for each estimate that has caveats which no single subject can see.
+  - name: est_core__ledger
+    description: One row for each study, file and outcome of the kept rows.
   - name: est_core__measured
     description: >
       One row for each estimate that a subject measured, with its id, its place and whether it is

@@ -35,7 +35,7 @@ select
     age_in(figures.subgroup) as age,
     ocean_age_in(figures.subgroup) as ocean_age,
     figures.jacks
-from {{ checked('est_core__identified') }} as figures
+from {{ judged(ref('est_core__identified'), 'left(estimates.estimate_id, 16)') }} as figures
 left join timed_places on figures.place_id = timed_places.place_id
 left join {{ ref('est_core__study_timings') }} as studies on figures.study_id = studies.study_id
 left join {{ ref('stg_core__run_timings') }} as streams

@@ -95,11 +95,11 @@ def estimate_from_replicates(
     mean, standard error or set of draws. An estimate that loses many replicates is weak.
     """
     if not np.isfinite(point):
-        return Estimate.not_estimable(method, why_undefined)
+        return Estimate.not_estimable(method, why_undefined, "few_fish")
     finite = np.isfinite(replicates)
     if finite.sum() < 2:
         note = "No interval: the bootstrap replicates are undefined."
-        return Estimate(method, float(point), status=Status.WEAK, status_note=note)
+        return Estimate(method, float(point)).marked(Status.WEAK, note, "no_interval")
 
     lower, upper = (
         percentile_limits(replicates, level)
@@ -121,10 +121,10 @@ def estimate_from_replicates(
     if lost := len(replicates) - len(values):
         is_weak = lost > TOLERATED_UNDEFINED_SHARE * len(replicates)
         note = f"Undefined or unbounded in {lost} of {len(replicates)} bootstrap replicates."
-        estimate = estimate.marked(Status.WEAK if is_weak else Status.OK, note)
+        estimate = estimate.marked(Status.WEAK if is_weak else Status.OK, note, "few_fish")
     if np.ptp(values) == 0:
         note = "Every bootstrap replicate is the same, so the interval understates the error."
-        estimate = estimate.marked(Status.WEAK, note)
+        estimate = estimate.marked(Status.WEAK, note, "no_interval")
     return estimate
 
 

@@ -39,6 +39,7 @@ class Diagnostics:
             Status.NOT_CONVERGED,
             f"The sampler did not converge (R-hat {self.r_hat:.3f}, effective sample "
             f"{min(self.ess_bulk, self.ess_tail):.0f}, {self.divergent_share:.1%} divergent).",
+            "not_converged",
         )
 
 

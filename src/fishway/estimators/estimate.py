@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from enum import StrEnum
 
 import numpy as np
 from numpy.typing import NDArray
+
+from fishway.estimators.caveats import Caveat, Caveats, Pushes, Status, seen_in, status_of
+
+__all__ = ["DRAWS", "Bools", "Estimate", "Floats", "Ints", "Status"]
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -14,16 +18,6 @@ Bools = NDArray[np.bool_]
 
 # Every stored set of draws has this length, so that any two combine draw by draw.
 DRAWS = 4000
-
-
-class Status(StrEnum):
-    """An estimate's standing, from best to worst."""
-
-    OK = "ok"
-    MINIMUM = "minimum"
-    WEAK = "weak"
-    NOT_CONVERGED = "not_converged"
-    NOT_ESTIMABLE = "not_estimable"
 
 
 @dataclass(frozen=True)
@@ -40,6 +34,14 @@ class Estimate:
     status: Status = Status.OK
     status_note: str | None = None
     draws: Floats | None = field(default=None, repr=False, compare=False)
+    caveats: Caveats = field(default=(), repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        # A caller may give a status and a note with no code. They then are its one caveat.
+        if (self.status, self.status_note) != (status_of(self.caveats), seen_in(self.caveats)):
+            given = Caveat(_uncoded(self.status), self.status, self.status_note)
+            is_plain = self.status == Status.OK and not self.status_note
+            object.__setattr__(self, "caveats", () if is_plain else (given,))
 
     @classmethod
     def from_draws(
@@ -64,15 +66,35 @@ class Estimate:
         )
 
     @classmethod
-    def not_estimable(cls, method: str, why: str) -> Estimate:
-        return cls(method, status=Status.NOT_ESTIMABLE, status_note=why)
+    def not_estimable(
+        cls, method: str, why: str, caveat: str = "no_data", mend: str | None = None
+    ) -> Estimate:
+        return cls(method).marked(Status.NOT_ESTIMABLE, why, caveat, mend=mend)
 
-    def marked(self, status: Status, note: str | None) -> Estimate:
-        """The same figure with the worse of the two standings, and both notes."""
-        notes = dict.fromkeys(text for text in (self.status_note, note) if text)
-        worse = max(self.status, status, key=list(Status).index)
-        return replace(self, status=worse, status_note=" ".join(notes) or None)
+    def marked(
+        self,
+        status: Status,
+        note: str | None,
+        caveat: str | None = None,
+        pushes: Pushes | None = None,
+        mend: str | None = None,
+    ) -> Estimate:
+        """The same figure with one more caveat, of which `note` is what was seen."""
+        if status == Status.OK and not note:
+            return self
+        pushes = pushes or ("low" if status == Status.MINIMUM else "either")
+        return self.with_caveats([Caveat(caveat or _uncoded(status), status, note, pushes, mend)])
+
+    def with_caveats(self, added: Iterable[Caveat]) -> Estimate:
+        caveats = tuple(dict.fromkeys((*self.caveats, *added)))
+        return replace(
+            self, caveats=caveats, status=status_of(caveats), status_note=seen_in(caveats)
+        )
 
     def without_draws(self) -> Estimate:
         """For a figure that nobody will add to another, so that its draws are not stored."""
         return replace(self, draws=None)
+
+
+def _uncoded(status: Status) -> str:
+    return {Status.OK: "remark", Status.NOT_ESTIMABLE: "no_data"}.get(status, "other")

@@ -21,5 +21,5 @@ def reweighted(method: str, draws: Floats, log_prior_ratio: Floats) -> Estimate:
     resampled = draws[order][np.searchsorted(np.cumsum(weights[order]), evenly)]
     estimate = Estimate.from_draws(method, resampled).without_draws()
     if 1 / (weights @ weights) < MIN_EFFECTIVE_DRAWS:
-        return estimate.marked(Status.WEAK, "The prior decides much of this figure.")
+        return estimate.marked(Status.WEAK, "The prior decides much of this figure.", "few_fish")
     return estimate

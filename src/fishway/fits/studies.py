@@ -16,6 +16,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from fishway.digests import digest_of, digest_of_code, digest_of_file
+from fishway.estimators.caveats import Caveat
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Estimate
 from fishway.estimators.randomness import generator_for
@@ -27,6 +28,7 @@ from fishway.sql_text import identifier
 
 Row = Mapping[str, Any]
 
+CAVEATS = pa.list_(pa.struct(dict.fromkeys(Caveat._fields, pa.string())))
 ESTIMATE_ROWS = pa.schema(
     {
         **dict.fromkeys(("study_id", "metric", "species"), pa.string()),
@@ -38,6 +40,7 @@ ESTIMATE_ROWS = pa.schema(
         **dict.fromkeys(("status", "status_note"), pa.string()),
         "draws": pa.list_(pa.float64()),
         **dict.fromkeys(("r_hat", "ess_bulk", "ess_tail", "divergent_share"), pa.float64()),
+        "caveats": CAVEATS,
     }
 )
 _LIBRARIES = (

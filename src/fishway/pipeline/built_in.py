@@ -1,4 +1,4 @@
-"""The seeds of the vocabulary as SQL literals, for the functions that a warehouse carries."""
+"""Seeds as SQL literals, for the functions that a warehouse carries."""
 
 import csv
 import re
@@ -24,6 +24,11 @@ def built_in_life_histories() -> str:
         return "{" + ", ".join(f"{name}: {row[name] or 'null'}::integer" for name in _MONTHS) + "}"
 
     return _map({row["species"]: months(row) for row in _seed("adult_life_histories")})
+
+
+def built_in_mends() -> str:
+    rows = _seed("caveat_definitions")
+    return _map({row["caveat"]: literal(row["mend"]) for row in rows if row["mend"]})
 
 
 def _map(values: dict[str, str]) -> str:

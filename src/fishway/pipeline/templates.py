@@ -14,7 +14,7 @@ from typing import Any
 import jinja2
 
 from fishway.digests import digest_of_files
-from fishway.pipeline.built_in import built_in_life_histories, built_in_words
+from fishway.pipeline.built_in import built_in_life_histories, built_in_mends, built_in_words
 from fishway.pipeline.folders import project_folder
 
 _JINJA = jinja2.Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
@@ -75,6 +75,7 @@ class Templates:
             # For the SQL functions alone, which dbt never renders.
             "built_in_words": built_in_words,
             "built_in_life_histories": built_in_life_histories,
+            "built_in_mends": built_in_mends,
             "model": self._model,
             "execute": True,
         }
