@@ -23,3 +23,17 @@
     group by all
   expectations:
     - expect_column_values_to_be_between: {column: fish_removed, min_value: 0}
+
+- name: A trap's strata hold counts that can be expanded
+  query: >
+    select study_id, life_stage, stratum, unmarked_catch + filled_catch as catch
+    from int_juveniles__strata
+  advice: Check the trap's dates and counts.
+  expectations:
+    - expect_column_values_to_be_between: {column: catch, min_value: 0, max_value: 1000000000}
+
+- name: A growth curve is given lengths in millimetres
+  query: select study_id, list_min(mean_lengths) as least, list_max(mean_lengths) as most from int_juveniles__growth
+  expectations:
+    - expect_column_values_to_be_between: {column: least, min_value: 18}
+    - expect_column_values_to_be_between: {column: most, max_value: 700}

@@ -2,7 +2,7 @@
 The figures that the exchange's tables need beyond what the subjects measure. They are macros so
 that `fishway export` can run them over a warehouse of format 1, which lacks them.
 
-`entries` is as the mart `exchange_entries`. The others hold preferred estimates, with their draws:
+`entries` is as the mart `exchange_entries`. The others hold preferred estimates, with draws and caveats:
   spawners  spawners and pHOS, with `level` and `is_surveyed`
   stages    emigrants, with the `first_day` of their life stage
   passages  smolt equivalents, with the emigrants that they were made from as `n_left`, `left_draws`
@@ -14,32 +14,25 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
     ]) }}
 {% endmacro %}
 
-{# Rows with `point, samples, standing, notes` as estimates. Draws that divide by zero give no interval. #}
-{% macro exchange_summary(rows, is_ratio) %}
+{# Rows with `point, samples, caveats` as estimates. Draws that divide by zero give no interval. #}
+{% macro exchange_summary(rows) %}
     select
-        * exclude (point, samples, standing, notes),
-        if(
-            point is not null and isfinite(list_sum(samples)) and list_count(samples) = len(samples),
-            samples, null
-        ) as draws,
-        {{ summarise_draws('draws', 'point') }},
-        -- A ratio of minimums is not itself a minimum.
-        {{ is_ratio }} and standing = 'minimum' as is_unbounded,
-        case
-            when point is null then 'not_estimable'
-            when draws is null or is_unbounded then worst_status([standing, 'weak'])
-            else standing
-        end as status,
-        each_sentence_once(concat_ws(
-            ' ',
-            notes,
-            if(point is not null and is_unbounded, 'It is a ratio, and a part is only a minimum.', null),
+        * exclude (point, samples) replace (
+            list_concat(caveats, caveat_if(
+                point is not null and draws is null, 'no_interval', 'weak',
+                'No interval: a part has no draws, or the denominator may be zero.'
+            )) as caveats
+        ),
+        {{ summarise_draws('draws', 'point') }}
+    from (
+        select
+            *,
             if(
-                point is not null and draws is null,
-                'No interval: a part has no draws, or the denominator may be zero.', null
-            )
-        )) as status_note
-    from {{ rows }}
+                point is not null and isfinite(list_sum(samples)) and list_count(samples) = len(samples),
+                samples, null
+            ) as draws
+        from {{ rows }}
+    ) as drawn_rows
 {% endmacro %}
 
 {# A field's most specific entry for a row's species, place and year, as the export takes it. #}
@@ -108,11 +101,11 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
             'broodstock_and_spawner_shares' as method,
             pnob / nullif(pnob + estimate, 0) as point,
             [pnob / (pnob + phos) for phos in draws] as samples,
-            status as standing,
-            concat_ws(' ', status_note, case
-                when pnob is null then 'No broodstock was spawned.'
-                when pnob + estimate = 0 then 'Both pNOB and pHOS are zero.'
-            end) as notes
+            list_concat(
+                reversed_caveats(caveats),
+                caveat_if(pnob is null, 'no_data', 'not_estimable', 'No broodstock was spawned.'),
+                caveat_if(pnob + estimate = 0, 'few_fish', 'not_estimable', 'Both pNOB and pHOS are zero.', mend := '')
+            ) as caveats
         from mixed
     ),
 
@@ -125,8 +118,7 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
             'spawners_times_hatchery_share' as method,
             totals.estimate * mixed.estimate as point,
             multiply_draws(totals.draws, mixed.draws) as samples,
-            worst_status([totals.status, mixed.status]) as standing,
-            concat_ws(' ', totals.status_note, mixed.status_note) as notes
+            list_concat(totals.caveats, mixed.caveats) as caveats
         from mixed
         inner join {{ spawners }} as totals using (study_id, place, origin, subgroup)
         where totals.metric = 'spawners'
@@ -138,9 +130,9 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
         if(draws is null, null, greatest(upper, estimate)) as upper
     )
     from (
-        {{ exchange_summary('influence', true) }}
+        {{ exchange_summary('influence') }}
         union all
-        {{ exchange_summary('in_river', false) }}
+        {{ exchange_summary('in_river') }}
     ) as both_figures
 {% endmacro %}
 
@@ -152,8 +144,7 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
             if(
                 bool_and(mean is not null) over of_place, sum(mean order by subgroup) over of_place, null
             ) as n_aged,
-            worst_status(list(status) over of_place) as standing,
-            string_agg(status_note, ' ' order by subgroup) over of_place as notes
+            flatten(list(caveats order by subgroup) over of_place) as caveats_of_ages
         from {{ spawners }} as figures
         where is_surveyed and metric = 'spawners' and starts_with(subgroup, 'age_')
         window of_place as (partition by study_id, place, origin)
@@ -166,10 +157,16 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
             'share_of_spawners' as method,
             ages.mean / nullif(ages.n_aged, 0) as point,
             [pair[1] / pair[2] for pair in list_zip(ages.draws, totals.draws)] as samples,
-            worst_status([ages.standing, if(totals.estimate is null, 'ok', totals.status)]) as standing,
-            concat_ws(
-                ' ', ages.notes, totals.status_note, if(ages.n_aged = 0, 'There are no spawners.', null)
-            ) as notes
+            list_concat(
+                unsigned_caveats(list_distinct(list_concat(
+                    ages.caveats_of_ages, if(totals.estimate is null, null, totals.caveats)
+                ))),
+                caveat_if(ages.n_aged = 0, 'few_fish', 'not_estimable', 'There are no spawners.', mend := ''),
+                caveat_if(
+                    ages.n_aged is null and status_of(ages.caveats_of_ages) != 'not_estimable',
+                    'no_data', 'not_estimable', 'An age has no mean.'
+                )
+            ) as caveats
         from ages
         left join {{ spawners }} as totals
             on
@@ -180,7 +177,7 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
 
     drawn as (select * replace (if(len(samples) > 0, samples, null) as samples) from shares)
 
-    {{ exchange_summary('drawn', true) }}
+    {{ exchange_summary('drawn') }}
 {% endmacro %}
 
 {% macro survival_to_dam(passages) %}
@@ -194,13 +191,15 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
                 draws is null or left_draws is null, null,
                 [pair[1] / pair[2] for pair in list_zip(draws, left_draws)]
             ) as samples,
-            status as standing,
-            concat_ws(' ', status_note, if(n_left = 0, 'No fish left.', null)) as notes
+            list_concat(
+                unsigned_caveats(caveats),
+                caveat_if(n_left = 0, 'few_fish', 'not_estimable', 'No fish left.', mend := '')
+            ) as caveats
         from {{ passages }} as passages
         qualify subgroup != 'all' or count(*) over (partition by study_id) = 1
     )
 
-    {{ exchange_summary('rates', true) }}
+    {{ exchange_summary('rates') }}
 {% endmacro %}
 
 {% macro presmolt_sums(stages) %}
@@ -212,16 +211,11 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
             'sum_of_life_stages' as method,
             if(count(estimate) = count(*), sum(estimate order by first_day, subgroup), null) as point,
             sum_draws(list(draws order by first_day, subgroup)) as samples,
-            worst_status(list(status)) as standing,
-            -- A sum that cannot be had keeps only the reasons why.
-            coalesce(
-                string_agg(status_note, ' ' order by first_day, subgroup) filter (estimate is null),
-                string_agg(status_note, ' ' order by standing_of(status) desc, first_day, subgroup)
-            ) as notes
+            inherited_caveats(list(part_of(subgroup, greatest(estimate, upper), caveats) order by subgroup)) as caveats
         from {{ stages }} as stages
         where subgroup in ('fry', 'parr', 'presmolt', 'fall')
         group by study_id, species, place, origin, year(first_day)
     )
 
-    {{ exchange_summary('sums', false) }}
+    {{ exchange_summary('sums') }}
 {% endmacro %}

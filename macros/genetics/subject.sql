@@ -6,6 +6,8 @@
         ],
         'problems': ['stg_genetics__problems'],
         'findings': ['est_genetics__findings'],
+        'ledger': ['est_genetics__ledger'],
+        'effort': ['est_genetics__effort'],
         'settings': ['genetics_settings'],
         'metrics': ['genetics_metrics'],
         'estimates': ['est_genetics__estimates'],

@@ -1,12 +1,11 @@
 {# Between a row of estimates and a figure, the struct on which `figure_times` and its kin work. #}
 
 {% macro as_figure(table) -%}
-    figure_of(
+    figure_with(
         {{ table }}.estimate,
         pow({{ table }}.se, 2),
         coalesce({{ table }}.draws, case when {{ table }}.se = 0 then constant_draws({{ table }}.estimate) end),
-        {{ table }}.status,
-        if({{ table }}.status_note is null, [], [{{ table }}.status_note])
+        {{ table }}.caveats
     )
 {%- endmacro %}
 
@@ -18,9 +17,10 @@
     end as draws,
     {{ summarise_draws('draws', figure ~ '.estimate') }},
     sqrt({{ figure }}.variance) as closed_form_se,
-    {% set has_no_interval %}{{ figure }}.estimate is not null and draws is null{% endset -%}
-    worst_status([{{ figure }}.status, if({{ has_no_interval }}, 'weak', 'ok')]) as status,
-    nullif(array_to_string(list_sort({{ figure }}.notes) || if(
-        {{ has_no_interval }}, ['No interval: a part has no draws, or the denominator may be zero.'], []
-    ), ' '), '') as status_note
+    list_concat({{ figure }}.caveats, caveat_if(
+        {{ figure }}.estimate is not null and not coalesce(
+            isfinite(list_sum({{ figure }}.draws)) and list_count({{ figure }}.draws) = len({{ figure }}.draws), false
+        ),
+        'no_interval', 'weak', 'No interval: a part has no draws, or the denominator may be zero.'
+    )) as caveats
 {%- endmacro %}

@@ -4,7 +4,8 @@
     regexp_extract_all(upper(coalesce(typed, '')), '[A-Z0-9<>]+');
 
     create or replace macro is_between_month_days(on_day, start_month, start_day, end_month, end_day) as
-    100 * month(on_day) + day(on_day)
+    -- A stage that ends on 28 February has the leap day too.
+    100 * month(on_day) + least(day(on_day), if(month(on_day) = 2, 28, 31))
     between 100 * start_month + start_day and 100 * end_month + end_day;
 
     -- Ordered pairs.
@@ -13,6 +14,13 @@
     -- Grams and millimetres.
     create or replace macro fulton_condition(weight_g, fork_length_mm) as
     100000 * weight_g / nullif(pow(fork_length_mm, 3), 0);
+
+    -- Catches a length in cm or inches, and a weight in another unit. Fry are weighed too coarsely to tell.
+    create or replace macro is_odd_juvenile(fork_length_mm, weight_g) as coalesce(
+        fork_length_mm not between 18 and 700
+        or fulton_condition(weight_g, fork_length_mm) not between if(fork_length_mm < 50, 0, 0.25) and if(fork_length_mm < 50, 10, 4),
+        false
+    );
 {% endmacro %}
 
 {# The one spelling of a place in the juvenile files. #}
@@ -27,15 +35,30 @@
 {% macro p4_place() -%}
     coalesce(
         nullif({{ setting('trap_place', 'events.event_site', 'varchar') }}, 'site code'),
-        events.event_site
+        events.event_site, events.release_site
     )
 {%- endmacro %}
 
-{# The project-defined field that a setting names, at a P4 event's site. #}
-{% macro p4_field(name, level) -%}
-    [{% for number in range(1, 11) %}events.{{ level }}{{ number }}{{ ', ' if not loop.last }}{% endfor %}][
-        try_cast(replace({{ setting(name, 'events.event_site', 'varchar') }}, '{{ level }}', '') as integer)
-    ]
+{#
+A P4 event's value from the field that a setting names. Where that is only the default, a column
+that is labelled for the purpose outranks it, and a field that is labelled otherwise is not read.
+#}
+{% macro p4_field(name, level, labelled) -%}
+    {%- set field = setting(name, 'events.event_site', 'varchar') -%}
+    {%- set value -%}
+        [{% for number in range(1, 11) %}events.{{ level }}{{ number }}{{ ', ' if not loop.last }}{% endfor %}][
+            try_cast(replace({{ field }}, '{{ level }}', '') as integer)
+        ]
+    {%- endset -%}
+    case
+        when exists (
+            select 1 from {{ ref('stg_core__setting_values') }} as given
+            where given.setting = '{{ name }}' and not given.is_default
+                and coalesce(given.applies_to = events.event_site, true)
+        ) then coalesce({{ value }}, events.{{ labelled }})
+        when events.{{ labelled }} is not null then events.{{ labelled }}
+        when not list_contains(comment_codes(events.labelled_fields), upper({{ field }})) then {{ value }}
+    end
 {%- endmacro %}
 
 {# Whether any of a P4 event's codes is among those that a setting lists for its site. #}

@@ -7,6 +7,9 @@
             'stg_juveniles__release_groups', 'stg_juveniles__samples', 'stg_juveniles__trap_strata'
         ],
         'problems': ['stg_juveniles__problems'],
+        'findings': ['int_juveniles__findings'],
+        'ledger': ['int_juveniles__ledger'],
+        'effort': ['int_juveniles__effort'],
         'settings': ['juvenile_settings'],
         'metrics': ['juvenile_metrics'],
         'estimates': ['est_juveniles__estimates'],

@@ -20,7 +20,7 @@
         {%- for name in lists.get(role, []) %}{% do named.append((subject, name)) %}{% endfor %}
     {%- endfor %}
     {%- for subject, name in named %}
-        select '{{ subject }}' as subject, * replace (status_of(caveats) as status) from ({{ stack_estimates([ref(name)]) }})
+        select '{{ subject }}' as subject, * from ({{ stack_estimates([ref(name)]) }})
         {% if not loop.last %}union all{% endif %}
     {%- endfor %}
 {% endmacro %}

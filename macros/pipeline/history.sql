@@ -50,3 +50,22 @@
     cross join {{ ref('raw_history') }} as publish
     where publish.publish_id > 1 and (is_new or is_old)
 {%- endmacro %}
+
+{# The last publish that was not suspect, or was accepted: one row, or none. #}
+{% macro trusted_publish() -%}
+    {%- set like = '(select 0 as publish_id, null::timestamp as published_at, false as is_suspect)' -%}
+    (
+        select * from {{ past_rows('publishes', like) }}
+        where is_suspect is not true order by publish_id desc limit 1
+    )
+{%- endmacro %}
+
+{# The rows that a mart of history had at that publish. `like` is a query with the columns wanted. #}
+{% macro trusted_rows(mart, like) -%}
+    (
+        select past.*, trusted.publish_id, trusted.published_at
+        from {{ past_rows(mart, '(select *, 0 as first_publish, 0 as last_publish from (' ~ like ~ '))') }} as past
+        inner join {{ trusted_publish() }} as trusted
+            on trusted.publish_id between past.first_publish and past.last_publish
+    )
+{%- endmacro %}

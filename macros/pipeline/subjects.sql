@@ -44,7 +44,8 @@ from every subject, so a new method edits no model but its own.
             'caveat_kinds', 'caveats', 'fish_ledger', 'study_effort',
             'draws', 'estimates', 'input_files', 'input_problems', 'methods', 'metrics', 'places',
             'rows_set_aside', 'sampler_diagnostics', 'settings', 'studies', 'vocabulary',
-            'estimate_history', 'input_changes', 'input_history', 'publishes', 'revisions'
+            'estimate_history', 'input_changes', 'input_history', 'publishes', 'revisions',
+            'suspicions'
         ],
     }) }}
 {% endmacro %}

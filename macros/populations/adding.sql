@@ -11,10 +11,9 @@
             list(part) as parts,
             sum(estimate order by part) as total,
             sum_draws(list(draws order by part)) as draws,
-            worst_status(list(status)) as worst,
             if(count(distinct counts) = 1, min(counts), 'mixed') as counts,
             if(count(distinct jacks) = 1, min(jacks), 'mixed') as jacks,
-            string_agg(part || ': ' || status_note, ' ' order by part) filter (status != 'ok') as notes
+            list(part_of(part, greatest(estimate, upper), caveats) order by part) as terms
         from {{ parts }}
         where estimate is not null
         group by {{ keys }}, origin
@@ -32,18 +31,16 @@
     )
 
     select
-        * exclude (parts, total, worst, notes, missing) replace (
+        * exclude (parts, total, terms, missing) replace (
             least(lower, total) as lower, greatest(upper, total) as upper
         ),
         missing is not null as is_short,
-        worst_status([worst, if(missing is null, 'ok', 'minimum')]) as status,
-        nullif(concat_ws(
-            ' ',
-            'It lacks ' || missing || '.',
-            if(counts = 'mixed', 'Some parts count spawners, and some escapement.', null),
-            if(jacks = 'mixed', 'The parts do not treat jacks alike.', null),
-            notes
-        ), '') as status_note
+        list_concat(
+            caveat_if(missing is not null, 'part_missing', 'minimum', 'It lacks ' || missing || '.'),
+            caveat_if(counts = 'mixed', 'remark', 'ok', 'Some parts count spawners, and some escapement.'),
+            caveat_if(jacks = 'mixed', 'remark', 'ok', 'The parts do not treat jacks alike.'),
+            inherited_caveats(terms)
+        ) as caveats
     from summarised
 {% endmacro %}
 
@@ -54,10 +51,19 @@
         (count(estimate) over of_source = 0)::integer,
         ({{ is_short }})::integer,
         coalesce(
-            max(standing_of(status)) filter (origin = 'all' and estimate is not null) over of_source,
-            max(standing_of(status)) filter (estimate is not null) over of_source,
+            max(standing_of(status_of(caveats))) filter (origin = 'all' and estimate is not null) over of_source,
+            max(standing_of(status_of(caveats))) filter (estimate is not null) over of_source,
             standing_of('not_estimable')
         ),
         {{ rank }}
     ]
+{%- endmacro %}
+
+{# Whether `one` is the lower of two figures, and has a reason to be. #}
+{% macro is_rightly_less(one, other) -%}
+    ({{ one }}.estimate < {{ other }}.estimate and (
+        {{ one }}.status = 'minimum'
+        or {{ one }}.counts = 'spawners' and {{ other }}.counts = 'escapement'
+        or {{ one }}.jacks != {{ other }}.jacks and {{ one }}.jacks != 'included' and {{ other }}.jacks != 'excluded'
+    ))
 {%- endmacro %}

@@ -5,6 +5,7 @@
         ],
         'problems': ['stg_populations__problems'],
         'findings': ['est_populations__findings'],
+        'ledger': ['est_populations__ledger'],
         'metrics': ['population_metrics'],
         'estimates': ['est_populations__outside'],
         'derived': ['est_populations__sums', 'est_populations__totals'],

@@ -94,6 +94,9 @@ create or replace macro unsigned_caveats(caveats) as [
 create or replace macro part_of(name, size, caveats) as
 {'name': name::varchar, 'size': abs(size)::double, 'caveats': caveats::{{ caveat_type() }}};
 
+create or replace macro few_digits(number) as
+if(abs(number) >= 100, format('{:,.0f}', number::double), format('{:.3g}', number::double));
+
 create or replace macro few_names(names) as array_to_string(names[:3], ', ')
 || if(len(names) > 3, ' and ' || (len(names) - 3) || ' more', '');
 

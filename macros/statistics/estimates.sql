@@ -1,8 +1,11 @@
-{# The columns that every estimate carries. #}
+{# The columns that every published estimate carries. #}
 {% macro estimate_columns(table=none) -%}
-    {%- for column in [
-        'method', 'estimate', 'mean', 'se', 'lower', 'upper', 'interval_level', 'status', 'status_note'
-    ] -%}
+    {{ figure_columns(table) }}, {{ table ~ '.' if table }}status, {{ table ~ '.' if table }}status_note
+{%- endmacro %}
+
+{# Those that do not follow from its caveats. #}
+{% macro figure_columns(table=none) -%}
+    {%- for column in ['method', 'estimate', 'mean', 'se', 'lower', 'upper', 'interval_level'] -%}
         {{ table ~ '.' if table }}{{ column }}{{ ', ' if not loop.last }}
     {%- endfor -%}
 {%- endmacro %}
@@ -33,6 +36,10 @@ false on a rival that the subject's own rule or setting passes over.
         'divergent_share': 'double',
         'level': 'varchar', 'stock': 'varchar', 'jacks': 'varchar', 'is_chosen': 'boolean',
     } %}
+    select * replace (
+        status_of(caveats) as status,
+        nullif(array_to_string([_stacked.seen for _stacked in caveats], ' '), '') as status_note
+    ) from (
     {%- for relation in relations %}
         select
             {%- for column, type in types.items() %}
@@ -58,4 +65,5 @@ false on a rival that the subject's own rule or setting passes over.
         ) as padded
         {% if not loop.last %}union all{% endif %}
     {%- endfor %}
+    ) as stacked_rows
 {% endmacro %}

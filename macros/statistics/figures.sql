@@ -85,6 +85,18 @@ list_transform([{'a': a, 'b': b, 'covariance': covariance}], lambda _sum: figure
 create or replace macro figure_sum(figures) as
 list_reduce(figures, lambda _total, _next: figure_plus(_total, _next));
 
+-- Of a list of {name, figure}. Unlike figure_sum, it is not made weak by a part too small to matter.
+create or replace macro figure_sum_of_parts(parts) as
+list_transform([{'parts': parts, 'total': figure_sum([_term.figure for _term in parts])}], lambda _added:
+    if(_added.total.estimate is null, _added.total, list_transform(
+        [inherited_caveats([
+            part_of(_of.name, _of.figure.estimate + 2 * coalesce(sqrt(_of.figure.variance), 0), _of.figure.caveats)
+            for _of in _added.parts
+        ])],
+        lambda _handed: figure_with(_added.total.estimate, _added.total.variance, _added.total.draws, _handed)
+    )[1])
+)[1];
+
 create or replace macro figure_times(a, b) as
 list_transform([{'a': a, 'b': b}], lambda _product: figure_from(
     _product.a, _product.b,

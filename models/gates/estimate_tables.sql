@@ -1,4 +1,4 @@
 {{ after(
-    ['intermediate_tables', 'est_core__estimates', 'est_core__metrics']
+    ['intermediate_tables', 'est_core__estimates', 'est_core__metrics', 'caveat_definitions']
     + listed_in_layer(['est_', 'fit_'])
 ) }}

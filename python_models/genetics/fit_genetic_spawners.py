@@ -11,5 +11,5 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("est_genetics__broods"),
         SPAWNER_ROWS,
         spawners=dbt.ref("est_genetics__spawners"),
-        pedigrees=dbt.ref("fit_pedigrees").select("study_id, status, status_note"),
+        pedigrees=dbt.ref("fit_pedigrees").select("study_id, caveats"),
     )

@@ -71,6 +71,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     review.set_defaults(run=_review)
 
+    accept = commands.add_parser("accept", help="accept a suspect night's change as right")
+    accept.add_argument("basin", type=_existing, help="the folder of input files")
+    accept.add_argument("night", type=_night, help="its name, as the build gave it")
+    accept.set_defaults(run=_accept)
+
     summary = commands.add_parser("summary", help="print a few estimates of a published warehouse")
     summary.add_argument("out", type=_existing, help="the output folder of a build")
     summary.set_defaults(run=_summary)
@@ -108,6 +113,14 @@ def _kind(text: str) -> str:
     if kind not in all_kinds():
         raise argparse.ArgumentTypeError(f"the kinds are {', '.join(sorted(all_kinds()))}")
     return kind
+
+
+def _night(text: str) -> str:
+    from fishway.suspect_night import NIGHT
+
+    if not NIGHT.fullmatch(text):
+        raise argparse.ArgumentTypeError("a night's name looks like night-0123abcd")
+    return text
 
 
 def _seed(text: str) -> int:
@@ -188,6 +201,13 @@ def _review(options: argparse.Namespace) -> int:
     from fishway.review import write_queue
 
     print(write_queue(Folders(None, options.out), options.to))
+    return 0
+
+
+def _accept(options: argparse.Namespace) -> int:
+    from fishway.suspect_night import accept
+
+    print(accept(options.basin, options.night))
     return 0
 
 

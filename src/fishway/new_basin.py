@@ -3,6 +3,7 @@
 import textwrap
 from pathlib import Path
 
+from fishway.readers.basin import basin_files
 from fishway.readers.kind import Kind
 from fishway.readers.kinds import all_kinds
 
@@ -23,6 +24,9 @@ def start_basin(folder: Path) -> str:
     files = {"README.md": _README} | {
         f"_templates/{name}.csv": template(kind) for name, kind in all_kinds().items() if kind.about
     }
+    # A basin that is already in use keeps the behaviour that it has.
+    if not folder.exists() or not any(basin_files(folder)):
+        files["settings.csv"] = "setting,value\non_suspect_night,hold\n"
     new = {folder / name: text for name, text in files.items() if not (folder / name).exists()}
     for path, text in new.items():
         path.parent.mkdir(parents=True, exist_ok=True)

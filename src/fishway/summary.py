@@ -4,6 +4,7 @@ from pathlib import Path
 
 import duckdb
 
+from fishway.suspect_night import suspicions_in
 from fishway.warehouse import format_of, open_warehouse
 
 _SHOWN = 12
@@ -37,6 +38,7 @@ _OF_EACH_METRIC = """
 def summarise(warehouse: Path) -> str:
     """A few figures, the count of warnings, and where to look next."""
     with open_warehouse(warehouse) as connection:
+        suspicions = suspicions_in(connection)
         official, others = _samples(connection)
         [(n_estimates, n_studies, n_warnings)] = connection.execute(
             """
@@ -44,7 +46,8 @@ def summarise(warehouse: Path) -> str:
             from marts.estimates
             """
         ).fetchall()
-    lines = [f"Published {n_estimates:,} estimates from {n_studies:,} studies in {warehouse}"]
+    lines = [*suspicions, ""] if suspicions else []
+    lines.append(f"Published {n_estimates:,} estimates from {n_studies:,} studies in {warehouse}")
     if official:
         lines += ["Latest official figures, from marts.population_abundance:", *official]
         lines += ["Other preferred estimates:"] if others else []

@@ -43,3 +43,9 @@ def _attach(path: Path) -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect(config={"temp_directory": ""})
     connection.execute(f"attach {literal(path)} as fishway (read_only, type duckdb); use fishway")
     return connection
+
+
+def has_mart(connection: duckdb.DuckDBPyConnection, mart: str) -> bool:
+    """An earlier release's warehouse lacks the later marts."""
+    listed = "from duckdb_tables() where schema_name = 'marts' and table_name = ?"
+    return bool(connection.execute(listed, [mart]).fetchall())

@@ -1,4 +1,8 @@
 models:
+  - name: est_core__changed_files
+    description: One row for each file of data that differs from the last trusted publish.
+  - name: est_core__changes
+    description: One row for each estimate of the last trusted publish, beside its value tonight.
   - name: est_core__estimates
     description: >
       One row for each estimate, measured or derived from preferred ones, with its draws and
@@ -22,3 +26,7 @@ models:
     description: One row for each metric that any subject defines.
   - name: est_core__study_timings
     description: One row for each study whose own records give its run timing.
+  - name: est_core__suspicions
+    description: >
+      One row for each file or study that changed more than is plausible since the last trusted
+      publish.

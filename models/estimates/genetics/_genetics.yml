@@ -16,6 +16,10 @@ models:
     description: >
       One row for each sample of a population, averaged over its loci. Too few fish give no
       figures.
+  - name: est_genetics__effort
+    description: >
+      One row for each brood and role, or mixture, with the share of its samples that could be
+      typed.
   - name: est_genetics__estimates
     description: Every genetic estimate, in the shape of the estimates mart.
   - name: est_genetics__findings
@@ -24,6 +28,9 @@ models:
     description: >
       One row for each group of fish. Its year and place are given only if all its fish share
       them.
+  - name: est_genetics__ledger
+    description: >
+      One row for each study, file and outcome of the samples, parentage and redd estimates.
   - name: est_genetics__mark_recapture
     description: "One row for each brood and method: marks, captures, recaptures and spawners."
   - name: est_genetics__members

@@ -25,4 +25,4 @@ left join {{ ref('est_genetics__mark_recapture') }} as fitted
         and keyword(years.place) = keyword(fitted.place)
         and years.year = fitted.year
         and years.method = fitted.method
-        and fitted.status = 'ok'
+        and status_of(fitted.caveats) = 'ok'

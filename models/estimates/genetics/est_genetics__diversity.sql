@@ -50,11 +50,10 @@ select
     groups.place,
     groups.n_fish,
     averaged.* exclude (study_id), -- noqa: RF02
-    if(averaged.study_id is null, 'not_estimable', 'ok') as status,
-    case
-        when averaged.study_id is null
-            then format('{} fish are too few; {:g} are needed.', groups.n_fish, groups.min_fish)
-    end as status_note
+    caveat_if(
+        averaged.study_id is null, 'few_fish', 'not_estimable',
+        format('{} fish are too few; {:g} are needed.', groups.n_fish, groups.min_fish)
+    ) as caveats
 from {{ ref('est_genetics__groups') }} as groups
 left join averaged on groups.study_id = averaged.study_id
 where groups.is_population_sample

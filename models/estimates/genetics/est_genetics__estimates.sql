@@ -28,9 +28,15 @@ origins as (
         unbiased_share_variance(part, carcasses.n_known) as part_variance,
         case
             when part in (0, 1)
-                then 'Every carcass is of one origin, so the interval is too narrow.'
-            when carcasses.n_known < 10 then 'Fewer than 10 carcasses are of known origin.'
-        end as doubt
+                then caveat(
+                    'no_interval', 'weak',
+                    'Every carcass is of one origin, so the interval is too narrow.'
+                )
+            else caveat_if(
+                carcasses.n_known < 10, 'few_fish', 'weak',
+                'Fewer than 10 carcasses are of known origin.'
+            )
+        end as caveats
     from carcasses
     cross join (values ('hatchery'), ('wild')) as origins (origin)
 ),
@@ -47,8 +53,7 @@ normal_figures as (
         origins.part as estimate,
         sqrt(origins.part_variance) as se,
         1 as ceiling,
-        if(origins.doubt is null, 'ok', 'weak') as status,
-        origins.doubt as status_note
+        origins.caveats
     from origins
     inner join {{ ref('est_genetics__broods') }} as broods on origins.study_id = broods.study_id
     where origins.origin = 'hatchery'
@@ -65,8 +70,7 @@ normal_figures as (
         sqrt(unbiased_product_variance(
             spawners.estimate, spawners.se ** 2, origins.part, origins.part_variance
         )) as se,
-        worst_status([spawners.status, if(origins.doubt is null, 'ok', 'weak')]) as status,
-        nullif(concat_ws(' ', spawners.status_note, origins.doubt), '') as status_note
+        list_concat(spawners.caveats, origins.caveats) as caveats
     from spawners
     inner join origins on spawners.study_id = origins.study_id
     union all by name
@@ -81,8 +85,7 @@ normal_figures as (
             as estimate,
         unnest([observed_se, expected_se, unbiased_se]) as se,
         1 as ceiling,
-        status,
-        status_note
+        caveats
     from {{ ref('est_genetics__diversity') }}
 ),
 

@@ -17,7 +17,7 @@ select
     {{ setting('min_allele_frequency', 'grouped.study_id') }} as min_allele_frequency,
     grouped.kind in ('collection', 'population', 'population_year') as is_population_sample,
     pedigrees.sibship_breeders,
-    pedigrees.status = 'not_converged' as is_unconverged
+    pedigrees.caveats as pedigree_caveats
 from grouped
 left join {{ ref('fit_pedigrees') }} as pedigrees
     on grouped.study_id = pedigrees.study_id and grouped.kind = 'brood'

@@ -7,6 +7,7 @@ with counts as (
         count(*) filter (n_young > 0) as parents_captured,
         count(*) filter (n_young > 0 and is_marked) as parents_recaptured,
         bool_or(parent_id is null) as lacks_sibships,
+        bool_or(lacks_a_side) as lacks_a_side,
         var_samp(n_young order by n_young) filter (is_marked) as young_variance
     from {{ ref('est_genetics__spawners') }}
     group by study_id
@@ -27,8 +28,14 @@ methods as (
         )::bigint as recaptured,
         counts.parents_recaptured,
         counts.young_variance,
-        pedigrees.status as pedigree_status,
-        pedigrees.status_note as pedigree_note,
+        counts.lacks_a_side,
+        pedigrees.caveats as of_pedigree,
+        (
+            select count(*) from {{ ref('est_genetics__samples') }} as samples
+            where
+                samples.brood_id = broods.study_id and samples.role = 'carcass'
+                and samples.duplicate_of is null
+        ) as n_carcasses,
         {{ setting('cv_standard', 'broods.study_id') }} as cv_standard
     from {{ ref('est_genetics__broods') }} as broods
     cross join (
@@ -82,34 +89,39 @@ select
     end as lower,
     if(method = 'genetic_binomial_by_carcass', estimate * exp(z * cv), estimate + z * se) as upper,
     case when se is not null then 0.95::double end as interval_level,
-    worst_status([
-        coalesce(pedigree_status, 'ok'),
+    list_concat(
+        of_pedigree,
         case
-            when estimate is null then 'not_estimable'
-            when parents_recaptured < 7 or estimate < marked then 'weak'
-            else 'ok'
-        end
-    ]) as status,
-    nullif(concat_ws(
-        ' ',
-        pedigree_note,
-        case
-            when pedigree_status = 'not_estimable' then null
-            when marked = 0 then 'No carcasses were genotyped.'
-            when recaptured = 0 then 'No juvenile was assigned to a carcass.'
-            when captured is null then 'The parentage given does not number its unsampled parents.'
-            when parents_recaptured < 7 then 'Fewer than 7 carcasses have juveniles assigned.'
-            when estimate < marked then 'The estimate is below the number of carcasses.'
-        end,
-        case
-            when method = 'genetic_binomial' and estimate is not null
-                then 'This interval ignores families; genetic_binomial_by_carcass allows for them.'
-        end,
-        case
-            when cv > cv_standard
-                then format(
-                    'The CV of {:.1f}% misses the {:g}% standard.', 100 * cv, 100 * cv_standard
+            when status_of(of_pedigree) = 'not_estimable' then null
+            when marked = 0 then caveat('no_data', 'not_estimable', 'No carcasses were genotyped.')
+            when recaptured = 0
+                then caveat(
+                    'few_recaptures', if(estimate is null, 'not_estimable', 'weak'),
+                    'No juvenile was assigned to a carcass.'
                 )
-        end
-    ), '') as status_note
+            when captured is null
+                then caveat(
+                    'no_data', 'not_estimable',
+                    'The parentage given does not number its unsampled parents.'
+                )
+            when parents_recaptured < 7
+                then caveat('few_recaptures', 'weak', 'Fewer than 7 carcasses have juveniles assigned.')
+        end,
+        caveat_if(
+            estimate < n_carcasses, 'below_count', 'weak',
+            format('The estimate is below the {} carcasses.', n_carcasses), 'low'
+        ),
+        caveat_if(
+            lacks_a_side, 'assumed_value', 'weak',
+            'The parentage is of one sex, whose share of carcasses sampled is taken for both.',
+            mend := 'Add the parentage of the other sex.'
+        ),
+        caveat_if(
+            method = 'genetic_binomial' and estimate is not null, 'no_interval', 'ok',
+            'This interval ignores families; genetic_binomial_by_carcass allows for them.', mend := ''
+        ),
+        caveat_if(cv > cv_standard, 'remark', 'ok', format(
+            'The CV of {:.1f}% misses the {:g}% standard.', 100 * cv, 100 * cv_standard
+        ))
+    ) as caveats
 from estimated

@@ -42,6 +42,15 @@ best_given as (
     ) = 1
 ),
 
+-- COLONY's Paternity file, given alone, says nothing of mothers.
+sides_given as (
+    select distinct
+        samples.brood_id,
+        candidates.side
+    from candidates
+    inner join samples on candidates.offspring_id = samples.sample_id
+),
+
 links as (
     select unnest(links, recursive := true) from {{ ref('fit_pedigrees') }}
     union all by name
@@ -62,6 +71,10 @@ described as (
         juveniles.brood_id as study_id,
         links.* replace (coalesce(parents.sample_id, links.parent_id) as parent_id),
         case
+            when
+                juveniles.is_parentage_given and (juveniles.brood_id, links.side)
+                not in (select sides_given.* from sides_given)
+                then 'not_looked_up'
             when parents.brood_year != juveniles.brood_year then 'other_brood'
             when parents.role = 'broodstock' then 'broodstock'
             when parents.brood_id = juveniles.brood_id and parents.left_out_as is null
@@ -82,7 +95,10 @@ select
         when bool_or(described.parent_kind = 'other_brood') over juvenile then 'yearling'
         when
             count(*) filter (described.parent_kind = 'broodstock') over juvenile
-            >= broods.hatchery_parents_needed
+            >= least(
+                broods.hatchery_parents_needed,
+                greatest(count(*) filter (described.parent_kind != 'not_looked_up') over juvenile, 1)
+            )
             then 'hatchery'
     end as left_out_as
 from described

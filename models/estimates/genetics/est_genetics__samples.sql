@@ -1,13 +1,31 @@
-with joined as (
+with listed as (
+    select
+        juveniles.brood_id,
+        parentage.offspring_id,
+        is_unsampled_parent(coalesce(parentage.father_id, '*'))
+        and is_unsampled_parent(coalesce(parentage.mother_id, '*')) as is_unassigned
+    from {{ ref('int_genetics__screened') }} as juveniles
+    inner join {{ kept('stg_genetics__parentage') }} as parentage
+        on juveniles.sample_id = parentage.offspring_id
+),
+
+joined as (
     select
         screened.* exclude (study_id), -- noqa: RF02
         duplicates.duplicate_of,
-        coalesce(screened.brood_id in (
-            select juveniles.brood_id
-            from {{ ref('int_genetics__screened') }} as juveniles
-            inner join {{ kept('stg_genetics__parentage') }} as parentage
-                on juveniles.sample_id = parentage.offspring_id
-        ), false) as is_parentage_given
+        coalesce(screened.brood_id in (select listed.brood_id from listed), false)
+            as is_parentage_given,
+        -- Files that list juveniles with no sampled parent list all that were run.
+        coalesce(
+            screened.role = 'juvenile'
+            and screened.sample_id not in (select listed.offspring_id from listed)
+            and screened.brood_id in (select listed.brood_id from listed where listed.is_unassigned),
+            false
+        ) as was_not_run,
+        -- Listed under the hatchery, say. They may be the parents of any brood of their year.
+        screened.role = 'broodstock'
+        and bool_and(screened.role = 'broodstock') over (partition by screened.brood_id)
+            as is_broodstock_apart
     from {{ ref('int_genetics__screened') }} as screened
     left join {{ ref('fit_duplicate_samples') }} as duplicates
         on screened.sample_id = duplicates.sample_id
@@ -26,6 +44,7 @@ screened as (
             when not has_enough_loci and alleles is not null then 'too_few_loci'
             when duplicate_of is not null then 'duplicate'
             when role = 'juvenile' and origin = 'hatchery' then 'hatchery'
+            when was_not_run then 'not_in_parentage'
         end as screened_as
     from joined
 ),
@@ -42,7 +61,7 @@ weeks as (
 )
 
 select
-    screened.* exclude (screened_as, has_enough_loci), -- noqa: RF02
+    screened.* exclude (screened_as, has_enough_loci, was_not_run), -- noqa: RF02
     coalesce(screened.screened_as, case
         when screened.role = 'juvenile' and coalesce(
             screened.age > 0,

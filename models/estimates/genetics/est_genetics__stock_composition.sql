@@ -58,6 +58,6 @@ select
     sqrt(share_variance(n_assigned, n_fish)) as se,
     unnest(wilson_interval(n_assigned, n_fish)), -- noqa: AL03
     0.95 as interval_level,
-    if(n_fish < 20, 'weak', 'ok') as status,
-    case when n_fish < 20 then format('Only {} fish have a stock.', n_fish) end as status_note
+    caveat_if(n_fish < 20, 'few_fish', 'weak', format('Only {} fish have a stock.', n_fish))
+        as caveats
 from counted

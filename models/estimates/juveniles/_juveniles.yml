@@ -2,6 +2,9 @@ models:
   - name: est_juveniles__broods
     description: >
       One row for each brood and quantity that a productivity ratio divides.
+  - name: est_juveniles__emigrants
+    description: >
+      One row for each estimate of a trap's emigrants, with the doubts that its days show.
   - name: est_juveniles__estimates
     description: >
       One row for each estimate about juveniles or productivity.

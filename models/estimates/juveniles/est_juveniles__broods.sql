@@ -55,7 +55,7 @@ juveniles as (
         quantity,
         case
             when count(*) > 1
-                then missing_figure('Several trap studies share this place and year.')
+                then missing_figure('Several trap studies share this place and year.', mend := 'Keep one.')
             else any_value(figure)
         end as figure,
         bool_and(is_complete) as is_complete
@@ -98,7 +98,7 @@ indicators as (
         subgroup,
         coalesce(is_complete, true) as is_complete,
         {{ as_figure('indicators') }} as figure
-    from {{ ref('est_weirs__indicators') }} as indicators
+    from (select *, caveats_from(status, status_note) as caveats from {{ ref('est_weirs__indicators') }}) as indicators -- TRANSITION
     where is_preferred and metric in ('spawners', 'redds', 'brood_year_return')
 ),
 
@@ -215,7 +215,7 @@ select
     'returns/' || subgroup as quantity,
     flagged(
         figure, origin = 'all',
-        'weak', 'Origins are unknown, so hatchery returns count as recruits.'
+        'weak', 'Origins are unknown, so hatchery returns count as recruits.', 'unknown_kind', 'high'
     ) as figure,
     is_complete
 from indicators
@@ -236,7 +236,7 @@ select
         gamma_figure(
             dam_return, pow(dam_return_se, 2), concat_ws('/', place, species, brood_year, 'dam')
         ),
-        dam_return_se is null, 'ok', 'The return to the dam is taken as exact.'
+        dam_return_se is null, 'ok', 'The return to the dam is taken as exact.', 'assumed_value'
     ) as figure,
     is_complete
 from {{ kept('stg_juveniles__dam_returns') }} as dam_returns

@@ -33,8 +33,7 @@ ages as (
         sqrt(share_variance(n_fish, n_aged)) as se,
         unnest(wilson_interval(n_fish, n_aged)), -- noqa: AL03
         0.95 as interval_level,
-        if(n_aged < 10, 'weak', 'ok') as status,
-        case when n_aged < 10 then 'Fewer than 10 fish were aged.' end as status_note
+        caveat_if(n_aged < 10, 'few_fish', 'weak', 'Fewer than 10 fish were aged.') as caveats
     from {{ ref('int_juveniles__ages') }}
 ),
 
@@ -61,14 +60,14 @@ sizes as (
         estimate - normal_quantile(0.975) * se as lower,
         estimate + normal_quantile(0.975) * se as upper,
         case when se is not null then 0.95 end as interval_level,
-        if(count(*) < 20, 'weak', 'ok') as status,
-        case when count(*) < 20 then 'Fewer than 20 fish were measured.' end as status_note
+        caveat_if(count(*) < 20, 'few_fish', 'weak', 'Fewer than 20 fish were measured.')
+            as caveats
     from measurements
     where measurement is not null
     group by study_id, species, year, place, origin, subgroup, metric
 )
 
 {{ stack_estimates([
-    ref('fit_emigrants'), ref('fit_juvenile_growth'), ref('fit_juvenile_survival'),
+    ref('est_juveniles__emigrants'), ref('fit_juvenile_growth'), ref('fit_juvenile_survival'),
     ref('est_juveniles__productivity'), 'smolts', 'spawners', 'ages', 'sizes'
 ]) }}

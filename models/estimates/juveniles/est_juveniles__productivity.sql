@@ -55,13 +55,17 @@ judged as (
     select
         * exclude (share_of_redds) replace (
             flagged(
-                flagged(figure, not is_complete, 'weak', 'The brood is not complete.'),
+                flagged(
+                    figure, not is_complete, 'weak', 'The brood is not complete.',
+                    'returns_incomplete'
+                ),
                 share_of_redds < 1,
                 if(share_of_redds < 0.9, 'weak', 'ok'),
                 format(
                     'Adults are the whole stream''s, but {:.0f}% of redds were above the trap.',
                     100 * share_of_redds
-                )
+                ),
+                'wrong_fish', 'high', 'A trap below all the redds would mend it.'
             ) as figure
         )
     from divided

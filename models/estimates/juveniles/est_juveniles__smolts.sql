@@ -8,7 +8,7 @@ with emigrants as (
         and bool_and(emigrants.estimate is not null) over (partition by emigrants.study_id)
             as is_complete,
         {{ as_figure('emigrants') }} as figure
-    from {{ ref('fit_emigrants') }} as emigrants
+    from {{ ref('est_juveniles__emigrants') }} as emigrants
     inner join {{ ref('int_juveniles__trap_studies') }} as studies
         on emigrants.study_id = studies.study_id
     where emigrants.metric = 'emigrants' and emigrants.method = 'stratified_bailey'
@@ -71,15 +71,20 @@ stages as (
 totals as (
     select
         emigrants.*,
-        flagged(
+        with_caveats(
             coalesce(
                 (
-                    select figure_sum(list(stages.smolts order by stages.subgroup)) from stages
+                    select
+                        figure_sum_of_parts(list(
+                            { 'name': stages.subgroup, 'figure': stages.smolts }
+                            order by stages.subgroup
+                        ))
+                    from stages
                     where stages.study_id = emigrants.study_id and stages.estimate is not null
                 ),
                 emigrants.figure
             ),
-            not emigrants.is_complete, 'weak', 'It leaves out a life stage that has no estimate.'
+            [one for one in emigrants.caveats if starts_with(one.seen, 'It leaves out')]
         ) as smolts
     from emigrants
     where not emigrants.is_stage

@@ -6,6 +6,8 @@ models:
       subpopulation that the stream is all of.
   - name: est_populations__findings
     description: One row for each warning about which streams make up the populations.
+  - name: est_populations__ledger
+    description: One row for each study and file of outside estimates.
   - name: est_populations__members
     description: >
       One row for each stock, year, population and stream or subpopulation of it. A member that is

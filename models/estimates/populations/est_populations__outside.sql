@@ -54,6 +54,7 @@ select
     subgroup,
     jacks,
     source,
+    _file,
     'outside' as method,
     estimate,
     se,
@@ -65,11 +66,11 @@ select
             ))
     end as upper,
     case when se is not null then interval_level end as interval_level,
-    if(se is null, 'weak', 'ok') as status,
-    concat_ws(
-        ' ',
-        'From ' || rtrim(source, '.') || '.',
-        remark,
-        if(se is null, 'No error was given, so sums take it as exact.', null)
-    ) as status_note
+    list_concat(
+        caveat('remark', 'ok', concat_ws(' ', 'From ' || rtrim(source, '.') || '.', remark)),
+        caveat_if(
+            se is null, 'no_interval', 'weak', 'No error was given, so sums take it as exact.',
+            mend := 'Give its standard error or its limits.'
+        )
+    ) as caveats
 from figures

@@ -37,11 +37,57 @@ draws as (
         and gathered.subgroup = 'all' and gathered.draws is not null
 ),
 
+-- Other subjects' figures for the same fish. Fewer spawn than escape, and jacks add to either.
+rivals as (
+    select
+        own.estimate_id,
+        own.wish,
+        other.estimate > own.estimate as is_higher,
+        other.status = 'minimum' as is_least,
+        format(
+            'The {} of {} come to {:,.0f} by {} and {:,.0f} by {}.',
+            if(own.counts = other.counts, 'fish', 'spawners and escapement'),
+            coalesce(own.unit, own.population),
+            own.estimate, own.method, other.estimate, other.method
+        ) as seen
+    from wished as own
+    inner join wished as other
+        on
+            own.stock = other.stock and own.year = other.year and own.origin = other.origin
+            and own.population_key = other.population_key and own.subject != other.subject
+            and (own.is_whole and other.is_whole or own.unit_key = other.unit_key)
+    where
+        disagree(own.estimate, own.se, other.estimate, other.se)
+        and not {{ is_rightly_less('own', 'other') }}
+        and not {{ is_rightly_less('other', 'own') }}
+        and other.status in ('ok', 'minimum')
+),
+
+compared as (
+    select
+        estimate_id,
+        flatten(list(caveat(
+            if(is_least, 'below_count', 'methods_disagree'),
+            if(wish < 0, 'weak', 'ok'), seen, if(is_higher, 'low', 'high')
+        ) order by seen)) as caveats
+    from rivals
+    group by estimate_id
+),
+
+doubted as (
+    select
+        wished.* exclude (status, status_note)
+        replace (list_concat(wished.caveats, compared.caveats) as caveats),
+        compared.caveats as disagreements
+    from wished
+    left join compared on wished.estimate_id = compared.estimate_id
+),
+
 ranked as (
     select
         * exclude (wish),
         {{ source_ranks('max(wish) over of_source', 'false', 'source_rank') }} as ranks
-    from wished
+    from doubted
     window of_source as (partition by source_id, year)
 )
 

@@ -59,12 +59,10 @@ select
     'all' as subgroup,
     'sum_of_' || family as method,
     sums.* exclude (is_short) replace (
-        worst_status([sums.status, if(populations.is_portion, 'minimum', 'ok')]) as status,
-        nullif(concat_ws(
-            ' ',
-            if(populations.is_portion, 'These ' || family || ' may miss some of its fish.', null),
-            sums.status_note
-        ), '') as status_note
+        list_concat(sums.caveats, caveat_if(
+            populations.is_portion, 'part_missing', 'minimum',
+            'These ' || family || ' may miss some of its fish.'
+        )) as caveats
     ),
     populations.wish,
     populations.source_rank,

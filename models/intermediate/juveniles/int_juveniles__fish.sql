@@ -45,7 +45,9 @@ records as (
         fork_length_mm,
         case when n_fish = 1 then weight_g end as weight_g,
         brood_year,
-        codes
+        codes,
+        is_tally_without_count and fork_length_mm is null as is_uncounted,
+        _file
     from p4_events
     where is_unmarked
 
@@ -56,13 +58,14 @@ records as (
         place,
         origin,
         event_date as day,
-        true as is_trapped,
-        n_fish as recaptured_today,
+        -- One that its tag ties to a release is counted there.
+        released_on is null as is_trapped,
+        case when released_on is null then n_fish end as recaptured_today,
         fork_length_mm,
         brood_year,
-        codes
+        codes,
+        _file
     from recaptures
-    where released_on is null
 
     union all by name
 
@@ -77,7 +80,8 @@ records as (
         -- A trial whose recaptures were not recorded says nothing of efficiency.
         case when recaptured is not null or is_dated_by_catch then marked end as marked,
         case when not is_dated_by_catch then recaptured end as recaptured,
-        case when is_dated_by_catch then recaptured end as recaptured_today
+        case when is_dated_by_catch then recaptured end as recaptured_today,
+        _file
     from {{ kept('stg_juveniles__daily_catch') }} as daily_catch
 
     union all by name
@@ -92,7 +96,8 @@ records as (
         fork_length_mm,
         weight_g,
         scale_age,
-        release_group
+        release_group,
+        _file
     from {{ kept('stg_juveniles__samples') }} as samples
 ),
 
@@ -151,6 +156,8 @@ fish as (
         coalesce(unmarked_catch, 0) as unmarked_catch,
         coalesce(marked, 0) as marked,
         coalesce(recaptured, 0) as recaptured,
+        _file,
+        is_uncounted,
         record_number,
         recaptured_today,
         case when is_sampled then fork_length_mm end as fork_length_mm,
@@ -183,7 +190,8 @@ credited as (
         true as is_trapped,
         0 as unmarked_catch,
         0 as marked,
-        fish.recaptured_today as recaptured
+        fish.recaptured_today as recaptured,
+        fish.record_number
     from fish
     inner join releases
         on
@@ -202,8 +210,16 @@ credited as (
     ) = 1
 )
 
-select * exclude (record_number, recaptured_today) from fish -- noqa: AM07
+select -- noqa: AM07
+    * exclude (record_number, recaptured_today),
+    case
+        when
+            recaptured_today > 0
+            and record_number not in (select credited.record_number from credited)
+            then recaptured_today
+    end as recaptured_of_no_trial
+from fish
 
 union all by name
 
-select * from credited
+select * exclude (record_number) from credited

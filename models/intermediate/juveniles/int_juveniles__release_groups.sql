@@ -1,5 +1,8 @@
 with sightings as (
-    select * from {{ ref('int_juveniles__sightings') }}
+    select
+        *,
+        occasion < max(occasion) over (partition by run_id, tag_code) as is_seen_again
+    from {{ ref('int_juveniles__sightings') }}
 ),
 
 histories as (
@@ -21,7 +24,15 @@ occasions as (
         occasion,
         site,
         count(*) filter (is_removed) as n_removed,
-        count(*) filter (is_left_in) as n_left_in
+        count(*) filter (is_left_in) as n_left_in,
+        count(*) filter (is_of_unknown_fate and not is_removed) as n_unknown,
+        count(*) filter (is_of_unknown_fate and is_seen_again) as n_unknown_seen_again,
+        count(*) filter (not is_of_unknown_fate and is_seen_again) as n_known_seen_again,
+        count(*) filter (not is_removed) as n_released,
+        -- Were they all back in the river, they would be seen again as often as the others are.
+        greatest(0, n_unknown - n_unknown_seen_again * if(
+            n_known_seen_again >= 10, (n_released - n_unknown) / n_known_seen_again, 1
+        )) / nullif(n_released, 0) as share_maybe_barged
     from sightings
     group by run_id, origin, occasion, site
 ),
@@ -32,7 +43,9 @@ chains as (
         origin,
         list(site order by occasion) as sites,
         list(n_removed order by occasion) as n_removed,
-        list(n_left_in order by occasion) as n_left_in
+        list(n_left_in order by occasion) as n_left_in,
+        list(n_unknown order by occasion) as n_unknown,
+        list(coalesce(share_maybe_barged, 0) order by occasion) as share_maybe_barged
     from occasions
     group by run_id, origin
 ),
@@ -57,6 +70,8 @@ select
         'sites': coalesce(chains.sites, [runs.root_site]),
         'n_removed': chains.n_removed,
         'n_left_in': chains.n_left_in,
+        'n_unknown': chains.n_unknown,
+        'share_maybe_barged': chains.share_maybe_barged,
         'histories': coalesce(histories.histories, [])
     } order by runs.origin) as origins,
     (

@@ -119,6 +119,12 @@ fates as (
                 and removals.site = seen.site
                 and removals.removed_on between seen.seen_at::date and seen.last_seen_at::date
         ) as is_collected,
+        exists(
+            select 1 from {{ ref('int_shared__smolt_passages') }} as passages
+            where
+                passages.tag_code = seen.tag_code and passages.site_code = seen.site
+                and passages.year = year(seen.seen_at) and passages.fate = 'unknown'
+        ) as is_of_unknown_fate,
         {{ setting('transported_smolts', 'seen.run_id', 'varchar') }} = 'censored' as is_censoring
     from seen
 ),
@@ -169,6 +175,7 @@ select
     array_to_string(occasions.sites, '+') as site,
     counted.leaves_river as is_removed,
     bool_or(counted.is_left_in) as is_left_in,
+    bool_or(counted.is_of_unknown_fate) as is_of_unknown_fate,
     min(counted.seen_at) as seen_at
 from counted
 inner join occasions

@@ -10,47 +10,76 @@ caught as (
     from fish
 ),
 
--- share_fished is null where the trap stopped early and no hours were written down.
+p4_days as (
+    select
+        place,
+        event_date as day,
+        bool_or(is_incomplete) as is_incomplete,
+        max(hours_fished) as longest,
+        -- A trap that is checked twice has two sessions, of a part of the day each.
+        case
+            when count(session_name) > 0
+                then list_sum([one[2] for one in list(distinct (session_name, hours_fished))])
+            when max(event_at) - min(event_at) >= interval 6 hours
+                then max(hours_fished) + min(hours_fished)
+        end as together
+    from {{ kept('stg_juveniles__p4_events') }} as p4_events
+    group by place, event_date
+),
+
 checks as (
     select
         place,
         species,
         trap_date as day,
         max(hours_fished) as hours_fished,
-        case
-            when count(unmarked_catch) = 0 then 0
-            else coalesce(max(hours_fished) / 24, 1)
-        end as share_fished
+        count(unmarked_catch) > 0 as is_fished,
+        false as is_incomplete
     from {{ kept('stg_juveniles__daily_catch') }} as daily_catch
     group by place, species, trap_date
 
     union all
 
     select
-        p4_events.place,
+        p4_days.place,
         caught.species,
-        p4_events.event_date as day,
-        max(p4_events.hours_fished) as hours_fished,
-        case
-            when
-                not bool_or(p4_events.is_incomplete)
-                and coalesce(max(p4_events.hours_fished) != 0, true)
-                then 1
-            when max(p4_events.hours_fished) < 0.9 * 24 then max(p4_events.hours_fished) / 24
-        end as share_fished
-    from {{ kept('stg_juveniles__p4_events') }} as p4_events
-    inner join caught on p4_events.place = caught.place
-    group by p4_events.place, caught.species, p4_events.event_date
+        p4_days.day,
+        greatest(p4_days.longest, if(p4_days.together > 24, 24, p4_days.together)) as hours_fished,
+        true as is_fished,
+        p4_days.is_incomplete
+    from p4_days
+    inner join caught on p4_days.place = caught.place
 ),
 
 -- A check after two or more days of fishing covers the days before it too.
 spans as (
     select
         *,
-        day - lag(day) over (partition by place, species order by day) as days_since_check,
+        day - lag(day) over in_order as days_since_check,
         greatest(1, least(coalesce(round(hours_fished / 24), 1), days_since_check))::integer
-            as days_covered
+            as days_covered,
+        greatest(hours_fished - 24 * days_covered, 0) as hours_over
     from checks
+    window in_order as (partition by place, species order by day)
+),
+
+-- share_fished is null where the trap stopped early and no hours were written down.
+fished as (
+    select
+        *,
+        case
+            when not is_fished or hours_fished = 0 then 0
+            when is_incomplete then if(hours_fished < 0.9 * 24, hours_fished / 24, null)
+            when hours_fished >= 24 then hours_fished / 24
+            -- An early check loses no fish if the day before or after it was that much longer.
+            else coalesce((hours_fished + coalesce(sum(hours_over) over beside, 0)) / 24, 1)
+        end as share_fished,
+        lag(day) over (partition by place, species order by day) as last_checked_on
+    from spans
+    window beside as (
+        partition by place, species order by day
+        range between interval 1 day preceding and interval 1 day following
+    )
 ),
 
 calendar as (
@@ -60,10 +89,12 @@ calendar as (
         day as checked_on,
         days_covered,
         days_since_check - days_covered
-        > {{ setting('trap_off_season_days', 'spans.place') }} as follows_off_season,
+        > {{ setting('trap_off_season_days', 'fished.place') }} as follows_off_season,
+        {{ setting('trap_off_season_days', 'fished.place') }} as off_season_days,
+        last_checked_on,
         unnest(range(coalesce(days_since_check, days_covered)))::integer as days_back,
         share_fished
-    from spans
+    from fished
 ),
 
 days_in_stages as (
@@ -76,11 +107,17 @@ days_in_stages as (
         calendar.checked_on,
         calendar.days_covered,
         calendar.follows_off_season,
+        calendar.off_season_days,
+        calendar.last_checked_on,
         calendar.checked_on - calendar.days_back as day,
         calendar.days_back < calendar.days_covered as is_checked,
         if(is_checked, calendar.share_fished, 0) as share_fished,
         -- A catch of several days is all of the stage in which it was checked.
-        (year(if(is_checked, calendar.checked_on, day)) - stages.years_after)::integer as year
+        (year(if(is_checked, calendar.checked_on, day)) - stages.years_after)::integer as year,
+        {%- for edge, word in [('opens', 'start'), ('closes', 'end')] %}
+            make_date(year + stages.years_after, stages.{{ word }}_month, 1)
+            + (stages.{{ word }}_day - 1)::integer as stage_{{ edge }}{{ ',' if loop.first }}
+        {%- endfor %}
     from calendar
     inner join {{ ref('stg_juveniles__stage_rules') }} as stages
         on {{ stage_holds(
@@ -124,7 +161,13 @@ daily as (
         and (days.counted_with is null or count(catches.day) over stage > 0) as is_observed,
         not (days.follows_off_season and not days.is_checked)
         or days.day between min(days.day) filter (days.is_checked) over stage
-        and max(days.day) filter (days.is_checked) over stage as is_in_season
+        and max(days.day) filter (days.is_checked) over stage as is_in_season,
+        days.stage_opens,
+        days.stage_closes,
+        -- A break that ends about when the stage does is no winter.
+        not is_in_season and days.last_checked_on >= days.stage_opens
+        and days.checked_on - days.stage_closes <= days.off_season_days as may_be_outage,
+        days.is_checked
     from days_in_stages as days
     left join catches
         on
@@ -135,7 +178,25 @@ daily as (
             and days.life_stage = catches.life_stage
             and days.checked_on = catches.day
     window stage as (partition by days.place, days.species, days.year, days.life_stage)
-    qualify is_observed and is_in_season
+    qualify is_observed and (is_in_season or may_be_outage)
+),
+
+-- It was an outage, and is filled in, if the stage's fish were still passing when it began.
+outages as (
+    select
+        study_id,
+        life_stage
+    from (
+        select
+            *,
+            avg(unmarked_catch) over (
+                partition by study_id, life_stage order by day rows 2 preceding
+            ) as recent_catch
+        from daily
+        where is_checked and share_fished > 0
+    ) as checked
+    group by study_id, life_stage
+    having arg_max(recent_catch, day) >= greatest(0.25 * max(recent_catch), 3)
 ),
 
 strata as (
@@ -165,7 +226,7 @@ strata_by_day as (
 
 all_days as (
     select
-        * exclude (is_observed, is_in_season) replace (
+        * exclude (is_observed, is_in_season, is_checked) replace (
             -- Marks released on the eve of a stoppage passed a trap that was not fishing.
             if(lead(share_fished, 1, 1) over stage >= 0.5, marked, 0) as marked,
             if(lead(share_fished, 1, 1) over stage >= 0.5, recaptured, 0) as recaptured
@@ -173,6 +234,7 @@ all_days as (
         day - (day - min(day) over (partition by study_id, life_stage))::integer % 7 as week_start,
         false as may_hide_gap
     from daily
+    where is_in_season or (study_id, life_stage) in (select outages.* from outages)
     window stage as (partition by study_id, life_stage order by day)
 
     union all by name
@@ -225,7 +287,11 @@ interpolated as (
         coalesce(
             (rate_before * days_after + rate_after * days_before)
             / nullif(days_before + days_after, 0),
-            rate_before,
+            if(
+                may_be_outage,
+                rate_before * (stage_closes - day + 1) / (stage_closes - day + 1 + days_before),
+                rate_before
+            ),
             rate_after,
             0
         ) as expected_catch
@@ -239,7 +305,9 @@ interpolated as (
 )
 
 select
-    * exclude (rated_on, rate_before, rate_after, days_before, days_after, expected_catch),
+    * exclude (
+        rated_on, rate_before, rate_after, days_before, days_after, expected_catch, may_be_outage
+    ),
     coalesce((1 - share_fished) * expected_catch, greatest(expected_catch - unmarked_catch, 0))
         as filled_catch
 from interpolated

@@ -35,7 +35,7 @@ models:
       - {name: tag_code, data_type: varchar, description: "Its PIT tag, as recorded."}
       - {name: n_loci, data_type: bigint, description: "Loci with both alleles read. Null with no genotype."}
       - {name: duplicate_of, data_type: varchar, description: "The sample from the same fish that is used instead."}
-      - {name: left_out_as, data_type: varchar, description: "`no_genotype`, `too_few_loci`, `duplicate`, `hatchery` or `yearling`. Null if it is used."}
+      - {name: left_out_as, data_type: varchar, description: "`no_genotype`, `too_few_loci`, `duplicate`, `not_in_parentage`, `hatchery` or `yearling`. Null if it is used."}
       - {name: file, data_type: varchar, description: "The first file that names it."}
       - {name: line, data_type: bigint, description: "Its line there."}
 
@@ -49,7 +49,7 @@ models:
       - {name: juvenile_id, data_type: varchar, description: "The juvenile's sample."}
       - {name: side, data_type: integer, description: "1 or 2. Only in parentage given in a file is 1 the father."}
       - {name: parent_id, data_type: varchar, description: "The parent's sample, or a name starting with * or # that sibs share. Null if nothing is known."}
-      - {name: parent_kind, data_type: varchar, description: "`carcass` (a recapture), `broodstock`, `other_brood` or `unsampled`."}
+      - {name: parent_kind, data_type: varchar, description: "`carcass` (a recapture), `broodstock`, `other_brood`, `unsampled`, or `not_looked_up` where the files give one sex only."}
       - {name: confidence, data_type: double, description: "The probability that a sampled fish is the parent. For an unsampled parent, the mean probability of being a sib of its other young, or of having it alone."}
       - {name: are_parents_of_one_sex, data_type: boolean, description: "Both parents were recorded as of the same sex, so a record or an assignment is wrong."}
       - {name: left_out_as, data_type: varchar, description: "`hatchery` or `yearling` if its parents show it to be one."}

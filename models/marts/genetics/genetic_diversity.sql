@@ -11,12 +11,12 @@ with tests as (
 
 select
     diversity.* exclude (
-        observed_se, expected_se, unbiased_se, status, status_note -- noqa: RF02
+        observed_se, expected_se, unbiased_se, caveats -- noqa: RF02
     ),
     tests.* exclude (study_id), -- noqa: RF02
     fits.n_locus_pairs as n_pairs_tested,
-    diversity.status,
-    diversity.status_note
+    status_of(diversity.caveats) as status,
+    note_of(diversity.caveats) as status_note
 from {{ checked('est_genetics__diversity') }} as diversity
 left join tests on diversity.study_id = tests.study_id
 left join {{ checked('fit_genetic_tests') }} as fits on diversity.study_id = fits.study_id

@@ -21,6 +21,7 @@ models:
       - {name: published_at, data_type: timestamp, description: "When its marts were made, in UTC."}
       - {name: fishway_version, data_type: varchar, description: The release that made it.}
       - {name: n_estimates, data_type: bigint, description: The rows of `estimates` that it held.}
+      - {name: is_suspect, data_type: boolean, description: "Whether it had suspicions that nobody had accepted. Null in format 1."}
 
   - name: estimate_history
     description: >
@@ -90,3 +91,16 @@ models:
       - {name: shift, data_type: double, description: "The new figure less the old, in the metric's unit."}
       - {name: shift_in_se, data_type: double, description: "The shift in old standard errors, or new ones where it had none."}
       - {name: changed_inputs, data_type: varchar, description: "The inputs of the whole basin that changed, up to ten; `input_changes` lists all."}
+
+  - name: suspicions
+    description: >
+      One row for each file or study that has changed more than is plausible since the last publish
+      that was not suspect. Empty on an ordinary night.
+    columns:
+      - {name: night, data_type: varchar, description: "The name to give `fishway accept`."}
+      - {name: since_publish, data_type: integer, description: The publish that tonight is set against.}
+      - {name: suspicion, data_type: varchar, description: "`file_shrank`, `study_lost` or `figure_moved`."}
+      - {name: file, data_type: varchar, description: The file that shrank or is gone.}
+      - {name: study_id, data_type: varchar, description: The study that lost its figures or moved.}
+      - {name: message, data_type: varchar, description: What was seen.}
+      - {name: is_accepted, data_type: boolean, description: Whether a steward has accepted the night.}

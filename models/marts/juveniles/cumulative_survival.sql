@@ -1,5 +1,5 @@
 with fits as (
-    select * from {{ checked('fit_juvenile_survival') }}
+    select * from {{ judged(ref('fit_juvenile_survival')) }} as fits
 )
 
 select

@@ -26,7 +26,7 @@ select
     seasons.unmarked_catch,
     seasons.emigrants_while_fishing,
     {{ estimate_columns('emigrants') }}
-from {{ checked('fit_emigrants') }} as emigrants
+from {{ judged(ref('est_juveniles__emigrants')) }} as emigrants
 inner join seasons
     on emigrants.study_id = seasons.study_id and emigrants.subgroup = seasons.subgroup
 inner join {{ checked('int_juveniles__trap_studies') }} as studies

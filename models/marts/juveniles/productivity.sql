@@ -9,4 +9,4 @@ select
     is_complete,
     closed_form_se,
     {{ estimate_columns() }}
-from {{ checked('est_juveniles__productivity') }}
+from {{ judged(ref('est_juveniles__productivity')) }} as ratios

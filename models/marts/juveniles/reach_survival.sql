@@ -11,5 +11,5 @@ select
     n_detected,
     covariances,
     {{ estimate_columns() }}
-from {{ checked('fit_juvenile_survival') }}
+from {{ judged(ref('fit_juvenile_survival')) }} as fits
 where metric in ('reach_survival', 'survival_and_detection')

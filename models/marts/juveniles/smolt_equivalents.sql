@@ -8,5 +8,5 @@ select
     juveniles['estimate'] as juveniles,
     closed_form_se,
     {{ estimate_columns() }}
-from {{ checked('est_juveniles__smolts') }}
+from {{ judged(ref('est_juveniles__smolts')) }} as equivalents
 where is_tagged

@@ -10,5 +10,5 @@ select
     {{ estimate_columns() }},
     estimate_id_of(study_id, metric, year, place, origin, subgroup, method) as estimate_id,
     place_id
-from {{ checked('est_populations__totals') }}
+from {{ judged(ref('est_populations__totals')) }} as totals
 order by species, run_timing, level, place, year, origin

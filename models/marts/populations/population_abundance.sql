@@ -14,7 +14,7 @@ select
     official.study_id,
     official.subject,
     official.chosen_because
-from {{ checked('est_populations__official') }} as official
+from {{ judged(ref('est_populations__official'), 'estimates.estimate_id') }} as official
 inner join {{ ref('est_populations__populations') }} as populations
     on official.stock = populations.stock and official.population_key = populations.population_key
 order by species, populations.run_timing, populations.population, official.year, official.origin

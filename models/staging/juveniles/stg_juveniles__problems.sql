@@ -59,6 +59,21 @@ errors as (
     select
         {{ last_row }},
         format(
+            'At {}, fish with a tag have counts above 1, so the field that is read as a count '
+            || 'holds something else. Set p4_count_field.',
+            event_site
+        ) as message
+    from p4_events
+    group by event_site
+    having
+        avg(has_count_above_one::integer) filter (tag_code is not null) > 0.5
+        and bool_or(has_count_above_one and tag_code is null and species is not null)
+
+    union all
+
+    select
+        {{ last_row }},
+        format(
             '{} at {} has different rows for {}. Add them up, or give each its life stage.',
             species, place, trap_date
         ) as message
@@ -193,7 +208,60 @@ errors as (
     having count(*) > 1
 ),
 
+site_days as (
+    select
+        place,
+        _file,
+        min(_line) as _line,
+        list(distinct event_date) as days
+    from p4_events
+    group by place, _file
+),
+
 warnings as (
+    select
+        min(stray._file) as file,
+        min(stray._line) as line,
+        format(
+            'Records at {} fall only on days that {} lacks, so they may be its own. If so, give '
+            || 'the sites one trap_place.',
+            string_agg(distinct stray.place, ' and ' order by stray.place), main.place
+        ) as message
+    from site_days as stray
+    inner join site_days as main on stray._file = main._file
+    where
+        len(stray.days) * 10 <= len(main.days) and not list_has_any(stray.days, main.days)
+        and list_min(stray.days) > list_min(main.days) and list_max(stray.days) < list_max(main.days)
+    group by main.place
+
+    union all
+
+    select
+        {{ last_row }},
+        format(
+            '{} tallies at {} have no number of fish, and count as one each. Name its column '
+            || 'nfish, or set p4_count_field.',
+            count(*), event_site
+        ) as message
+    from p4_events
+    where is_tally_without_count and species is not null and fork_length_mm is null
+    group by event_site
+
+    union all
+
+    select
+        {{ last_row }},
+        format(
+            'The length and weight of {} fish at {} are not those of a juvenile in mm and g. The '
+            || 'fish are counted, but not as measured.',
+            count(*), event_site
+        ) as message
+    from p4_events
+    where has_odd_size and species is not null
+    group by event_site
+
+    union all
+
     select
         {{ last_row }},
         format(

@@ -24,6 +24,8 @@ select
         coalesce(_fault, case
             when species is null then 'The species must be known.'
             when least(fork_length_mm, weight_g) <= 0 then 'A length or weight must be above zero.'
+            when is_odd_juvenile(fork_length_mm, weight_g)
+                then 'The length and weight are not those of a juvenile in mm and g.'
             when scale_age not between 0 and 9 then 'A scale age must be from 0 to 9.'
             when
                 life_stage is not null and not exists (

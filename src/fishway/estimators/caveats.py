@@ -26,7 +26,7 @@ _OPPOSITE: dict[Pushes, Pushes] = {"low": "high", "high": "low", "either": "eith
 
 
 class Caveat(NamedTuple):
-    """`caveat` is a code of the seed caveat_definitions, whose `mend` stands unless one is given."""
+    """`caveat` is a code of the seed caveat_definitions, whose `mend` is the default."""
 
     caveat: str
     status: Status

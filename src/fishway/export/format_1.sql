@@ -22,6 +22,7 @@ with drawn as (
 ),
 
 spawners as (
+    select *, caveats_from(status, status_note) as caveats
     from (
         select *, true as is_surveyed from marts.spawner_abundance
         union all by name
@@ -31,12 +32,15 @@ spawners as (
 ),
 
 stages as (
+    select *, caveats_from(status, status_note) as caveats
     from (select *, 'emigrants' as metric, life_stage as subgroup from emigrants)
     left join drawn using (study_id, metric, place, origin, subgroup, method)
 ),
 
 passages as (
-    select smolts.*, drawn.draws, stages.estimate as n_left, stages.draws as left_draws
+    select
+        smolts.*, drawn.draws, stages.estimate as n_left, stages.draws as left_draws,
+        caveats_from(smolts.status, smolts.status_note) as caveats
     from (
         select *, 'smolt_equivalents' as metric, life_stage as subgroup from marts.smolt_equivalents
     ) as smolts
@@ -44,5 +48,5 @@ passages as (
     inner join stages using (study_id, subgroup)
 )
 
-select * exclude (draws)
+select * exclude (draws, caveats) replace (status_of(caveats) as status, note_of(caveats) as status_note)
 from ({{ exchange_figures('spawners', 'stages', 'passages', 'marts.exchange_entries') }});

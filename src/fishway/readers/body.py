@@ -20,8 +20,16 @@ def is_footer_like(cells: Sequence[str], width: int) -> bool:
     return width > 1 and len(filled) == 1 and filled[0] == cells[0].strip() and " " in filled[0]
 
 
-def body_rows(header: Sequence[str], rows: Iterable[Row], remarks: list[str]) -> Iterator[Row]:
-    """Rows up to the footer. What is skipped, blank lines aside, is told in `remarks`."""
+def body_rows(
+    header: Sequence[str],
+    rows: Iterable[Row],
+    remarks: list[str],
+    header_lines: list[int] | None = None,
+) -> Iterator[Row]:
+    """Rows up to the footer. What is skipped, blank lines aside, is told in `remarks`.
+
+    Each line at which the header comes again is added to `header_lines`.
+    """
     keys = [header_key(cell) for cell in header]
     held: list[Row] = []
     in_notes = False
@@ -33,6 +41,8 @@ def body_rows(header: Sequence[str], rows: Iterable[Row], remarks: list[str]) ->
             # Exports pasted end to end: each has its own footer.
             _remark_on(held, remarks)
             held, in_notes = [], False
+            if header_lines is not None:
+                header_lines.append(row[0])
             continue
         in_notes = in_notes or bool(_NOTES.match(cells[0].strip()))
         n_filled = sum(bool(cell.strip()) for cell in cells) if in_notes else 0

@@ -39,7 +39,9 @@ class ReadingCache:
     def _read(
         self, connection: duckdb.DuckDBPyConnection, path: Path, name: str
     ) -> tuple[list[Reading], str | None]:
-        key = digest_of(name, digest_of_code(("readers",), ("duckdb", "openpyxl")))[:32]
+        # Which dates are impossible depends on the year.
+        code = digest_of_code(("readers",), ("duckdb", "openpyxl"))
+        key = digest_of(name, code, time.localtime().tm_year)[:32]
         self._used.add(key)
         entry = self._entry(key)
         try:

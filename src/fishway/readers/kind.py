@@ -41,7 +41,8 @@ class Column:
 
     `name` is itself accepted as a header, after those in `headers`. A `required` column must be
     in the header, and must have a value in every row unless it is `blank_ok`. A `derived` column
-    is made by the kind's `reshape`, so it plays no part in recognising the file.
+    is made by the kind's `reshape`, so it plays no part in recognising the file. A date that
+    `is_planned` ends a period, and so may lie years ahead.
     """
 
     name: str
@@ -50,6 +51,7 @@ class Column:
     required: bool = False
     blank_ok: bool = False
     derived: bool = False
+    is_planned: bool = False
 
     @property
     def title(self) -> str:
@@ -68,6 +70,8 @@ class Kind:
     `is_records`: rows are single observations, so a few bad ones may be set aside. In any other
     kind a row is a setting or a sum, and one bad row stops the build.
     `is_exact`: a header with further columns is not this kind.
+    `never_with`: nor is a header that has these columns, all of them.
+    `shares_header`: another kind's files have this header too, so the parsers are asked first.
     `clock`: where a time with an offset is moved to. R labels clock times as UTC, so files that R
     writes use "utc"; all others use Pacific Standard Time, as PTAGIS does.
     `parser`: reads a file that is no delimited table, or returns None if it is not this kind.
@@ -81,6 +85,8 @@ class Kind:
     about: str | None = None
     is_records: bool = False
     is_exact: bool = False
+    never_with: tuple[Column, ...] = ()
+    shares_header: bool = False
     clock: Literal["pacific", "utc"] = "pacific"
     parser: Callable[[Document], Table | None] | None = None
     reshape: Callable[[Table], Table] | None = None

@@ -6,7 +6,7 @@ import re
 from xml.parsers.expat import ErrorString, ExpatError
 
 from fishway.readers.document import Document
-from fishway.readers.kind import Table, UnreadableFileError
+from fishway.readers.kind import Table, UnreadableFileError, header_key
 from fishway.readers.limits import MAX_XML_BYTES
 from fishway.readers.xml import BoundedXml
 
@@ -15,6 +15,16 @@ _SESSION = re.compile(r"<(\w+:)?(MRRFile|MRREvents?|MRRProject)\b")
 _DECLARATION = re.compile(r"^\s*<\?xml[^>]*>")
 _EVENT = "MRREvent"
 _ALWAYS = ("EventSite", "EventDate", "EventType", "PITTag", "SpeciesRunRearType")
+_FIELDS = tuple(f"{level}{number}" for level in ("PDV", "SPDV") for number in range(1, 11))
+_LABEL = " label"
+_MEANINGS = {
+    "fish_count": re.compile(
+        r"(n|no|num|number|#|total|count)(of)?fish|(fish|tally|total|plus)?count|tally|quantity"
+    ),
+    "hours_fished": re.compile(r"(trap|sample|total)?(hours|hrs)(sampled|fished|operated)?"),
+    "trap_condition": re.compile(r"(operational|operating|trap)(condition|status)"),
+    "trap_end": re.compile(r"trapend(date)?(time)?"),
+}
 
 
 def parse_p4_session(document: Document) -> Table | None:
@@ -34,6 +44,8 @@ def parse_p4_session(document: Document) -> Table | None:
             f"It is a P4 session, but its XML breaks on line {error.lineno} "
             f"({ErrorString(error.code)}). It may be half copied; export it again."
         ) from error
+    for _, session, event in reader.events:
+        event |= _by_label(session, event)
     names = {name for _, _, event in reader.events for name in event}
     header = sorted(names.union(_ALWAYS, *reader.sessions))
     if len(header) > _MAX_FIELDS:
@@ -43,6 +55,18 @@ def parse_p4_session(document: Document) -> Table | None:
         for line, session, event in reader.events
     )
     return Table(header, rows)
+
+
+def _by_label(session: dict[str, str], event: dict[str, str]) -> dict[str, str]:
+    """A project-defined field means what its session says, and not what a convention would."""
+    labels = {name: session[name + _LABEL] for name in _FIELDS if name + _LABEL in session}
+    meant = {
+        column: value
+        for name, label in labels.items()
+        for column, words in _MEANINGS.items()
+        if words.fullmatch(header_key(label)) and (value := event.get(name) or session.get(name))
+    }
+    return meant | {"labelled_fields": " ".join(labels)}
 
 
 class _SessionReader(BoundedXml):
@@ -69,6 +93,10 @@ class _SessionReader(BoundedXml):
         self._text.clear()
         if _local(name) == _EVENT:
             self._event = None
+        elif _local(name).endswith("ProjectDefinedField"):
+            session = self.sessions[-1]
+            field = session.pop("PDVColumn", "") or session.pop("SPDVColumn", "")
+            session[field.upper() + _LABEL] = session.pop("Label", "")
         elif text:
             (self.sessions[-1] if self._event is None else self._event)[_local(name)] = text
 

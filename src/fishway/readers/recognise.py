@@ -37,7 +37,10 @@ def best_match(rows: Iterable[Row]) -> Match | None:
         for kind in all_kinds().values():
             columns = [column for column in kind.columns if not column.derived]
             known = [column for column in columns if keys.intersection(column.keys)]
-            if known and not (kind.is_exact and len(known) < len(keys)):
+            is_ruled_out = (kind.is_exact and len(known) < len(keys)) or (
+                kind.never_with and all(keys.intersection(c.keys) for c in kind.never_with)
+            )
+            if known and not is_ruled_out:
                 missing = tuple(c for c in columns if c.required and c not in known)
                 matches.append(Match(kind, line, cells, len(known), missing))
     return best_of(matches)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import duckdb
@@ -30,6 +31,8 @@ _EXPECTED = {
     "timestamp": "a date and time",
     "time": "a time of day",
 }
+_FIRST_YEAR = 1800
+_YEARS_PLANNED = 30
 _CLOCK_MINUTES = {"pacific": -480, "utc": 0}
 
 
@@ -105,6 +108,7 @@ def typed_query(
     slow, so each distinct cell of a column is read once and joined back to its rows.
     """
     quick, results, faults, joins = [], [], ["cells._fault"], []
+    horizon = f"timestamp '{date.today().year + 2}-01-01'"
     for at, column in enumerate(kind.columns):
         name = identifier(column.name)
         if column.name not in titles:
@@ -113,7 +117,8 @@ def typed_query(
         cell, value, fault = f"cells.{name}", f"read_{at}.value", f"read_{at}.fault"
         # Nearly every time in the largest files is distinct, and is in PTAGIS's own spelling.
         if column.type == "timestamp" and not conventions.is_day_first:
-            quick.append(f", ptagis_time({name}) as _time_{at}")
+            time = f"ptagis_time({name})"
+            quick.append(f", nullif(least({time}, {horizon}), {horizon}) as _time_{at}")
             cell = f"case when cells._time_{at} is null then {cell} end"
             value = f"coalesce(cells._time_{at}, {value})"
             fault = f"case when cells._time_{at} is null then {fault} end"
@@ -152,6 +157,22 @@ def _readings(kind: Kind, column: Column, cell: str, title: str, conventions: Co
         select cell, value, case
             when filled is null then if({is_needed}, {named} || ' is blank.', null)
             when value is null then {named} || ' "' || filled || {complaint}
+            when {_is_out_of_time(column)} then {named} || ' "' || filled || '" has an impossible year.'
         end as fault
         from typed
     """
+
+
+def _is_out_of_time(column: Column) -> str:
+    """SQL on `value`. The year 2204, typed for 2024, would be a study of its own."""
+    this_year = date.today().year
+    if column.type == "integer" and column.name.endswith("year"):
+        return f"value > {this_year + _YEARS_PLANNED}"
+    if column.type not in ("date", "timestamp"):
+        return "false"
+    if not column.is_planned:
+        return f"year(value) not between {_FIRST_YEAR} and {this_year + 1}"
+    # People write a distant New Year for no end.
+    is_open_end = "strftime(value, '%m-%d') in ('01-01', '12-31') and year(value) % 50 in (0, 49)"
+    last_year = this_year + _YEARS_PLANNED
+    return f"year(value) not between {_FIRST_YEAR} and {last_year} and not ({is_open_end})"

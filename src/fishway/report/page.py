@@ -17,6 +17,7 @@ from fishway.pipeline.folders import Folders
 from fishway.report.attention import needing_attention
 from fishway.report.preferred import define_preferred
 from fishway.report.sections import SECTIONS
+from fishway.suspect_night import suspicions_in
 from fishway.warehouse import DamagedWarehouseError, open_warehouse
 
 _HERE = Path(__file__).parent
@@ -74,6 +75,7 @@ def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     )
     return {
         "publish": publish,
+        "suspicions": suspicions_in(warehouse),
         "concerns": needing_attention(warehouse),
         "sections": {title: views for title, views in shown.items() if views},
         # With no < in it, no name can close the script element that holds it.

@@ -16,7 +16,7 @@ from fishway.pipeline.templates import Templates
 KEYS = "study_id varchar, species varchar, year integer, place varchar, origin varchar"
 PARTS = f"""
     {KEYS}, level varchar, metric varchar, subgroup varchar, estimate double, mean double,
-    status varchar, status_note varchar, draws double[], is_surveyed boolean, first_day date,
+    upper double, status varchar, status_note varchar, draws double[], is_surveyed boolean, first_day date,
     n_left double, left_draws double[]
 """
 ENTRIES = "table_name varchar, species varchar, place varchar, year int, field text, value text"
@@ -49,11 +49,17 @@ def derive():
 
     def derived(wanted, **given):
         for name, columns in tables.items():
-            session.execute(f"create or replace table {name} ({columns})")
+            session.execute(f"create or replace table given ({columns})")
             for row in given.get(name, []):
                 session.register("given_row", pa.Table.from_pylist([row]))
-                session.execute(f"insert into {name} by name from given_row")
-        rows = session.sql(templates.context["exchange_figures"](*tables)).to_arrow_table()
+                session.execute("insert into given by name from given_row")
+            added = "" if name == "entries" else ", caveats_from(status, status_note) as caveats"
+            session.execute(f"create or replace table {name} as select *{added} from given")
+        figures = templates.context["exchange_figures"](*tables)
+        rows = session.sql(
+            "select * replace (status_of(caveats) as status, array_to_string("
+            f"[one.seen for one in told_caveats(caveats)], ' ') as status_note) from ({figures})"
+        ).to_arrow_table()
         found = [row for row in rows.to_pylist() if row["metric"] == wanted]
         return sorted(found, key=lambda row: (row["year"], row["subgroup"]))
 

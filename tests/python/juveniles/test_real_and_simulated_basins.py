@@ -79,3 +79,12 @@ def test_the_simulated_life_cycle_is_recovered(tmp_path):
     assert basin.tuples("select count(distinct variant) from productivity where is_complete") == [
         (14,)
     ]
+
+
+def test_the_secesh_traps_fish_are_counted_by_their_own_column(tmp_path):
+    secesh = Basin(tmp_path, shared("cases/secesh_trap_2024/basin"))
+    assert secesh.tuples(
+        "select sum(n_fish), sum(n_fish) filter (is_trial_recapture) from stg_juveniles__p4_events "
+        "where species = 'Chinook' and origin = 'wild' and _fault is null and _ignored is null"
+    ) == [(3969, 4)]
+    assert any("JOHTRP and SECESR" in w for w in secesh.warnings("stg_juveniles__problems"))

@@ -33,9 +33,9 @@ class Breeders:
         )
         if estimate.estimate is None:
             note = "The estimate is infinite: the sample shows no sign of a limited set of parents."
-            return estimate.marked(Status.NOT_ESTIMABLE, note)
+            return estimate.marked(Status.NOT_ESTIMABLE, note, "few_fish")
         if estimate.upper is None:
-            return estimate.marked(Status.WEAK, "The upper limit is infinite.")
+            return estimate.marked(Status.WEAK, "The upper limit is infinite.", "few_fish")
         return estimate
 
 

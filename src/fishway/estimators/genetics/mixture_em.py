@@ -65,9 +65,11 @@ def stock_proportions(
         if min(point, 1 - point) * n < 0.5:
             estimate = _at_boundary(estimate, n)
         if n < LEAST_FISH:
-            estimate = estimate.marked(Status.WEAK, f"The mixture has only {n} fish.")
+            estimate = estimate.marked(Status.WEAK, f"The mixture has only {n} fish.", "few_fish")
         if not (converged and mixture.converged):
-            estimate = estimate.marked(Status.NOT_CONVERGED, "The EM algorithm did not settle.")
+            estimate = estimate.marked(
+                Status.NOT_CONVERGED, "The EM algorithm did not settle.", "not_converged"
+            )
         estimates.append(estimate)
     return estimates
 
@@ -81,7 +83,8 @@ def _at_boundary(estimate: Estimate, n: int) -> Estimate:
     else:
         lower, upper = min(estimate.lower or 0, 1 - missed), 1.0
         note = "No fish of any other unit is evident in the sample."
-    return replace(estimate, lower=lower, upper=upper, status=Status.WEAK, status_note=note)
+    bounded = replace(estimate, lower=lower, upper=upper, status=Status.OK, status_note=None)
+    return bounded.marked(Status.WEAK, note, "at_boundary")
 
 
 def scaled(log_likelihoods: Floats) -> Floats:

@@ -62,7 +62,7 @@ def rarefy(young_by_parent: Ints, rng: np.random.Generator) -> Rarefaction:
         (asymptote,), (bend,) = _fit(found[None], curves)
         if np.isinf(asymptote):
             why = "The curve does not level off: too few juveniles share a parent."
-            breeders.append(Estimate.not_estimable(method, why))
+            breeders.append(Estimate.not_estimable(method, why, "few_fish"))
             continue
         fitted[shape] = asymptote * curves[bend]
         unseen = max(asymptote - parents.sum(), 0)
@@ -75,7 +75,9 @@ def rarefy(young_by_parent: Ints, rng: np.random.Generator) -> Rarefaction:
             note = (
                 f"The asymptote is below the {parents.sum()} parents found: the shape fits badly."
             )
-            estimate = estimate.marked(Status.WEAK, note)
+            estimate = estimate.marked(
+                Status.WEAK, note, "below_count", "low", "Prefer another shape."
+            )
         breeders.append(estimate)
     return Rarefaction(examined, found, fitted, breeders)
 

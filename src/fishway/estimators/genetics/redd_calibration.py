@@ -31,22 +31,29 @@ class Calibration:
         known, years = self.redd_estimates, len(self.redd_estimates)
         spawners = self.intercept + self.slope * redd_estimate
         if spawners <= 0:
-            return Estimate.not_estimable(method, "The line gives no spawners at so few redds.")
+            return Estimate.not_estimable(
+                method, "The line gives no spawners at so few redds.", "extrapolated"
+            )
         leverage = (1 + (redd_estimate - known.mean()) ** 2 / known.var()) / years
         se = self.residual_sd * float(np.sqrt(1 + leverage))
         multiple = float(scipy.stats.t.ppf((1 + LEVEL) / 2, years - 2))
         lower, upper = max(spawners - multiple * se, 0), spawners + multiple * se
         estimate = Estimate(method, spawners, None, se, lower, upper, LEVEL)
-        for is_doubtful, note in (
-            (years < SOUND_YEARS, f"The line rests on {years} years."),
-            (self.slope <= multiple * self.slope_se, "The slope is not clearly above zero."),
+        for is_doubtful, code, note in (
+            (years < SOUND_YEARS, "few_years", f"The line rests on {years} years."),
+            (
+                self.slope <= multiple * self.slope_se,
+                "not_identified",
+                "The slope is not clearly above zero.",
+            ),
             (
                 not known.min() <= redd_estimate <= known.max(),
+                "extrapolated",
                 "The redd estimate is outside the range that was calibrated.",
             ),
         ):
             if is_doubtful:
-                estimate = estimate.marked(Status.WEAK, note)
+                estimate = estimate.marked(Status.WEAK, note, code)
         return estimate
 
 

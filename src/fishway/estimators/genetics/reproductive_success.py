@@ -66,13 +66,15 @@ def reproductive_success(young: Ints, covariates: Mapping[str, Floats]) -> Repro
         terms, fit.params[1:], fit.bse[1:], fit.conf_int()[1:], strict=True
     ):
         if not fit.converged or np.abs(limits).max() > 30:
-            ratios[name] = Estimate.not_estimable(METHOD, "The data do not bound this effect.")
+            ratios[name] = Estimate.not_estimable(
+                METHOD, "The data do not bound this effect.", "not_identified"
+            )
             continue
         ratio, lower, upper = np.exp([effect, *limits]).tolist()
         ratios[name] = Estimate(METHOD, ratio, None, float(ratio * se), lower, upper, 0.95)
         if parents < PARENTS_PER_TERM * len(terms):
             note = f"Only {parents} carcasses have juveniles assigned, for {len(terms)} terms."
-            ratios[name] = ratios[name].marked(Status.WEAK, note)
+            ratios[name] = ratios[name].marked(Status.WEAK, note, "few_recaptures")
     p_values = {
         name: float(p_value)
         for name, p_value in zip(terms, fit.pvalues[1:], strict=True)

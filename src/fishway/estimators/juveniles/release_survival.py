@@ -55,25 +55,32 @@ def estimate_survival(
     if is_rejected:
         status = Status.WEAK if inflation > MAX_C_HAT else Status.OK
         note = f"The model fits poorly, so the variance is multiplied by {inflation:.2f}."
-        figures = [each if each.estimate is None else each.marked(status, note) for each in figures]
+        figures = [
+            each if each.estimate is None else each.marked(status, note, "poor_fit")
+            for each in figures
+        ]
 
     def judged(figure: Estimate, *occasions: int) -> Estimate:
         fewest = fit.data.successes[list(occasions)].min()
         if figure.estimate is None or fewest >= MIN_SEEN_AGAIN:
             return figure
         return figure.marked(
-            Status.WEAK, f"It rests on a site from which only {fewest:.0f} fish were seen again."
+            Status.WEAK,
+            f"It rests on a site from which only {fewest:.0f} fish were seen again.",
+            "few_recaptures",
         )
 
     cumulative = [judged(figures[2 * inner + 1 + reach], reach + 1) for reach in range(inner)]
     for reach in np.flatnonzero(fit.survival > 1 - AT_BOUND):
         cumulative[reach] = cumulative[reach].marked(
-            Status.WEAK, "Survival in the last of its reaches is at its bound of 1."
+            Status.WEAK, "Survival in the last of its reaches is at its bound of 1.", "at_boundary"
         )
     last = judged(figures[inner], inner)
     if last.estimate is not None:
         last = last.marked(
-            Status.MINIMUM, "Survival times detection: no site below this one tells them apart."
+            Status.MINIMUM,
+            "Survival times detection: no site below this one tells them apart.",
+            "detection_assumed",
         )
     return ReleaseSurvival(
         reaches=[judged(figures[reach], reach, reach + 1) for reach in range(inner)],
@@ -105,7 +112,9 @@ def _with_intervals(
 ) -> list[Estimate]:
     figures = [
         Estimate.not_estimable(
-            METHOD, "It needs fish released at each end of the reach, and fish detected below it."
+            METHOD,
+            "It needs fish released at each end of the reach, and fish detected below it.",
+            "few_recaptures",
         )
     ] * len(points)
     known = np.flatnonzero(np.isfinite(points))
@@ -121,8 +130,12 @@ def _with_intervals(
             lower, upper = min(float(lower), point), max(float(upper), point)
             figure = replace(figure, lower=lower, upper=upper, interval_level=level)
         else:
-            figure = figure.marked(Status.NOT_CONVERGED, "The likelihood's search did not settle.")
+            figure = figure.marked(
+                Status.NOT_CONVERGED, "The likelihood's search did not settle.", "not_converged"
+            )
         if not AT_BOUND < point < 1 - AT_BOUND:
-            figure = figure.marked(Status.WEAK, f"The estimate is at its bound of {point:.0f}.")
+            figure = figure.marked(
+                Status.WEAK, f"The estimate is at its bound of {point:.0f}.", "at_boundary"
+            )
         figures[index] = figure
     return figures

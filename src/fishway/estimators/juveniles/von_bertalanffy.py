@@ -68,9 +68,9 @@ def fit_growth(
     ]
     if reach[1] >= rate:
         note = "The lengths cannot tell this curve from a straight line."
-        figures = [figure.marked(Status.WEAK, note) for figure in figures]
+        figures = [figure.marked(Status.WEAK, note, "not_identified") for figure in figures]
     return Growth(*figures)
 
 
 def _no_curve(why: str) -> Growth:
-    return Growth(*[Estimate.not_estimable(METHOD, why)] * 3)
+    return Growth(*[Estimate.not_estimable(METHOD, why, "not_identified")] * 3)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from fishway.estimators.estimate import Status
+from fishway.estimators.caveats import Caveat, Status, seen_in, status_of
 from fishway.estimators.genetics.duplicates import find_duplicates
 from fishway.estimators.genetics.genotypes import Genotypes
 from fishway.estimators.genetics.pedigree.assignment import (
@@ -22,12 +22,13 @@ from fishway.estimators.genetics.pedigree.reconstruction import (
 )
 from fishway.estimators.genetics.sibship_breeders import LEAST_JUVENILES, sibship_breeders
 from fishway.fits.genetics.tables import COUNT, NUMBER, TEXT, genotypes_of, list_of
-from fishway.fits.studies import Row, Study
+from fishway.fits.studies import CAVEATS, Row, Study
 
 DUPLICATE_ROWS = pa.schema(dict.fromkeys(("study_id", "sample_id", "duplicate_of"), TEXT))
 PEDIGREE_ROWS = pa.schema(
     {
         **dict.fromkeys(("study_id", "status", "status_note"), TEXT),
+        "caveats": CAVEATS,
         "links": list_of(juvenile_id=TEXT, side=COUNT, parent_id=TEXT, confidence=NUMBER),
         "sibships": list_of(juvenile_id=TEXT, sib_id=TEXT, full_sibs=NUMBER, half_sibs=NUMBER),
         "sibship_breeders": pa.struct(
@@ -57,13 +58,13 @@ def fit_pedigree(study: Study) -> Iterator[Row]:
     samples = study["samples"]
     is_juvenile = (samples["role"] == "juvenile").to_numpy()
     if not is_juvenile.any():
-        yield {"status": Status.NOT_ESTIMABLE, "status_note": "No juveniles were genotyped."}
+        yield _with(Caveat("no_data", Status.NOT_ESTIMABLE, "No juveniles were genotyped."))
         return
     genotypes, _ = genotypes_of(samples)
     young, adults = genotypes[is_juvenile], genotypes[~is_juvenile]
     if _are_coded_differently(young, adults):
-        note = "Adults and juveniles have few loci or alleles in common. Name them alike."
-        yield {"status": Status.NOT_ESTIMABLE, "status_note": note}
+        note = "Adults and juveniles have few loci or alleles in common."
+        yield _with(Caveat("no_data", Status.NOT_ESTIMABLE, note, mend="Name them alike."))
         return
 
     rng, error_rate = study.generator("pedigree"), study.about["error_rate"]
@@ -101,10 +102,14 @@ def _are_coded_differently(young: Genotypes, adults: Genotypes) -> bool:
 
 def _standing(pedigrees: PedigreeDraws, assigned: Assignments) -> Row:
     if not pedigrees.converged:
-        return {"status": Status.NOT_CONVERGED, "status_note": NOT_CONVERGED}
+        return _with(Caveat("not_converged", Status.NOT_CONVERGED, NOT_CONVERGED))
     expected = (pedigrees.pooled < pedigrees.n_candidates).sum() / len(pedigrees.pooled)
     named = (assigned.parents < pedigrees.n_candidates).sum()
     if abs(named - expected) > max(MOST_DOUBT * expected, 1):
         note = f"The markers leave parentage in doubt: {named} assigned, {expected:.0f} expected."
-        return {"status": Status.WEAK, "status_note": note}
-    return {"status": Status.OK}
+        return _with(Caveat("not_identified", Status.WEAK, note, mend="More loci would mend it."))
+    return _with()
+
+
+def _with(*caveats: Caveat) -> Row:
+    return {"caveats": caveats, "status": status_of(caveats), "status_note": seen_in(caveats)}

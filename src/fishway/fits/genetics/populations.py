@@ -9,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 from scipy.sparse.csgraph import connected_components
 
+from fishway.estimators.caveats import Caveat, Caveats, caveats_in
 from fishway.estimators.estimate import Estimate, Status
 from fishway.estimators.genetics.breeders import HARMONIC_MEAN, Breeders, harmonic_mean
 from fishway.estimators.genetics.genotypes import Genotypes
@@ -41,37 +42,50 @@ LISTED_BELOW = 0.05
 def fit_breeders(study: Study) -> Iterator[Row]:
     about = study.about
     found: dict[str, Breeders | None] = dict.fromkeys((LINKAGE, WEIGHTED, SIBSHIP, HARMONIC_MEAN))
-    why, converged = f"{about['n_fish']} fish are too few; {about['min_fish']:g} are needed.", True
+    why = f"{about['n_fish']} fish are too few; {about['min_fish']:g} are needed."
+    code, of_pedigree, of_both = "few_fish", caveats_in(None), caveats_in(None)
     if about["n_fish"] >= about["min_fish"]:
-        why = "It needs the fish's genotypes, at two or more loci that vary."
+        code, why = "no_data", "It needs the fish's genotypes, at two or more loci that vary."
         genotyped = study["members"].dropna(subset="alleles")
         fish = genotypes_of(genotyped)[0] if len(genotyped) else None
         linkage, weighted = (
             linkage_breeders(fish, about["min_allele_frequency"], method) if fish else None
             for method in (LINKAGE, WEIGHTED)
         )
-        sibship, converged = _sibship(study, fish)
+        sibship, of_pedigree = _sibship(study, fish)
         both = harmonic_mean(linkage, sibship) if linkage and sibship else None
         found = {LINKAGE: linkage, WEIGHTED: weighted, SIBSHIP: sibship, HARMONIC_MEAN: both}
+        if weighted and sibship and not of_pedigree:
+            of_both = _disagreement(weighted, sibship)
     for method, breeders in found.items():
-        estimate = breeders.as_estimate() if breeders else Estimate.not_estimable(method, why)
-        if method in (SIBSHIP, HARMONIC_MEAN) and not converged:
-            estimate = estimate.marked(Status.NOT_CONVERGED, NOT_CONVERGED)
-        yield study.row("effective_breeders", estimate)
+        estimate = breeders.as_estimate() if breeders else Estimate.not_estimable(method, why, code)
+        if method in (SIBSHIP, HARMONIC_MEAN):
+            estimate = estimate.with_caveats(of_pedigree)
+        yield study.row("effective_breeders", estimate.with_caveats(of_both))
 
 
-def _sibship(study: Study, fish: Genotypes | None) -> tuple[Breeders | None, bool]:
+def _disagreement(linkage: Breeders, sibship: Breeders) -> Caveats:
+    """Intervals that do not meet are about three standard errors apart."""
+    low, high = sorted((linkage, sibship), key=lambda breeders: breeders.reciprocal)
+    if low.reciprocal_upper >= high.reciprocal_lower or low.reciprocal > 0.9 * high.reciprocal:
+        return ()
+    seen = f"The intervals by linkage and by sibship do not meet, and {low.method} gives more."
+    return (Caveat("methods_disagree", Status.WEAK, seen, mend="More loci would settle it."),)
+
+
+def _sibship(study: Study, fish: Genotypes | None) -> tuple[Breeders | None, Caveats]:
     """From the brood's pedigree, as fitted or as given, or else from these fish alone."""
     about, given = study.about, study["parentage"]["parent_id"]
     if about["sibship_breeders"]:
-        return Breeders(SIBSHIP, **about["sibship_breeders"]), not about["is_unconverged"]
+        return Breeders(SIBSHIP, **about["sibship_breeders"]), caveats_in(about["pedigree_caveats"])
     if len(given) and given.notna().all():
-        return sibship_breeders(pd.factorize(given)[0].reshape(1, -1, 2)), True
+        return sibship_breeders(pd.factorize(given)[0].reshape(1, -1, 2)), ()
     if not fish:
-        return None, True
+        return None, ()
     rng = study.generator("pedigree")
     pedigrees = reconstruct_pedigree(fish, fish[:0], rng, error_rate=about["error_rate"])
-    return sibship_breeders(pedigrees.pooled), pedigrees.converged
+    unsettled = Caveat("not_converged", Status.NOT_CONVERGED, NOT_CONVERGED)
+    return sibship_breeders(pedigrees.pooled), () if pedigrees.converged else (unsettled,)
 
 
 def fit_tests(study: Study) -> Iterator[Row]:

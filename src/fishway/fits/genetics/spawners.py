@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from fishway.estimators.caveats import Caveat, caveats_in
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.genetics.rarefaction import SHAPES, Rarefaction, rarefy
 from fishway.estimators.genetics.redd_calibration import LEAST_YEARS, calibrate
@@ -42,12 +43,14 @@ def fit_spawners(study: Study) -> Iterator[Row]:
         for trait, ratio in success.ratios.items():
             if trait in success.p_values:
                 note = f"p = {success.p_values[trait]:.2g}, from {success.carcasses} carcasses."
-                ratio = ratio.marked(Status.OK, note)
+                ratio = ratio.marked(Status.OK, note, "remark")
             for figure in (ratio, bias_adjusted(ratio)):
                 figures.append(("relative_reproductive_success", trait, figure))
-    for pedigree in study["pedigrees"].dropna().itertuples():
-        standing = Status(pedigree.status), pedigree.status_note
-        figures = [(metric, trait, figure.marked(*standing)) for metric, trait, figure in figures]
+    caveats = [caveat for cell in study["pedigrees"]["caveats"] for caveat in caveats_in(cell)]
+    if spawners["lacks_a_side"].any():
+        caveats.append(Caveat("no_data", Status.NOT_ESTIMABLE, "The parentage is of one sex."))
+        figures = [(metric, trait, Estimate(figure.method)) for metric, trait, figure in figures]
+    figures = [(metric, trait, figure.with_caveats(caveats)) for metric, trait, figure in figures]
     yield {
         "estimates": [
             study.row(metric, figure, subgroup=trait) for metric, trait, figure in figures
@@ -68,7 +71,9 @@ def fit_calibration(study: Study) -> Iterator[Row]:
         predictions = [
             study.row(
                 "spawners",
-                line.predict(method, redds) if line else Estimate.not_estimable(method, why),
+                line.predict(method, redds)
+                if line
+                else Estimate.not_estimable(method, why, "few_years"),
                 year=year,
             )
             for year, redds in years.drop(paired.index).set_index("year")["redd_estimate"].items()

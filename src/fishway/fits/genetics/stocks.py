@@ -31,6 +31,7 @@ STOCK_ROWS = pa.schema(
 )
 # With a larger share of its alleles unknown to the baseline, a mixture is coded differently.
 MOST_UNSEEN = 0.1
+_TYPE_THEM = "Type them at the same loci."
 
 
 def fit_stocks(study: Study) -> Iterator[Row]:
@@ -70,7 +71,10 @@ def fit_stocks(study: Study) -> Iterator[Row]:
     estimates += bias_corrected(estimates, bias)
     if left_out := sorted(set(reference["collection"][~is_used & (coverage > 0).to_numpy()])):
         note = f"Left out of the baseline for having too few of its loci: {', '.join(left_out)}."
-        estimates = [estimate.marked(Status.WEAK, note) for estimate in estimates]
+        estimates = [
+            estimate.marked(Status.WEAK, note, "part_missing", mend=_TYPE_THEM)
+            for estimate in estimates
+        ]
     yield {
         "estimates": [
             study.row("stock_proportion", estimate, subgroup=unit)

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fishway.estimators.bootstrap import estimate_from_replicates
+from fishway.estimators.caveats import matters, unsigned_caveats, weak_if_it_matters
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.juveniles.merged_weeks import ADJUSTED, WeeklyVariation, merging_factor
 from fishway.estimators.juveniles.stratified_bailey import METHOD, TrapStrata, bootstrap_emigrants
@@ -39,7 +40,7 @@ def emigrants(study: Study) -> Iterator[Row]:
             with np.errstate(invalid="ignore"):
                 point = np.divide(figures[stage].estimate or 0, total.estimate or 0)
                 share = estimate_from_replicates(METHOD, point, draws / sum(replicates.values()))
-            share = share.marked(total.status, total.status_note).without_draws()
+            share = share.with_caveats(unsigned_caveats(total.caveats)).without_draws()
             yield study.row("emigrant_share", share, subgroup=stage)
     for stage, figure in figures.items():
         strata = stages.get(stage, study["strata"][study["strata"].life_stage.isin(replicates)])
@@ -71,9 +72,11 @@ def _whole_year(
     for stage in sorted(stages.keys() - replicates.keys()):
         caught = stages[stage].unmarked_catch.sum()
         note = f"It leaves out {stage} ({caught:,} caught), which has no estimate."
-        total = total.marked(Status.WEAK, note)
+        status = weak_if_it_matters(caught, counted.unmarked_catch.sum())
+        total = total.marked(status, note, "part_missing", "low")
     if not_fished := study.about["stages_not_fished"]:
-        total = total.marked(Status.WEAK, f"It leaves out {not_fished}: the trap did not fish.")
+        note = f"It leaves out {not_fished}: the trap did not fish."
+        total = total.marked(Status.WEAK, note, "season_cut_short", "low")
     return total
 
 
@@ -84,35 +87,46 @@ def _adjusted(study: Study, strata: pd.DataFrame, figure: Estimate) -> Iterator[
         mixing = (strata.mixing * strata.emigrants).sum() / strata.emigrants.sum()
         factor, draws = merging_factor(variation, mixing, study.generator("merging"))
         raised = Estimate.from_draws(ADJUSTED, figure.draws * draws, point=figure.estimate * factor)
-        yield raised.marked(figure.status, figure.status_note)
+        yield raised.with_caveats(figure.caveats)
 
 
 def _why(strata: pd.DataFrame) -> Estimate:
     if not strata.was_fished.any():
-        return Estimate.not_estimable(METHOD, "The trap did not fish.")
+        return Estimate.not_estimable(METHOD, "The trap did not fish.", "gap_in_season")
     if strata.recaptured.any():
-        return Estimate.not_estimable(METHOD, "There are more recaptures than marks.")
-    return Estimate.not_estimable(METHOD, "No recaptures, so the trap's efficiency is unknown.")
+        return Estimate.not_estimable(
+            METHOD, "There are more recaptures than marks.", "above_whole"
+        )
+    return Estimate.not_estimable(
+        METHOD, "No recaptures, so the trap's efficiency is unknown.", "few_recaptures"
+    )
 
 
 def _judged(study: Study, strata: pd.DataFrame, replicates: Floats) -> Estimate:
     total, missed = strata.emigrants.sum(), strata.days_not_fished.sum()
     figure = estimate_from_replicates(METHOD, total, replicates)
-    if (fewest := strata.recaptured.min()) < study.about["min_recaptures"]:
-        figure = figure.marked(Status.WEAK, f"A whole season has only {fewest} recaptures.")
+    thin = strata[strata.recaptured < study.about["min_recaptures"]]
+    if len(thin):
+        note = f"A whole season has only {thin.recaptured.min()} recaptures."
+        is_all = len(thin) == len(strata)
+        status = Status.WEAK if is_all else weak_if_it_matters(thin.emigrants.sum(), total)
+        figure = figure.marked(status, note, "few_recaptures")
     if missed:
         filled = (strata.filled_catch * (strata.marked + 1) / (strata.recaptured + 1)).sum()
         note = f"Days not fished: {missed:.3g}. {filled:,.0f} emigrants are filled in for them."
-        figure = figure.marked(Status.WEAK, note)
+        # With few days fished, little is filled in, but only because little is known.
+        days = ((strata.last_day - strata.first_day).map(lambda span: span.days) + 1).sum()
+        is_weak = matters(filled, total, figure.se) or missed > days / 2
+        figure = figure.marked(Status.WEAK if is_weak else Status.OK, note, "gap_in_season")
     for first_day in _suspect_strata(strata).first_day:
         note = (
             f"Much of it comes from the stratum of {first_day:%Y-%m-%d}, whose efficiency is far "
-            "below the others'. Check its trial."
+            "below the others'."
         )
-        figure = figure.marked(Status.WEAK, note)
+        figure = figure.marked(Status.WEAK, note, "failed_assumption", "high", "Check its trial.")
     if strata.may_hide_gap.any():
-        note = "A long stratum may hide days not fished; give stratum_end to settle it."
-        figure = figure.marked(Status.WEAK, note)
+        note = "A long stratum may hide days not fished."
+        figure = figure.marked(Status.WEAK, note, "gap_in_season", "low", "Give stratum_end.")
     return figure
 
 

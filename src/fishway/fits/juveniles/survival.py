@@ -7,12 +7,14 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
+from fishway.estimators.caveats import weak_if_it_matters
 from fishway.estimators.estimate import Estimate, Ints, Status
 from fishway.estimators.juveniles import cormack_jolly_seber as cjs
 from fishway.estimators.juveniles.cjs_goodness_of_fit import history_effect
 from fishway.estimators.juveniles.release_survival import METHOD, estimate_survival, with_draws
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
 
+_CENSOR = "Set transported_smolts to censored."
 SURVIVAL_ROWS = pa.schema(
     {
         **{field.name: field.type for field in ESTIMATE_ROWS},
@@ -74,14 +76,21 @@ def _of_group(study: Study, group: Row) -> Iterator[Row]:
 
 def _with_removals_noted(figure: Estimate, group: Row, start: int, end: int) -> Estimate:
     """Barged fish that stay in the fit pass for deaths below their dam, and for survival to it."""
-    if figure.estimate is None:
+    if (point := figure.estimate) is None:
         return figure
     if left_in := sum(group["n_left_in"][start : end + 1]):
         note = f"It is biased by {left_in:,} fish that were barged or sampled and are not censored."
-        figure = figure.marked(Status.WEAK, note)
+        figure = figure.marked(Status.WEAK, note, "failed_assumption", mend=_CENSOR)
+    # What became of fish at the last site changes nothing.
+    for at in range(start, min(end + 1, len(group["sites"]) - 1)):
+        if unknown := group["n_unknown"][at]:
+            note = f"{unknown:,} fish at {group['sites'][at]} may have been barged."
+            shift = point * group["share_maybe_barged"][at]
+            status = weak_if_it_matters(shift, point, figure.se)
+            figure = figure.marked(status, note, "unknown_fate")
     if removed := group["n_removed"][end]:
         note = f"Censored at {group['sites'][end]}: {removed:,} fish that left the river there."
-        figure = figure.marked(Status.OK, note)
+        figure = figure.marked(Status.OK, note, "remark")
     return figure
 
 
@@ -90,7 +99,7 @@ def _never_detected(study: Study, origin: str, release_site: str, histories: lis
     why = f"None of the {released:,} fish released was detected below {release_site}."
     return study.row(
         "reach_survival",
-        Estimate.not_estimable(METHOD, why),
+        Estimate.not_estimable(METHOD, why, "few_recaptures"),
         origin=origin,
         from_site=release_site,
         place=study.about["first_site"] or release_site,

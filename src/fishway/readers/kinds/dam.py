@@ -30,6 +30,7 @@ KINDS = (
         "dart_long_counts",
         "DART adult counts, long form",
         staged_in="stg_dam__window_counts",
+        shares_header=True,
         columns=(
             Column("year", "integer", required=True),
             Column("month_day", headers=("mm-dd",), required=True),
@@ -174,7 +175,7 @@ KINDS = (
         columns=(
             Column("site", "code", required=True),
             Column("down_from", "date", required=True),
-            _given("down_until", "date"),
+            Column("down_until", "date", required=True, blank_ok=True, is_planned=True),
             Column("reason"),
         ),
     ),

@@ -47,8 +47,7 @@ _INTERROGATION_SITE = Column(
 )
 _MARK_DETAILS = (_SPECIES, _REAR_TYPE, _RUN, _RELEASE_SITE, _RELEASED_AT, _LENGTH, _WEIGHT)
 
-_EVENT_COLUMNS = (
-    _TAG,
+_EVENT = (
     Column(
         "event_site",
         headers=("Event Site Code Value", "Event Site Code", "Event Site", "Event Site Name"),
@@ -60,6 +59,10 @@ _EVENT_COLUMNS = (
         ("Event Date Time Value", "Event Date Time", "Event Time"),
         required=True,
     ),
+)
+_EVENT_COLUMNS = (
+    _TAG,
+    *_EVENT,
     Column("event_type", headers=("Event Type Name", "Event Type")),
     Column("site_type", headers=("Event Site Type Description", "Event Site Type")),
     Column("antenna_group", headers=("Antenna Group Name", "Antenna Group")),
@@ -150,6 +153,8 @@ KINDS = (
         "tagging_detail",
         "PTAGIS Tagging Detail",
         staged_in="stg_tags__events",
+        # A tag history repeats the marking on every row, and its events would be lost.
+        never_with=_EVENT,
         is_records=True,
         columns=(
             _TAG,

@@ -1,5 +1,6 @@
 """Daily conditions at dams, and the studies that relate tagged fish to them."""
 
+from fishway.readers.dart_river import parse_dart_river
 from fishway.readers.kind import Column, Kind
 
 KINDS = (
@@ -9,6 +10,7 @@ KINDS = (
         staged_in="stg_river__conditions",
         about="One day at one dam. Flows are in thousands of cubic feet a second.",
         is_records=True,
+        parser=parse_dart_river,
         columns=(
             Column("dam", "code", required=True),
             Column("date", "date", required=True),
@@ -62,7 +64,7 @@ KINDS = (
             Column("origin"),
             Column("fish_runs"),
             Column("first_date", "date", required=True),
-            Column("last_date", "date", required=True),
+            Column("last_date", "date", required=True, is_planned=True),
             Column("cohort_days", "integer"),
             Column("conditions_dam", "code"),
         ),
