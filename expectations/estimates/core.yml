@@ -40,3 +40,12 @@
     order by nth, message
   expectations:
     - expect_column_values_to_be_in_set: {column: is_held, value_set: [false]}
+
+- name: The ledger accounts for every kept row
+  query: >
+    select
+      file, rows_kept,
+      (select coalesce(sum(n_rows), 0) from est_core__ledger as ledger where ledger.file = files.file) as rows_accounted
+    from stg_core__row_counts as files
+  expectations:
+    - expect_column_pair_values_to_be_equal: {column_A: rows_kept, column_B: rows_accounted}

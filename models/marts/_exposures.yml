@@ -6,12 +6,15 @@ exposures:
     description: "`report.html` in the output folder, written by each build that publishes or fails."
     depends_on:
       - ref('adult_indicators')
+      - ref('caveat_kinds')
+      - ref('caveats')
       - ref('dam_escapement')
       - ref('dam_escapement_by_week')
       - ref('dam_weeks')
       - ref('detection_probabilities')
       - ref('emigrant_abundance')
       - ref('estimates')
+      - ref('fish_ledger')
       - ref('gate_results')
       - ref('genetic_trees')
       - ref('hydrosystem_estimates')
@@ -30,6 +33,7 @@ exposures:
       - ref('rows_set_aside')
       - ref('sampler_diagnostics')
       - ref('site_escapement')
+      - ref('study_effort')
       - ref('site_shares')
       - ref('spawn_timing')
       - ref('spawner_abundance')

@@ -17,6 +17,8 @@ watched as (
         daily_rate as n_fish
     from days
     where daily_rate is not null
+    -- Two or three strata are someone's summary of a season, and do not show its shape.
+    qualify origin = 'wild' or count(distinct week_start) over (partition by {{ keys }}) > 3
 ),
 
 seasons as (

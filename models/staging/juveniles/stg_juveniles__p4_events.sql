@@ -103,7 +103,7 @@ select
         as has_odd_size,
     if(has_odd_size, null, interpreted.fork_length_mm) as fork_length_mm,
     if(has_odd_size, null, interpreted.weight_g) as weight_g,
-    event_type = 'tally' and count_as_typed is null as is_tally_without_count,
+    event_type = 'tally' and coalesce(count_as_typed, tag_code) is null as is_tally_without_count,
     count_as_typed is not null and coalesce(n_typed > 1, true) as has_count_above_one,
     event_at,
     session_name,

@@ -32,6 +32,7 @@ class Draft:
     values: Row = field(default_factory=dict)
     defaults: Row = field(default_factory=dict)
     comments: list[str] = field(default_factory=list)
+    doubts: dict[str, str] = field(default_factory=dict)  # the status of each field that is not ok
     details: list[Draft] = field(default_factory=list)
     is_null: bool = False
     is_expected: bool = True  # worth a reminder if its place has no population
@@ -41,6 +42,8 @@ class Draft:
         """An estimate with its limits. A fit that did not converge is not sent."""
         if row is None or not has_figure(row):
             return
+        if row["status"] != Status.OK:
+            self.doubts[name] = row["status"]
         self.values[name] = row["estimate"] * scale
         if row["interval_level"] is not None:
             self.values[f"{name}Alpha"] = 1 - row["interval_level"]
@@ -51,6 +54,7 @@ class Draft:
     def add_indicator(self, name: str, row: Row, scale: float = 1) -> None:
         """The figure that the record exists for, whose standing goes into its comments."""
         self.add_figure(name, row, scale)
+        self.doubts.pop(name, None)
         self.is_null = not has_figure(row)
         standing = "" if row["status"] == Status.OK else f" Status: {row['status']}."
         self.comments.append(f"fishway method: {row['method']}.{standing}")

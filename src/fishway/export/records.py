@@ -53,7 +53,9 @@ def _record(
     supplied = warehouse.supplied(draft.table, draft.species, draft.place, draft.year)
     # Two agencies can name a creek alike, so the agency is part of the ID.
     owner = parent.cells["ID"] if parent else supplied.get("submitagency", "").upper()
-    comments = dict.fromkeys(filter(None, [supplied.get("comments"), *draft.comments]))
+    doubts = ", ".join(f"{name} ({status})" for name, status in draft.doubts.items())
+    said = [supplied.get("comments"), *draft.comments, doubts and f"In doubt: {doubts}."]
+    comments = dict.fromkeys(filter(None, said))
     values = draft.values | {
         "ID": str(uuid.uuid5(_NAMESPACE, json.dumps([owner, *_identity(draft)]))),
         "JuvenileOutmigrantsID": parent and parent.cells["ID"],

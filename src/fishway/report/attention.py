@@ -51,13 +51,19 @@ _CONCERNS = (
     ),
     Concern(
         "statuses",
-        "marts.estimates where status = 'weak'",
-        "estimate is weak",
-        "estimates are weak",
+        "official where status in ('weak', 'minimum')",
+        "official figure is weak or a minimum",
+        "official figures are weak or minimums",
     ),
     Concern(
         "statuses",
-        "marts.estimates where status = 'not_estimable'",
+        "preferred where status = 'weak'",
+        "preferred estimate is weak",
+        "preferred estimates are weak",
+    ),
+    Concern(
+        "statuses",
+        "preferred where status = 'not_estimable'",
         "figure could not be estimated",
         "figures could not be estimated",
     ),

@@ -10,6 +10,8 @@ from typing import Any
 
 import duckdb
 
+from fishway.warehouse import has_mart
+
 Row = dict[str, Any]
 MAX_LISTED = 500
 _IN_THE_UNIT = ("estimate", "lower", "upper")
@@ -20,6 +22,7 @@ class View:
     """`query` gives the rows. Where it has a column `panel`, the reader picks one panel at a time.
 
     Columns that start with _ serve the chart alone. `arrange` adds those to a panel's rows.
+    `needs` is a mart that an earlier release's warehouse lacks.
     """
 
     name: str
@@ -29,9 +32,12 @@ class View:
     chart: Any = None
     unit: str | None = None
     arrange: Callable[[list[Row]], list[Row]] | None = None
+    needs: str | None = None
 
     def packed(self, warehouse: duckdb.DuckDBPyConnection) -> Row | None:
         """What the page's script draws, or None if there is nothing to show."""
+        if self.needs and not has_mart(warehouse, self.needs):
+            return None
         panels: dict[str, list[Row]] = {}
         for row in warehouse.sql(self.query).to_arrow_table().to_pylist():
             panels.setdefault(row.pop("panel", ""), []).append(row)

@@ -71,7 +71,7 @@ def numbers(row):
 
 
 def standing(row):
-    return row["status"], row["status_note"]
+    return row["status"], row["status_note"] or None
 
 
 PNI, PHOS = "proportionate_natural_influence", "hatchery_spawner_fraction"
@@ -182,6 +182,6 @@ def test_presmolts_are_added_within_a_calendar_year(derive):
             stage("smolt", date(2021, 12, 1), 900, (900, 900)),
         ],
     )
-    assert (unknown["year"], *standing(unknown)) == (2020, "not_estimable", "No carcasses.")
+    assert (unknown["year"], *standing(unknown)) == (2020, "not_estimable", "fry: No carcasses.")
     assert (summed["year"], numbers(summed)) == (2021, approx([600, 410, 790]))
-    assert standing(summed) == ("weak", "Ice. A remark.")
+    assert standing(summed) == ("weak", "presmolt: Ice.")

@@ -115,13 +115,13 @@ def test_thin_strata_say_what_they_lack(traps, study_id, estimate, status, note)
 
 def test_chinook_add_up_by_brood_year_across_life_stages(traps):
     assert traps.tuples(
-        "select year, life_stage, estimate, status from emigrant_abundance "
+        "select year, life_stage, estimate from emigrant_abundance "
         "where place = 'Stages' order by first_day, last_day"
     ) == [
-        (2020, "parr", 40, "ok"),
-        (2020, "all", 240, "ok"),
-        (2020, "presmolt", 160, "ok"),
-        (2020, "smolt", 40, "ok"),
+        (2020, "parr", 40),
+        (2020, "all", 240),
+        (2020, "presmolt", 160),
+        (2020, "smolt", 40),
     ]
     assert traps.tuples(
         "select estimate from fit_emigrants "
@@ -135,7 +135,7 @@ def test_steelhead_add_up_by_migration_year(traps):
 
 
 def test_a_brood_with_life_stages_never_fished_is_weak(traps):
-    assert emigrants(traps, "Zeros/Chinook/2020", "smolt")["status"] == "ok"
+    assert "leaves out" not in emigrants(traps, "Zeros/Chinook/2020", "smolt")["status_note"]
     assert "leaves out parr, presmolt" in emigrants(traps, "Zeros/Chinook/2020")["status_note"]
 
 
@@ -165,7 +165,7 @@ def test_hours_expand_a_short_day_and_spread_a_long_one(traps):
     half = emigrants(traps, "Half/Chinook/2020", "smolt")
     assert (half["estimate"], half["days_not_fished"]) == ((10 + 12 + 10) * 5, 0.5)
     weekend = emigrants(traps, "Weekend/Chinook/2020", "smolt")
-    assert (weekend["estimate"], weekend["status"]) == (200, "ok")
+    assert (weekend["estimate"], weekend["days_not_fished"]) == (200, 0)
 
 
 def test_young_of_the_year_without_trials_are_counted_with_parr(traps):

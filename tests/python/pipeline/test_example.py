@@ -4,12 +4,15 @@ import csv
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 from builds import fishway, query
+from descent import doubts_lost, sources_in
+from rebuilds import TracedBuild
 
 from fishway.pipeline.folders import Folders, project_folder
 from fishway.report.sections import SECTIONS
@@ -125,6 +128,37 @@ def test_the_exports_pass_the_standards_rules(example):
     assert run.returncode == 0, run.stderr
     with (example.out / "export/NOSA.csv").open(encoding="utf-8-sig") as file:
         assert len(list(csv.DictReader(file))) > 10
+
+
+def test_whatever_is_made_from_a_weak_figure_is_not_ok(example, tmp_path):
+    shutil.copytree(example.cache, tmp_path / "cache")
+    build = TracedBuild(Folders(example.example, tmp_path))
+    sources = sources_in(build)
+    found = {source: doubts_lost(build, source, end) for source, end in sources.items()}
+    assert {source: lost[:3] for source, (_, lost) in found.items() if lost} == {}
+    assert {source for source, (n_dependent, _) in found.items() if not n_dependent} == set()
+    assert len(sources) > 40
+
+
+def test_every_doubt_has_a_code_and_each_status_follows_from_them(example):
+    assert query(example.warehouse, "from marts.caveats where caveat = 'other'") == []
+    unexplained = """
+        select estimate_id from marts.estimates left join marts.caveats as found using (estimate_id)
+        group by estimate_id, estimates.status
+        having estimates.status != worst_status(list(coalesce(found.status, 'ok')))
+    """
+    assert query(example.warehouse, unexplained) == []
+
+
+def test_most_preferred_figures_of_clean_seasons_are_ok(example):
+    [(share_ok,)] = query(
+        example.warehouse,
+        """
+        select avg((status = 'ok')::integer) from marts.population_abundance
+        where estimate is not null
+        """,
+    )
+    assert share_ok >= 0.9
 
 
 def test_every_link_in_the_docs_leads_somewhere():

@@ -28,6 +28,30 @@ DATA = [
         """,
     ),
     View(
+        "ledger",
+        "Where the rows went",
+        "Each kept row is used by a study, or has a reason not to be. marts.fish_ledger has the "
+        "studies.",
+        f"""
+        select file, outcome, sum(n_rows)::bigint as "rows", count(study_id) as studies
+        from marts.fish_ledger where outcome != 'describes the basin' group by file, outcome
+        order by outcome = 'used', "rows" desc, file, outcome limit {MAX_LISTED}
+        """,
+        needs="fish_ledger",
+    ),
+    View(
+        "effort",
+        "What was not watched",
+        "The share of each study's fish that probably passed while and where someone watched.",
+        f"""
+        select
+            study_id as study, place, subgroup as part, unit, n_watched as watched, n_due as due,
+            100 * share_watched as "fish watched (%)", evidence
+        from marts.study_effort order by share_watched, study, place, part limit {MAX_LISTED}
+        """,
+        needs="study_effort",
+    ),
+    View(
         "files",
         "Files",
         "What each file was taken for.",
@@ -50,6 +74,23 @@ DATA = [
     ),
 ]
 FITS = [
+    View(
+        "causes",
+        "Why preferred figures are not ok",
+        "One row for each cause, with an example. marts.caveats has them all.",
+        """
+        select
+            label as cause, count(distinct estimate_id) as figures,
+            count(distinct study_id) as studies,
+            arg_min(study_id || ': ' || message, estimate_id) as example
+        from marts.caveats as caveats
+        inner join marts.caveat_kinds using (caveat)
+        inner join marts.estimates using (estimate_id)
+        where is_preferred and caveats.status not in ('ok', 'not_estimable')
+        group by label order by figures desc, cause
+        """,
+        needs="caveats",
+    ),
     View(
         "statuses",
         "Figures that are not ok",
