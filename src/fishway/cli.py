@@ -58,6 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     simulate.add_argument("folder", type=Path, help="a new or empty folder")
     simulate.add_argument("--seed", type=_seed, default=1)
     simulate.add_argument("--scale", type=_scale, default=1.0, help="size, relative to the example")
+    simulate.add_argument("--untidy", action="store_true", help="give every season mishaps")
     simulate.set_defaults(run=_simulate)
 
     init = commands.add_parser("init", help="start a basin, with a template for each kind of file")
@@ -218,11 +219,12 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _simulate(options: argparse.Namespace) -> int:
-    from fishway.simulate.example import write_basin
+    from fishway.simulate.example import write_basin, write_untidy_basin
 
     if options.folder.exists() and any(options.folder.iterdir()):
         say(f"fishway: {options.folder} is not empty. Simulated files must not mix with others.")
         return 1
-    write_basin(options.folder, options.seed, options.scale)
+    write = write_untidy_basin if options.untidy else write_basin
+    write(options.folder, options.seed, options.scale)
     print(f"Wrote a simulated basin to {options.folder}, with its true values in _truth.csv.")
     return 0

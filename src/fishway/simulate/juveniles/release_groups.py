@@ -35,7 +35,7 @@ def write_release_groups(
             run_id, days = f"kestrel_{year}_{season.life_stage}", season.days(year)
             tags = tag_codes(FIRST_TAG_BLOCK + len(runs), n_tags)
             survival = _survival(season)
-            histories.append(_events(generator, tags, days, year + 2, survival))
+            histories.append(migration_events(generator, tags, days, year + 2, survival))
             runs.append((run_id, year + 2, days[0].date(), days[-1].date(), f"{year + 2}-12-31"))
             groups.append((run_id, year, season.life_stage, f"{year + 2}-05-01"))
             for site, reach, total in zip(SITES[:-1], survival, survival.cumprod(), strict=False):
@@ -54,7 +54,7 @@ def write_release_groups(
         "juveniles/release_groups.csv",
         pd.DataFrame(groups, columns=columns).assign(place=place, smolt_site=DAM),
     )
-    _write_river(basin)
+    write_river(basin)
 
 
 def _survival(season: Season) -> np.ndarray:
@@ -62,7 +62,7 @@ def _survival(season: Season) -> np.ndarray:
     return np.array([SURVIVAL_IN_CREEK, to_dam, *SURVIVAL_BELOW_DAM])
 
 
-def _events(
+def migration_events(
     generator: np.random.Generator,
     tags: np.ndarray,
     days: pd.DatetimeIndex,
@@ -92,7 +92,7 @@ def _events(
     return pd.concat(events).assign(species="Chinook", origin="wild")
 
 
-def _write_river(basin: SimulatedBasin) -> None:
+def write_river(basin: SimulatedBasin) -> None:
     links = pd.DataFrame(pairwise([TRAP, *SITES]), columns=["parent", "child"])
     basin.write("juveniles/parent_child.csv", links.assign(network=NETWORK))
     antennas = [(TRAP, 0, "NA", TRAP)]
