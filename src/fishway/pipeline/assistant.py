@@ -18,6 +18,7 @@ from queue import SimpleQueue
 from typing import IO, Any, TypeVar, cast
 
 from fishway.machine import cores
+from fishway.pipeline.garbage import uncollected
 
 Result = TypeVar("Result")
 _process: subprocess.Popen[bytes] | None = None
@@ -78,8 +79,9 @@ def _serve() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     calls: SimpleQueue[Any] = SimpleQueue()
-    importlib.import_module("fishway.pipeline.validation").start_up()
-    importlib.import_module("fishway.report.page")
+    with uncollected():
+        importlib.import_module("fishway.pipeline.validation").start_up()
+        importlib.import_module("fishway.report.page")
     threading.Thread(target=_listen, args=[calls], daemon=True).start()
     while True:
         function, arguments = calls.get()

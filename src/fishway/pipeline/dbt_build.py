@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 from functools import partial
 from typing import Any
@@ -12,6 +11,7 @@ import duckdb
 from fishway.pipeline.assistant import assisted, meanwhile
 from fishway.pipeline.failures import is_damage, plainly
 from fishway.pipeline.folders import Folders, project_folder
+from fishway.pipeline.garbage import uncollected
 from fishway.pipeline.graph import Graph
 from fishway.pipeline.night import Night
 from fishway.pipeline.parse_cache import kept_parse
@@ -81,12 +81,12 @@ def _run_dbt(night: Night) -> BaseException:
     """Returns why dbt ended, in case that was before the night's finish."""
     folders = night.folders
     os.environ.update(folders.environment(), DO_NOT_TRACK="1")
-    # dbt makes a great many objects that never die, yet each collection walks them.
-    gc.set_threshold(200_000)
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-    from dbt.cli.main import dbtRunner  # Takes seconds, which a quiet night need not wait for.
+    with uncollected():
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner  # Takes seconds, which a quiet night need not wait for.
 
-    from fishway.pipeline.plugin import begun
+        from fishway.pipeline.plugin import begun
+        from fishway.pipeline.shortcuts import shortcuts
 
     options = {
         "--project-dir": project_folder(),
@@ -98,15 +98,16 @@ def _run_dbt(night: Night) -> BaseException:
     }
     arguments = [str(word) for option in options.items() for word in option]
     arguments += ["--no-write-json", "--no-use-colors"]
-    with kept_parse(folders):
+    with kept_parse(folders), shortcuts(), uncollected():
         outcome = dbtRunner().invoke(["parse", *arguments])
     if outcome.success:
-        gc.freeze()
         _tag_stale_nodes(night, outcome.result)
         arguments += ["--select", f"tag:{_STALE}", "--indirect-selection", "empty"]
+        arguments += ["--use-fast-test-edges"]
         begun[folders.out] = night
         try:
-            outcome = dbtRunner(outcome.result, [_tell_progress]).invoke(["build", *arguments])
+            with shortcuts():
+                outcome = dbtRunner(outcome.result, [_tell_progress]).invoke(["build", *arguments])
         finally:
             begun.pop(folders.out, None)
             DuckDBConnectionManager.close_all_connections()

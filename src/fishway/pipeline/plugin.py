@@ -1,6 +1,5 @@
 """The dbt-duckdb plugin, through which plain `dbt build` gets the same care as `fishway build`."""
 
-import gc
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ from fishway.machine import memory_limit
 from fishway.pipeline.direct import seed_query
 from fishway.pipeline.failures import plainly
 from fishway.pipeline.folders import Folders
+from fishway.pipeline.garbage import collect_seldom
 from fishway.pipeline.graph import Graph
 from fishway.pipeline.night import Night, Run
 from fishway.pipeline.ownership import OutputFolderError
@@ -44,8 +44,7 @@ class Plugin(BasePlugin):
             claim(self._folders)
         except (BuildRunningError, OutputFolderError) as refusal:
             raise DbtRuntimeError(str(refusal)) from None
-        # dbt's manifest is a great many objects that never die, yet each collection walks them.
-        gc.set_threshold(50_000)
+        collect_seldom()
 
     def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
         # Not in the profile, where dbt-duckdb would take the path for a URL and cut it at a #.
