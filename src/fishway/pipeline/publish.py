@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from fishway.sql_text import identifier, literal
 
 # BI tools ship older DuckDB drivers than fishway's own, and each reads this storage format.
 _STORAGE_VERSION = "v1.0.0"
+_COPIES_AT_ONCE = 2
 
 
 class PublishError(Exception):
@@ -62,9 +64,7 @@ def _publish(
         if verdicts:
             connection.register("verdicts", verdicts)
             added = "insert into marts.gate_results by name from verdicts;"
-        _write(
-            connection, warehouse, marts, dated + added + _index(marts) + Templates().functions()
-        )
+        _write(connection, warehouse, marts, dated + added + _index(marts), Templates().functions())
         _write(connection, history, [mart for mart in marts if mart.table in HISTORY_MARTS], dated)
     _replace(warehouse, folders.warehouse)
     try:
@@ -74,18 +74,31 @@ def _publish(
 
 
 def _write(
-    connection: duckdb.DuckDBPyConnection, draft: Path, marts: Sequence[Node], last_steps: str
+    connection: duckdb.DuckDBPyConnection,
+    draft: Path,
+    marts: Sequence[Node],
+    last_steps: str,
+    functions: str = "",
 ) -> None:
     for leftover in (draft, draft.with_suffix(".duckdb.wal")):
         leftover.unlink(missing_ok=True)
     [(database,)] = connection.execute("select current_database()").fetchall()
-    connection.execute(f"attach {literal(draft)} as draft (storage_version '{_STORAGE_VERSION}')")
+    # A draft that is cut short is thrown away, so it needs no log.
+    options = f"storage_version '{_STORAGE_VERSION}', recovery_mode 'no_wal_writes'"
+    connection.execute(f"attach {literal(draft)} as draft ({options}); create schema draft.marts")
+
+    def run(statements: str) -> None:
+        with connection.cursor() as own:
+            own.execute(f"begin; {statements}; commit")
+
+    # Most marts are too small for DuckDB to share among its threads.
+    with ThreadPoolExecutor(_COPIES_AT_ONCE) as threads:
+        steps = [f"use draft; {functions}", *(_copy(connection, mart) for mart in marts)]
+        list(threads.map(run, steps))
     # Closing a file swallows a failure to write it; a checkpoint does not.
     connection.execute(
         f"""
         begin;
-        create schema draft.marts;
-        {"".join(_copy(connection, mart) for mart in marts)}
         use draft;
         {last_steps};
         use {identifier(database)};
