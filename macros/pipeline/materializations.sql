@@ -4,8 +4,11 @@ the others are replaced in place: dbt's own way, by two renames and a drop, take
 of these models' SQL.
 #}
 {% materialization stamped, adapter='duckdb' %}
-    {% if fishway.make_room() %}
-        {% call statement('main', auto_begin=false) %}{{ create_table_as(false, this, compiled_code) }}{% endcall %}
+    {% if not fishway.stands() %}
+        {% call statement('main', auto_begin=false) %}
+            {{ fishway.make_room() }}
+            {{ create_table_as(false, this, compiled_code) }}
+        {% endcall %}
     {% endif %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
@@ -15,8 +18,13 @@ Marts and Python models must be called `table` for dbt to check and run them. Wh
 package, dbt ignores these three, and makes such models, the views and the seeds in its own way.
 #}
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {% if fishway.make_room() %}
+    {% if not fishway.stands() %}
+        {% set room = fishway.make_room() %}
+        {% if room and model.language == 'python' %}
+            {% call statement('drop', auto_begin=false) %}{{ room }}{% endcall %}
+        {% endif %}
         {% call statement('main', language=model.language, auto_begin=false) -%}
+            {{- room if model.language == 'sql' }}
             {{- create_table_as(false, this, compiled_code, model.language) }}
         {%- endcall %}
     {% endif %}
@@ -24,31 +32,31 @@ package, dbt ignores these three, and makes such models, the views and the seeds
 {% endmaterialization %}
 
 {% materialization view, adapter='duckdb' %}
-    {% if fishway.make_room() %}
-        {% call statement('main', auto_begin=false) %}{{ create_view_as(this, compiled_code) }}{% endcall %}
+    {% if not fishway.stands() %}
+        {% call statement('main', auto_begin=false) %}
+            {{ fishway.make_room() }}
+            {{ create_view_as(this, compiled_code) }}
+        {% endcall %}
     {% endif %}
     {{ return({'relations': [this.incorporate(type='view')]}) }}
 {% endmaterialization %}
 
 {% materialization seed, adapter='duckdb' %}
     {% do store_result('agate_table', response='OK') %}
-    {% if fishway.make_room() %}
+    {% if not fishway.stands() %}
         {% call statement('main', auto_begin=false) %}
+            {{ fishway.make_room() }}
             create table {{ this }} as {{ fishway.ask_fishway('seed_query', node=model.unique_id) }}
         {% endcall %}
     {% endif %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
-{# Whether the node is to be made, in which case what held its name is dropped. #}
-{% macro make_room() %}
-    {% if fishway.stands() %}{{ return(false) }}{% endif %}
-    {% set existing = load_cached_relation(this) %}
-    {% if existing %}
-        {% call statement('drop', auto_begin=false) %}drop {{ existing.type }} if exists {{ existing }}{% endcall %}
-    {% endif %}
-    {{ return(true) }}
-{% endmacro %}
+{# The SQL that drops what holds the node's name, if anything does. #}
+{% macro make_room() -%}
+    {%- set existing = load_cached_relation(this) -%}
+    {%- if existing %}drop {{ existing.type }} if exists {{ existing }};{% endif -%}
+{%- endmacro %}
 
 {% macro stands() %}
     {% if not fishway.ask_fishway('stands', node=model.unique_id) %}{{ return(false) }}{% endif %}

@@ -5,7 +5,7 @@ It imports their libraries while dbt parses.
 
 from __future__ import annotations
 
-import importlib
+import importlib.util
 import os
 import pickle
 import signal
@@ -80,8 +80,9 @@ def _serve() -> None:
     os.dup2(2, 1)
     calls: SimpleQueue[Any] = SimpleQueue()
     with uncollected():
+        # A quarter of Great Expectations' import, for expectations that no suite has.
+        _import_when_used("scipy.stats")
         importlib.import_module("fishway.pipeline.validation").start_up()
-        importlib.import_module("fishway.report.page")
     threading.Thread(target=_listen, args=[calls], daemon=True).start()
     while True:
         function, arguments = calls.get()
@@ -89,6 +90,16 @@ def _serve() -> None:
         with suppress(Exception):
             results.append(function(*arguments))
         _send(results, replies)
+
+
+def _import_when_used(name: str) -> None:
+    spec = importlib.util.find_spec(name)
+    if spec and spec.loader and name not in sys.modules:
+        spec.loader = importlib.util.LazyLoader(spec.loader)
+        module = sys.modules[name] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(module)
+        package, _, attribute = name.rpartition(".")
+        setattr(sys.modules[package], attribute, module)
 
 
 def _listen(calls: SimpleQueue[Any]) -> None:

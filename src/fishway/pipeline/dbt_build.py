@@ -15,7 +15,7 @@ from fishway.pipeline.garbage import uncollected
 from fishway.pipeline.graph import Graph
 from fishway.pipeline.night import Night
 from fishway.pipeline.parse_cache import kept_parse
-from fishway.pipeline.warm_up import bundle_chart_scripts, compile_branch_model
+from fishway.pipeline.warm_up import bundle_chart_scripts, compile_branch_model, import_report
 from fishway.pipeline.workspace import claim, discard_work
 from fishway.progress import say
 from fishway.report import try_to_write_report
@@ -98,7 +98,7 @@ def _run_dbt(night: Night) -> BaseException:
     }
     arguments = [str(word) for option in options.items() for word in option]
     arguments += ["--no-write-json", "--no-use-colors"]
-    with kept_parse(folders), shortcuts(), uncollected():
+    with kept_parse(folders) as is_kept, shortcuts(is_known_valid=is_kept), uncollected():
         outcome = dbtRunner().invoke(["parse", *arguments])
     if outcome.success:
         _tag_stale_nodes(night, outcome.result)
@@ -106,7 +106,7 @@ def _run_dbt(night: Night) -> BaseException:
         arguments += ["--use-fast-test-edges"]
         begun[folders.out] = night
         try:
-            with shortcuts():
+            with shortcuts(is_known_valid=True):
                 outcome = dbtRunner(outcome.result, [_tell_progress]).invoke(["build", *arguments])
         finally:
             begun.pop(folders.out, None)
@@ -129,6 +129,9 @@ def _tag_stale_nodes(night: Night, manifest: Any) -> None:
 def _tell_progress(event: Any) -> None:
     if event.info.name == "NodeFinished" and event.data.run_result.status == "success":
         name, seconds = event.data.node_info.node_name, event.data.run_result.execution_time
+        if name == "gate_estimates":
+            # The assistant has nothing else to do while the marts are made.
+            meanwhile(import_report)
         if name in _MILESTONES:
             say(_MILESTONES[name])
         elif seconds > _SLOW_SECONDS:

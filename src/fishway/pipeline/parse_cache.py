@@ -11,8 +11,11 @@ from fishway.pipeline.templates import digest_of_project
 
 
 @contextmanager
-def kept_parse(folders: Folders) -> Iterator[None]:
-    """Lay the kept parse where dbt looks for one, and afterwards keep what dbt left."""
+def kept_parse(folders: Folders) -> Iterator[bool]:
+    """Lay the kept parse where dbt looks for one, and afterwards keep what dbt left.
+
+    Yields whether there was one.
+    """
     key = digest_of(digest_of_package(), digest_of_project(), project_folder())[:16]
     parse = folders.work / "target" / "partial_parse.msgpack"
     parse.parent.mkdir(exist_ok=True)
@@ -26,7 +29,7 @@ def kept_parse(folders: Folders) -> Iterator[None]:
             elif its_key == key or folders.code_cache == folders.cache:
                 kept.unlink()
     is_kept = parse.exists()
-    yield
+    yield is_kept
     if parse.exists() and not is_kept:
         draft = shutil.copyfile(parse, folders.code_cache / f"parse.{os.getpid()}.draft")
         draft.replace(draft.with_name(f"parse.{key}.{digest_of_file(draft)[:16]}.msgpack"))

@@ -1,4 +1,4 @@
-"""Two steps of dbt that no flag spares, done more quickly and to the same end.
+"""Steps of dbt that no flag spares, done more quickly and to the same end.
 
 They rest on the pinned dbt's own classes, so only `fishway build` takes them.
 """
@@ -6,7 +6,7 @@ They rest on the pinned dbt's own classes, so only `fishway build` takes them.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from itertools import repeat
 from types import MethodType
 from typing import Any
@@ -15,6 +15,7 @@ import networkx as nx
 from dbt.clients.jinja import MacroGenerator
 from dbt.compilation import Linker
 from dbt.context.macros import MacroNamespace, MacroNamespaceBuilder
+from dbt_common.dataclass_schema import dbtClassMixin
 
 _build_namespace = MacroNamespaceBuilder.build_namespace
 _find_cycles = Linker.find_cycles
@@ -22,8 +23,11 @@ _Macros = dict[str, Any]
 
 
 @contextmanager
-def shortcuts() -> Iterator[None]:
-    """For one invocation, during which the macros must not change."""
+def shortcuts(is_known_valid: bool) -> Iterator[None]:
+    """For one invocation, during which the macros must not change.
+
+    A project that dbt has passed before is not held to its JSON schemas, which are slow to make.
+    """
     layouts: dict[str, _Layout] = {}
 
     def build_namespace(builder: Any, macros: Any, context: dict[str, Any]) -> Any:
@@ -42,6 +46,7 @@ def shortcuts() -> Iterator[None]:
     with (
         _replaced(MacroNamespaceBuilder, "build_namespace", build_namespace),
         _replaced(Linker, "find_cycles", _find_cycles_if_any),
+        _replaced(dbtClassMixin, "validate", _accept) if is_known_valid else nullcontext(),
     ):
         yield
 
@@ -83,9 +88,13 @@ def _find_cycles_if_any(linker: Linker) -> Any:
     return None if nx.is_directed_acyclic_graph(linker.graph) else _find_cycles(linker)
 
 
+def _accept(*_: object) -> None:
+    pass
+
+
 @contextmanager
 def _replaced(owner: type, name: str, replacement: object) -> Iterator[None]:
-    original = getattr(owner, name)
+    original = vars(owner)[name]
     setattr(owner, name, replacement)
     try:
         yield

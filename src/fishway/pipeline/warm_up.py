@@ -1,5 +1,6 @@
-"""What a first build would otherwise wait for, done early in the assistant."""
+"""What a build would otherwise wait for, done early in the assistant."""
 
+from importlib import import_module
 from pathlib import Path
 
 
@@ -14,6 +15,10 @@ def compile_branch_model() -> None:
     seen = np.array([[True, False], [True, True]])
     histories = Histories(seen=seen, origin=np.array([0, 0]), n_fish=np.array([9, 9]), n_origins=1)
     fit_branch_occupancy(network, histories, np.random.default_rng(0))
+
+
+def import_report() -> None:
+    import_module("fishway.report.page")
 
 
 def bundle_chart_scripts(cache: Path) -> None:
