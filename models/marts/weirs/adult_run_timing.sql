@@ -34,13 +34,25 @@ at_sites as (
         fish.tag_code, fish.rear_type, fish.is_seen_at_root, fish.started_at
 ),
 
+-- Each fish counts in its own origin and size class, and in `all`. Only weirs have size classes.
 arrivals as (
-    select * from at_weirs
+    select
+        *,
+        size_class as subgroup
+    from at_weirs
+    where size_class is not null
     union all by name
-    select * from at_sites
+    select
+        *,
+        'all' as subgroup
+    from at_weirs
+    union all by name
+    select
+        *,
+        'all' as subgroup
+    from at_sites
 ),
 
--- Each fish counts in its own origin and size class, and in `all`.
 timed as (
     select
         arrivals.study_id,
@@ -48,14 +60,14 @@ timed as (
         arrivals.species,
         arrivals.year,
         if(grouping(arrivals.origin) = 1, 'all', arrivals.origin) as origin,
-        if(grouping(arrivals.size_class) = 1, 'all', arrivals.size_class) as subgroup,
+        arrivals.subgroup,
         count(*) as n_fish,
         quantile_disc(arrivals.arrived_on, [0.01, 0.1, 0.5, 0.9, 1]) as passed_on,
         median(arrivals.travel_days) as median_travel_days
     from arrivals
     group by
-        arrivals.study_id, arrivals.place, arrivals.species, arrivals.year,
-        cube (arrivals.origin, arrivals.size_class)
+        arrivals.study_id, arrivals.place, arrivals.species, arrivals.year, arrivals.subgroup,
+        rollup (arrivals.origin)
 )
 
 select
@@ -71,5 +83,5 @@ select
     {%- endfor %}
     median_travel_days
 from timed
-where origin is not null and subgroup is not null
+where origin is not null
 order by all
