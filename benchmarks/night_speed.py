@@ -18,7 +18,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.compare_release import PROJECT, RELEASE, unpacked
-from benchmarks.warehouses import run_dbt, share_no_cache, start_build
+from benchmarks.warehouses import run_build, run_dbt, share_no_cache
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.receipt import state_of
 
@@ -50,10 +50,9 @@ class Builder:
         return Folders(self.basin, self.scratch / "out")
 
     def fishway(self) -> None:
-        build = start_build(self.basin, self.folders.out, self.project)
-        told, _ = build.communicate()
-        if build.returncode:
-            sys.exit(told)
+        run = run_build(self.basin, self.folders.out, self.project)
+        if run.returncode:
+            sys.exit(run.stdout)
 
     def publish(self) -> None:
         before = state_of(self.folders.warehouse)

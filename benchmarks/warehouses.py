@@ -41,6 +41,14 @@ def start_build(basin: Path, out: Path, project: Path | None = None) -> subproce
     )
 
 
+def run_build(
+    basin: Path, out: Path, project: Path | None = None
+) -> subprocess.CompletedProcess[str]:
+    process = start_build(basin, out, project)
+    told, _ = process.communicate()
+    return subprocess.CompletedProcess(process.args, process.returncode, told)
+
+
 def run_dbt(
     folders: Folders, scratch: Path, *arguments: str, project: Path | None = None
 ) -> subprocess.CompletedProcess[str]:

@@ -5,7 +5,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from benchmarks.warehouses import contents, run_dbt, start_build
+from benchmarks.warehouses import contents, run_build, run_dbt, start_build
 from fishway.digests import digest_of, digest_of_file
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.ownership import take_over
@@ -39,7 +39,7 @@ class Watched:
     def build(self) -> Run:
         """A whole `fishway build`, which must end as one from nothing does."""
         is_first, started = not self.folders.out.exists(), time.monotonic()
-        run = _build(self.basin, self.folders.out)
+        run = run_build(self.basin, self.folders.out)
         self.seconds_of_last_build = time.monotonic() - started
         if is_first:
             self._references[self._state()] = _outcome(run, self.folders)
@@ -116,16 +116,10 @@ class Watched:
             if fits.exists():
                 take_over(fresh)
                 fits.rename(fresh.cache / "fits")
-            self._references[state] = _outcome(_build(self.basin, fresh.out), fresh)
+            self._references[state] = _outcome(run_build(self.basin, fresh.out), fresh)
             if (fresh.cache / "fits").exists():
                 (fresh.cache / "fits").rename(fits)
         return self._references[state]
-
-
-def _build(basin: Path, out: Path) -> Run:
-    process = start_build(basin, out)
-    told, _ = process.communicate()
-    return subprocess.CompletedProcess(process.args, process.returncode, told)
 
 
 def _outcome(run: Run, folders: Folders) -> dict[str, list] | None:
