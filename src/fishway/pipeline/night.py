@@ -42,6 +42,18 @@ class Run:
     why_unfit: str | None = None
 
 
+def _left_by(run: Run, plan: Plan) -> set[str]:
+    """The marts of history, if a partial run would add to them under the last publish's number.
+
+    They are not made, and stay out of date.
+    """
+    read_by = plan.graph.read_by
+    numbering = {id_ for id_, read in read_by.items() if _NEXT_PUBLISH in read}
+    behind = numbering - plan.standing - set(run.selected)
+    marts = [id_ for id_, node in plan.graph.nodes.items() if node.is_mart]
+    return {id_ for id_ in marts if behind.intersection(read_by[id_])}
+
+
 class Night:
     def __init__(self, folders: Folders) -> None:
         self.folders = folders
@@ -129,6 +141,7 @@ class Night:
 
         self._keys = Keys(self._plan, self._salts, sources, kept, partial(digest_of_rows, session))
         self._may_be_spared = self._to_be_current - remade
+        self._left = _left_by(run, self._plan)
 
         self._loaded = sources | {_FUNCTIONS: digest_of_project()}
         with session.cursor() as connection:
@@ -143,7 +156,7 @@ class Night:
 
     def stands(self, node: str) -> bool:
         is_spared = node in self._may_be_spared and self._keys.is_spared(node)
-        return node in self._plan.standing or is_spared
+        return node in self._plan.standing or is_spared or node in self._left
 
     def salt(self, node: str) -> str:
         """Rows that are made from stale tables must match no later digest."""
