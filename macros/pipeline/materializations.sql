@@ -7,7 +7,7 @@ of these models' SQL.
     {% if not fishway.stands() %}
         {% call statement('main', auto_begin=false) %}
             {{ fishway.make_room() }}
-            {{ create_table_as(false, this, compiled_code) }}
+            {{ fishway.table_of(compiled_code) }}
         {% endcall %}
     {% endif %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
@@ -20,13 +20,14 @@ package, dbt ignores these three, and makes such models, the views and the seeds
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% if not fishway.stands() %}
         {% set room = fishway.make_room() %}
-        {% if room and model.language == 'python' %}
-            {% call statement('drop', auto_begin=false) %}{{ room }}{% endcall %}
+        {% if model.language == 'sql' %}
+            {% call statement('main', auto_begin=false) %}{{ room }} {{ fishway.table_of(compiled_code) }}{% endcall %}
+        {% else %}
+            {% if room %}{% call statement('drop', auto_begin=false) %}{{ room }}{% endcall %}{% endif %}
+            {% call statement('main', language='python', auto_begin=false) -%}
+                {{- create_table_as(false, this, compiled_code, 'python') }}
+            {%- endcall %}
         {% endif %}
-        {% call statement('main', language=model.language, auto_begin=false) -%}
-            {{- room if model.language == 'sql' }}
-            {{- create_table_as(false, this, compiled_code, model.language) }}
-        {%- endcall %}
     {% endif %}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
@@ -52,6 +53,35 @@ package, dbt ignores these three, and makes such models, the views and the seeds
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
+{#
+The SQL that makes the node's table. dbt's check of a contract calls several macros for each column,
+so it is left to judge only a model whose columns are not plainly as declared.
+#}
+{% macro table_of(query) %}
+    {% set has_contract = config.get('contract').enforced %}
+    {% if config.get('sql_header') or (has_contract and not fishway.is_as_declared(query)) %}
+        {{ create_table_as(false, this, query) }}
+    {% elif has_contract %}
+        create table {{ this }} {{ table_columns_and_constraints() }};
+        insert into {{ this }} by name select * from (
+            {{ query }}
+        );
+    {% else %}
+        create table {{ this }} as (
+            {{ query }}
+        );
+    {% endif %}
+{% endmacro %}
+
+{% macro is_as_declared(query) %}
+    {% set found = adapter.get_column_schema_from_query(query) %}
+    {% set declared = model.columns.values() %}
+    {{ return(
+        found | map(attribute='column') | list == declared | map(attribute='name') | list
+        and found | map(attribute='dtype') | map('lower') | list == declared | map(attribute='data_type') | list
+    ) }}
+{% endmacro %}
+
 {# The SQL that drops what holds the node's name, if anything does. #}
 {% macro make_room() -%}
     {%- set existing = load_cached_relation(this) -%}
@@ -60,7 +90,7 @@ package, dbt ignores these three, and makes such models, the views and the seeds
 
 {% macro stands() %}
     {% if not fishway.ask_fishway('stands', node=model.unique_id) %}{{ return(false) }}{% endif %}
-    {% call noop_statement('main', 'STANDS') %}{% endcall %}
+    {% do store_raw_result('main', message='STANDS') %}
     {{ return(true) }}
 {% endmacro %}
 

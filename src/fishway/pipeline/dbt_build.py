@@ -15,7 +15,7 @@ from fishway.pipeline.garbage import uncollected
 from fishway.pipeline.graph import Graph
 from fishway.pipeline.night import Night
 from fishway.pipeline.parse_cache import kept_parse
-from fishway.pipeline.warm_up import bundle_chart_scripts, compile_branch_model, import_report
+from fishway.pipeline.warm_up import compile_branch_model, prepare_report
 from fishway.pipeline.workspace import claim, discard_work
 from fishway.progress import say
 from fishway.report import try_to_write_report
@@ -57,7 +57,7 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
             return [], False
         with assisted():
             if not night.receipt.inputs:
-                night.when_read(partial(_warm_up, folders))
+                night.when_read(_warm_up)
             error = _run_dbt(night)
         if night.why_unpublished:
             return ["A DBT_ variable in the environment cut the build short. Unset it."], False
@@ -71,10 +71,9 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
     return failures, is_damage(message)
 
 
-def _warm_up(folders: Folders, kinds: set[str | None]) -> None:
+def _warm_up(kinds: set[str | None]) -> None:
     if "parent_child" in kinds:
         meanwhile(compile_branch_model)
-    meanwhile(bundle_chart_scripts, folders.code_cache)
 
 
 def _run_dbt(night: Night) -> BaseException:
@@ -106,8 +105,9 @@ def _run_dbt(night: Night) -> BaseException:
         arguments += ["--use-fast-test-edges"]
         begun[folders.out] = night
         try:
+            runner = dbtRunner(outcome.result, [partial(_follow, folders)])
             with shortcuts(is_known_valid=True):
-                outcome = dbtRunner(outcome.result, [_tell_progress]).invoke(["build", *arguments])
+                outcome = runner.invoke(["build", *arguments])
         finally:
             begun.pop(folders.out, None)
             DuckDBConnectionManager.close_all_connections()
@@ -126,12 +126,12 @@ def _tag_stale_nodes(night: Night, manifest: Any) -> None:
         node.tags = [*node.tags, _STALE]
 
 
-def _tell_progress(event: Any) -> None:
+def _follow(folders: Folders, event: Any) -> None:
     if event.info.name == "NodeFinished" and event.data.run_result.status == "success":
         name, seconds = event.data.node_info.node_name, event.data.run_result.execution_time
         if name == "gate_estimates":
             # The assistant has nothing else to do while the marts are made.
-            meanwhile(import_report)
+            meanwhile(prepare_report, folders.code_cache)
         if name in _MILESTONES:
             say(_MILESTONES[name])
         elif seconds > _SLOW_SECONDS:

@@ -1,6 +1,5 @@
 """What a build would otherwise wait for, done early in the assistant."""
 
-from importlib import import_module
 from pathlib import Path
 
 
@@ -17,11 +16,7 @@ def compile_branch_model() -> None:
     fit_branch_occupancy(network, histories, np.random.default_rng(0))
 
 
-def import_report() -> None:
-    import_module("fishway.report.page")
-
-
-def bundle_chart_scripts(cache: Path) -> None:
+def prepare_report(cache: Path) -> None:
     from fishway.report.page import chart_scripts
 
     chart_scripts(cache)
