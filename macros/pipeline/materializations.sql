@@ -90,7 +90,7 @@ so it is left to judge only a model whose columns are not plainly as declared.
 
 {% macro stands() %}
     {% if not fishway.ask_fishway('stands', node=model.unique_id) %}{{ return(false) }}{% endif %}
-    {% do store_raw_result('main', message='STANDS') %}
+    {% do store_raw_result('main', message='STANDS', code=none, rows_affected=none) %}
     {{ return(true) }}
 {% endmacro %}
 
