@@ -13,6 +13,7 @@ from fishway.pipeline.failures import is_damage, plainly
 from fishway.pipeline.folders import Folders, project_folder
 from fishway.pipeline.garbage import uncollected
 from fishway.pipeline.graph import Graph
+from fishway.pipeline.load import sizes_of
 from fishway.pipeline.night import Night
 from fishway.pipeline.parse_cache import kept_parse
 from fishway.pipeline.warm_up import compile_branch_model, prepare_report
@@ -28,6 +29,7 @@ _MILESTONES = {
     "gate_marts": "Built the marts",
 }
 _SLOW_SECONDS = 10
+_SMALL_BYTES = 2**30
 _STALE = "stale"
 _MACHINES_FAULTS = (OSError, MemoryError, duckdb.Error)
 
@@ -56,7 +58,7 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
             night.say_nothing_new()
             return [], False
         with assisted():
-            if not night.receipt.inputs:
+            if not night.receipt.inputs and _is_small(folders):
                 night.when_read(_warm_up)
             error = _run_dbt(night)
         if night.why_unpublished:
@@ -69,6 +71,11 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
     failures = plainly({"dbt": message}, folders)
     try_to_write_report(folders, failures)
     return failures, is_damage(message)
+
+
+def _is_small(folders: Folders) -> bool:
+    """A large basin needs the memory that the compiler holds more than the seconds it saves."""
+    return sum(size for _, size in sizes_of(folders)) < _SMALL_BYTES
 
 
 def _warm_up(kinds: set[str | None]) -> None:
