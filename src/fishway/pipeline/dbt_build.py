@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 from functools import partial
 from typing import Any
@@ -12,10 +11,12 @@ import duckdb
 from fishway.pipeline.assistant import assisted, meanwhile
 from fishway.pipeline.failures import is_damage, plainly
 from fishway.pipeline.folders import Folders, project_folder
+from fishway.pipeline.garbage import uncollected
 from fishway.pipeline.graph import Graph
+from fishway.pipeline.load import sizes_of
 from fishway.pipeline.night import Night
 from fishway.pipeline.parse_cache import kept_parse
-from fishway.pipeline.warm_up import bundle_chart_scripts, compile_branch_model
+from fishway.pipeline.warm_up import compile_branch_model, prepare_report
 from fishway.pipeline.workspace import claim, discard_work
 from fishway.progress import say
 from fishway.report import try_to_write_report
@@ -28,6 +29,7 @@ _MILESTONES = {
     "gate_marts": "Built the marts",
 }
 _SLOW_SECONDS = 10
+_SMALL_BYTES = 2**30
 _STALE = "stale"
 _MACHINES_FAULTS = (OSError, MemoryError, duckdb.Error)
 
@@ -56,8 +58,8 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
             night.say_nothing_new()
             return [], False
         with assisted():
-            if not night.receipt.inputs:
-                night.when_read(partial(_warm_up, folders))
+            if not night.receipt.inputs and _is_small(folders):
+                night.when_read(_warm_up)
             error = _run_dbt(night)
         if night.why_unpublished:
             return ["A DBT_ variable in the environment cut the build short. Unset it."], False
@@ -71,22 +73,26 @@ def _build(folders: Folders) -> tuple[list[str], bool]:
     return failures, is_damage(message)
 
 
-def _warm_up(folders: Folders, kinds: set[str | None]) -> None:
+def _is_small(folders: Folders) -> bool:
+    """A large basin needs the memory that the compiler holds more than the seconds it saves."""
+    return sum(size for _, size in sizes_of(folders)) < _SMALL_BYTES
+
+
+def _warm_up(kinds: set[str | None]) -> None:
     if "parent_child" in kinds:
         meanwhile(compile_branch_model)
-    meanwhile(bundle_chart_scripts, folders.code_cache)
 
 
 def _run_dbt(night: Night) -> BaseException:
     """Returns why dbt ended, in case that was before the night's finish."""
     folders = night.folders
     os.environ.update(folders.environment(), DO_NOT_TRACK="1")
-    # dbt makes a great many objects that never die, yet each collection walks them.
-    gc.set_threshold(200_000)
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-    from dbt.cli.main import dbtRunner  # Takes seconds, which a quiet night need not wait for.
+    with uncollected():
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner  # Takes seconds, which a quiet night need not wait for.
 
-    from fishway.pipeline.plugin import begun
+        from fishway.pipeline.plugin import begun
+        from fishway.pipeline.shortcuts import shortcuts
 
     options = {
         "--project-dir": project_folder(),
@@ -98,15 +104,17 @@ def _run_dbt(night: Night) -> BaseException:
     }
     arguments = [str(word) for option in options.items() for word in option]
     arguments += ["--no-write-json", "--no-use-colors"]
-    with kept_parse(folders):
+    with kept_parse(folders) as is_kept, shortcuts(is_known_valid=is_kept), uncollected():
         outcome = dbtRunner().invoke(["parse", *arguments])
     if outcome.success:
-        gc.freeze()
         _tag_stale_nodes(night, outcome.result)
         arguments += ["--select", f"tag:{_STALE}", "--indirect-selection", "empty"]
+        arguments += ["--use-fast-test-edges"]
         begun[folders.out] = night
         try:
-            outcome = dbtRunner(outcome.result, [_tell_progress]).invoke(["build", *arguments])
+            runner = dbtRunner(outcome.result, [partial(_follow, folders)])
+            with shortcuts(is_known_valid=True):
+                outcome = runner.invoke(["build", *arguments])
         finally:
             begun.pop(folders.out, None)
             DuckDBConnectionManager.close_all_connections()
@@ -125,9 +133,12 @@ def _tag_stale_nodes(night: Night, manifest: Any) -> None:
         node.tags = [*node.tags, _STALE]
 
 
-def _tell_progress(event: Any) -> None:
+def _follow(folders: Folders, event: Any) -> None:
     if event.info.name == "NodeFinished" and event.data.run_result.status == "success":
         name, seconds = event.data.node_info.node_name, event.data.run_result.execution_time
+        if name == "gate_estimates":
+            # The assistant has nothing else to do while the marts are made.
+            meanwhile(prepare_report, folders.code_cache)
         if name in _MILESTONES:
             say(_MILESTONES[name])
         elif seconds > _SLOW_SECONDS:

@@ -1,4 +1,4 @@
-"""What a first build would otherwise wait for, done early in the assistant."""
+"""What a build would otherwise wait for, done early in the assistant."""
 
 from pathlib import Path
 
@@ -16,7 +16,7 @@ def compile_branch_model() -> None:
     fit_branch_occupancy(network, histories, np.random.default_rng(0))
 
 
-def bundle_chart_scripts(cache: Path) -> None:
+def prepare_report(cache: Path) -> None:
     from fishway.report.page import chart_scripts
 
     chart_scripts(cache)
