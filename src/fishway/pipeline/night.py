@@ -60,7 +60,7 @@ class Night:
         self.receipt = Receipt.read(folders)
         self.failures: list[str] | None = None
         self.why_unpublished: str | None = None
-        self.is_damaged = False
+        self.is_damaged = self.is_published = False
         self._code = digest_of(digest_of_package(), digest_of_project())
         self._sizes = digest_of(self._code, sizes_of(folders))
         self._files: Future[list[FileRead]] = Future()
@@ -208,6 +208,7 @@ class Night:
             self.say_nothing_new()
         else:
             publish_graph(session, graph, self._run.project)
+            self.is_published = True
             # Another project's models may read anything, so no later night is known to be quiet.
             is_own = self._run.project == project_folder() and all(
                 node.package == PACKAGE and (node.kind != "source" or id_ in self._loaded)

@@ -20,7 +20,9 @@ from fishway.pipeline.night import Night, Run
 from fishway.pipeline.ownership import OutputFolderError
 from fishway.pipeline.retry import build_again, is_retry
 from fishway.pipeline.workspace import BuildRunningError, claim
+from fishway.progress import say
 from fishway.report import try_to_write_report
+from fishway.suspect_night import suspicions_in
 
 # `fishway build` leaves here the night that it has begun, by output folder.
 begun: dict[Path, Night] = {}
@@ -71,6 +73,7 @@ class Plugin(BasePlugin):
             why_unfit=_why_unfit(flags, is_gated),
         )
         night = begun.pop(self._folders.out, None)
+        self._is_plain_dbt = night is None
         try:
             self._night = night or Night(self._folders)
             if not night:
@@ -100,6 +103,10 @@ class Plugin(BasePlugin):
         failed = {r.node.unique_id: r.message or "" for r in built if r.status in ("error", "fail")}
         with self._database.cursor() as session:
             failures = self._night.finish(session, made, failed)
+            # `fishway build` says it in its summary.
+            if self._is_plain_dbt and self._night.is_published:
+                for line in suspicions_in(session):
+                    say(line)
         if failures and built and not failed:
             # `dbt retry` passes over a failed hook, and with no node left would do nothing.
             built[-1].status = type(built[-1].status).Skipped

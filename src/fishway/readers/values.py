@@ -157,7 +157,8 @@ def _readings(kind: Kind, column: Column, cell: str, title: str, conventions: Co
         select cell, value, case
             when filled is null then if({is_needed}, {named} || ' is blank.', null)
             when value is null then {named} || ' "' || filled || {complaint}
-            when {_is_out_of_time(column)} then {named} || ' "' || filled || '" has an impossible year.'
+            when {_is_out_of_time(column)}
+                then {named} || ' "' || filled || '" has an impossible year.'
         end as fault
         from typed
     """

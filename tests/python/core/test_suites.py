@@ -14,7 +14,7 @@ FILES = {
     ),
 }
 SPOILT = {
-    "Rows read equal rows kept plus rows set aside": "update stg_core__row_counts set rows_read = 9",
+    "Rows read equal rows kept plus rows set aside": "update stg_core__row_counts set rows_read=9",
     "Every estimate is whole and has its standing": (
         "update est_populations__outside set lower = 300"
     ),
