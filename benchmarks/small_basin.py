@@ -40,3 +40,5 @@ def write_small_basin(basin: Path) -> None:
         kept = [row for row in rows if row.startswith(starts)]
         (basin / name).write_text("".join([header, *kept]), "utf-8")
     (basin / "hydrosystem/settings.csv").write_text("setting,value\ncss_replicates,100\n")
+    # A suspect night's caveats depend on the nights before, which a build from nothing lacks.
+    (basin / "accepted_nights.csv").write_text("setting,value\naccept_night,yes\n")

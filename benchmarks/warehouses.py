@@ -14,6 +14,7 @@ _ABOUT_THE_PAST = (
     "warehouse_info",
     "mart_index",
     "revisions",
+    "suspicions",
     "input_changes",
     "gate_results",
 )
