@@ -6,6 +6,7 @@
             coalesce(transects.transect, surveys.transect) as transect,
             coalesce(surveys.weir_side, transects.weir_side) as weir_side
         ),
+        {{ reach_name('transects.place', 'transects.stream', 'coalesce(transects.transect, surveys.transect)') }} as reach,
         transects.population,
         transects.is_above_trap,
         transects.is_index
@@ -35,25 +36,34 @@
     ) = 1
 {%- endmacro %}
 
-{# Each row's age from its most accurate source: mark or tag, genetics, fin ray, then scale. #}
-{% macro best_ages(fish) -%}
-    select
-        _file,
-        _line,
-        arg_min(age, (source_rank, age)) as age
-    from (
-        select
-            fish._file,
-            fish._line,
-            ages.source_rank,
-            coalesce(ages.age, fish.year - ages.brood_year)::integer as age
-        from (select _file, _line, year, place, unnest(sample_ids) as id from {{ fish }}) as fish
-        inner join {{ kept('stg_weirs__ages') }} as ages
-            on
-                upper(fish.id) = upper(ages.sample_id)
-                and fish.year = coalesce(ages.year, fish.year)
-                and keyword(fish.place) = keyword(coalesce(ages.place, fish.place))
+{# Two streams of one place may number their transects alike. #}
+{% macro reach_name(place, stream, transect) -%}
+    if(keyword({{ stream }}) != keyword({{ place }}), {{ stream }} || ' ', '') || {{ transect }}
+{%- endmacro %}
+
+{# The share of the redds that the surveys of some rows of `int_shared__redd_reaches` probably saw. #}
+{% macro redd_effort() -%}
+    count(*) filter (is_surveyed) as n_watched,
+    count(*) as n_due,
+    sum(usual_redds * share_seen order by place, reach) as usual_seen,
+    sum(usual_redds * (1 - share_seen) order by place, reach) as usual_missed,
+    coalesce(usual_seen / nullif(usual_seen + usual_missed, 0), 1) as share_watched,
+    {%- for name, condition in [('unsurveyed', 'not is_surveyed'), ('ended_early', 'is_surveyed and share_seen < 1')] %}
+        list(place || ' ' || reach order by usual_redds * (1 - share_seen) desc, place, reach)
+        filter ({{ condition }} and usual_redds > 0) as {{ name }},
+    {%- endfor %}
+    if(unsurveyed is null, 'season_cut_short', 'place_not_watched') as caveat,
+    nullif(concat_ws(
+        '; ',
+        if(unsurveyed is null, null, 'There is no redd survey of ' || few_names(unsurveyed)),
+        if(ended_early is null, null, if(unsurveyed is null, 'Redd ', '') || 'surveys end early in ' || few_names(ended_early))
+    ), '') || format(', so about {:.0f}% of the redds were not seen.', 100 * (1 - share_watched)) as evidence
+{%- endmacro %}
+
+{# Of a row with the columns of `redd_effort`. #}
+{% macro redd_caveats() -%}
+    effort_caveat(
+        caveat, share_watched, false, evidence, 1,
+        mend := 'Add the missing surveys, with a count of 0 where they found no redd.'
     )
-    where age between 1 and 12
-    group by _file, _line
 {%- endmacro %}

@@ -106,3 +106,39 @@ same index surveys share a comparison.
     where comparison.outside > 0
     group by all
 {% endmacro %}
+
+{# The length under which fish are left out: that set for one of `studies`, else the species, else the basin. #}
+{% macro length_limit(studies, species) -%}
+    (
+        select arg_min(
+            given.setting_value::double,
+            (given.applies_to is null, given.applies_to = {{ species }}, given.applies_to)
+        )
+        from {{ ref('stg_core__setting_values') }} as given
+        where
+            given.setting = 'min_spawner_length_mm'
+            and (given.applies_to is null or list_contains(list_append({{ studies }}, {{ species }}), given.applies_to))
+    )
+{%- endmacro %}
+
+{# A census and the tags of a weir are about the fish above it. `rows` have a `weir_side`. #}
+{% macro is_of_section(rows, sections) -%}
+    not ({{ sections }}.method in ('census', 'lincoln_petersen') and {{ rows }}.weir_side is not distinct from 'below')
+{%- endmacro %}
+
+{# The carcasses at places that have a section, each with its `outcome` there. #}
+{% macro section_carcasses() -%}
+    select
+        carcasses.*,
+        case
+            when not {{ is_of_section('carcasses', 'sections') }} then 'below the weir'
+            when carcasses.fork_length_mm < sections.counted_from_mm then 'under the length limit'
+            else 'used'
+        end as outcome
+    from (select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__carcasses') }}) as carcasses
+    inner join (
+        select species, year, place, min(method) as method, max(counted_from_mm) as counted_from_mm
+        from {{ ref('int_spawners__sections') }}
+        group by all
+    ) as sections using (species, year, place)
+{%- endmacro %}

@@ -10,6 +10,8 @@
         ],
         'problems': ['stg_spawners__period_problems', 'stg_spawners__problems'],
         'findings': ['int_spawners__findings'],
+        'ledger': ['int_spawners__ledger'],
+        'effort': ['int_spawners__effort'],
         'settings': ['spawner_settings'],
         'metrics': ['spawner_metrics'],
         'estimates': ['est_spawners__estimates'],

@@ -15,7 +15,7 @@
             'species', 'run', 'target_species', 'sex', 'carcass_species', 'spawned_out',
             'opercle_left', 'opercle_right', 'adipose_fin_clipped', 'marks_ventral_fin',
             'cwt_scanned', 'count', 'fork_length', 'percent_spawned', 'latitude', 'longitude',
-            'cwt_code', 'pit_code'
+            'cwt_code', 'pit_code', 'tags_vie', 'tags_peterson_disk', 'tags_staple'
         ],
         'cdms_redds': [
             'species', 'run', 'target_species', 'redd_species', 'latitude', 'longitude', 'wpt_name'
@@ -31,7 +31,7 @@
             'species', 'disposition', 'run', 'sex', 'origin', 'living_status', 'age_designation',
             'length', 'age_criteria_end_length'
         ],
-        'fish_ages': ['age', 'brood_year'],
+        'fish_ages': ['species', 'run_timing', 'age', 'brood_year'],
         'genetic_samples': [
             'species', 'origin', 'sex', 'run_timing', 'fork_length_mm', 'age', 'brood_year', 'week'
         ],

@@ -8,6 +8,8 @@
         ],
         'problems': ['stg_weirs__problems'],
         'findings': ['int_weirs__findings'],
+        'ledger': ['int_weirs__ledger'],
+        'effort': ['int_weirs__effort'],
         'settings': ['weir_settings'],
         'metrics': ['weir_metrics'],
         'estimates': ['est_weirs__indicators'],

@@ -11,6 +11,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("int_spawners__tagging_studies").filter("tagging = 'weir'"),
         PETERSEN_ROWS,
         fish=dbt.ref("int_spawners__tagged_fish").filter("tagging = 'weir'"),
-        sums=dbt.ref("int_shared__mark_recaptures"),
+        sums=dbt.ref("int_shared__mark_recaptures").select("* exclude (_file, _line)"),
         tests=dbt.ref("fit_tagging_assumptions").filter("tagging = 'weir'"),
     )

@@ -11,17 +11,15 @@ surveyed_areas as (
         'fish_days' as metric,
         'trapezoid' as method,
         if(season_part = 'all', surveyed_fish_days, fish_days) as estimate,
-        case
-            when estimate is null then 'not_estimable'
-            when has_open_end or doubts is not null then 'weak'
-            else 'ok'
-        end as status,
-        nullif(concat_ws(
-            ' ',
-            if(estimate is null, 'An area needs two live counts in an index reach.', doubts),
-            if(has_open_end, 'The counts do not start and end at zero.', null),
-            if(season_part = 'all', null, format('The stocks are split on {}.', split_date))
-        ), '') as status_note
+        list_concat(
+            area_caveats,
+            caveat_if(estimate is null, 'no_data', 'not_estimable', 'An area needs two live counts in an index reach.'),
+            caveat_if(
+                has_open_end, 'season_cut_short', weak_if_it_matters(fish_days - estimate, estimate),
+                'The counts do not start and end at zero.', 'low'
+            ),
+            caveat_if(season_part != 'all', 'remark', 'ok', format('The stocks are split on {}.', split_date))
+        ) as caveats
     from live_studies
 ),
 
@@ -31,9 +29,9 @@ projected_areas as (
         'fish_days' as metric,
         'trapezoid_projected' as method,
         fish_days as estimate,
-        if(doubts is null, 'ok', 'weak') as status,
-        concat_ws(' ', doubts, 'A zero is projected one survey beyond each open end.')
-            as status_note
+        list_concat(
+            area_caveats, caveat('remark', 'ok', 'A zero is projected one survey beyond each open end.')
+        ) as caveats
     from live_studies
     where has_open_end and season_part = 'all' and fish_days is not null
 ),
@@ -55,7 +53,7 @@ peaks as (
         ),
         'peak_count' as metric,
         'count' as method,
-        'ok' as status
+        peak_caveats as caveats
     from peak_bases
     where estimate is not null and (basis = 'all' or peak_live != peak_live_and_dead or has_dead)
 ),
@@ -103,9 +101,13 @@ totals as (
         )
     from {{ ref('est_spawners__totals') }} as totals
     where level != 'section'
+),
+
+stacked as (
+    {{ stack_estimates([
+        'surveyed_areas', 'projected_areas', 'peaks', 'studies', 'two_samples', 'factors',
+        'totals'
+    ]) }}
 )
 
-{{ stack_estimates([
-    'surveyed_areas', 'projected_areas', 'peaks', 'studies', 'two_samples', 'factors',
-    'totals'
-]) }}
+select * replace (status_of(caveats) as status, note_of(caveats) as status_note) from stacked

@@ -21,7 +21,8 @@ sections as (
             coalesce(list(distinct split) filter (draws is not null), [])
         ) as known_splits,
         any_value(method) as method,
-        any_value(status_note) filter (split = 'total' and draws is null) as why_not
+        bool_or(counted_from_mm > 0) as has_length_limit,
+        any_value(caveats) filter (split = 'total' and draws is null) as why_not
     from cells
     group by all
 ),
@@ -60,8 +61,12 @@ members as (
         section,
         coalesce(section, subpopulation) as member,
         known_splits,
+        has_length_limit,
         method,
-        if(section is null, 'It has no method or survey that year.', why_not) as why_not,
+        if(
+            section is null, caveat('part_missing', 'not_estimable', 'It has no method or survey that year.'),
+            told_caveats(why_not)
+        ) as why_not,
         unnest(['section', 'subpopulation', 'population', 'stratum', 'esu']) as level,
         unnest([section, subpopulation, population, stratum, esu]) as place
     from placed
@@ -77,12 +82,7 @@ sums as (
         cells.subgroup,
         cells.split,
         sum_draws(list(cells.draws order by cells.section) filter (cells.draws is not null))
-            as draws,
-        worst_status(list(cells.status) filter (cells.draws is not null)) as status,
-        string_agg(
-            if(members.place = cells.section, '', cells.section || ': ') || cells.status_note, ' '
-            order by cells.section
-        ) filter (members.level in ('section', 'subpopulation') or cells.status != 'ok') as notes
+            as draws
     from members
     inner join cells
         on
@@ -94,8 +94,49 @@ sums as (
         cells.origin, cells.subgroup, cells.split
 ),
 
+-- A section whose sample lacks an age has no cell for it, but its doubts about ages still count.
+doubts as (
+    select
+        species,
+        year,
+        section,
+        split,
+        origin,
+        subgroup,
+        sum(upper order by subgroup) as size,
+        list_sort(list_distinct(flatten(list(caveats)))) as caveats
+    from cells
+    where draws is not null
+    group by grouping sets (
+        (species, year, section, split, origin, subgroup), (species, year, section, split, origin)
+    )
+),
+
+terms as (
+    select
+        sums.* exclude (draws),
+        part_of(doubts.section, doubts.size, doubts.caveats) as part
+    from sums
+    inner join members using (level, species, year, place)
+    inner join doubts using (species, year, section, split, origin)
+    where coalesce(doubts.subgroup = sums.subgroup, true)
+    qualify row_number() over (
+        partition by level, species, year, place, origin, sums.subgroup, section
+        order by doubts.subgroup is null
+    ) = 1
+),
+
+inherited as (
+    select
+        * exclude (part),
+        inherited_caveats(list(part order by part.name)) as caveats
+    from terms
+    group by level, species, year, place, origin, subgroup, split
+),
+
 wanted as (
     select * from sums
+    left join inherited using (level, species, year, place, origin, subgroup, split)
     union all by name
     select distinct
         level,
@@ -122,11 +163,19 @@ gaps as (
             coalesce(string_agg(distinct members.method, '+' order by members.method), 'none'),
             'sum_of_draws'
         ) as method,
-        string_agg(
-            members.member || ': '
-            || coalesce(members.why_not, format('No carcass of known {} was sampled.', split)),
-            ' ' order by members.member
-        ) filter (not list_contains(members.known_splits, splits.split)) as missing
+        flatten(list(
+            [
+                struct_update(reason, seen := members.member || ': ' || reason.seen)
+                for reason in coalesce(members.why_not, caveat(
+                    'unknown_kind', 'not_estimable', format('No carcass of known {} was sampled.', split)
+                ))
+            ] order by members.member
+        ) filter (not list_contains(members.known_splits, splits.split))) as missing,
+        -- The basin's own limit is applied with its other choices, where populations are gathered.
+        case
+            when {{ setting('min_spawner_length_mm') }} = 0 and bool_or(members.has_length_limit)
+                then if(bool_and(members.has_length_limit), 'excluded', 'mixed')
+        end as jacks
     from members
     cross join unnest(['total', 'origin', 'age', 'sex']) as splits (split)
     group by level, species, year, place, splits.split
@@ -143,8 +192,8 @@ spawners as (
         wanted.subgroup,
         gaps.method,
         if(gaps.missing is null, wanted.draws, null) as draws,
-        if(gaps.missing is null, wanted.status, 'not_estimable') as status,
-        coalesce(gaps.missing, wanted.notes) as status_note
+        gaps.jacks,
+        coalesce(gaps.missing, wanted.caveats) as caveats
     from wanted
     inner join gaps using (level, species, year, place, split)
 ),
@@ -161,9 +210,12 @@ shares as (
                 [pair[1] / pair[2] for pair in list_zip(parts.draws, whole.draws)],
                 null
             ) as draws,
-            if(list_min(whole.draws) > 0, parts.status, 'not_estimable') as status,
-            if(list_min(whole.draws) = 0, 'There may be no spawners.', parts.status_note)
-                as status_note
+            case
+                when parts.draws is null then parts.caveats
+                when list_min(whole.draws) > 0
+                    then list_sort(list_distinct(unsigned_caveats(list_concat(parts.caveats, whole.caveats))))
+                else caveat('few_fish', 'not_estimable', 'There may be no spawners.')
+            end as caveats
         )
     from spawners as parts
     inner join spawners as whole using (level, species, year, place)
@@ -175,6 +227,8 @@ shares as (
 select
     concat_ws('/', level, species, year) as study_id,
     *,
+    status_of(caveats) as status,
+    note_of(caveats) as status_note,
     {{ summarise_draws('draws') }}
 from (
     select * from spawners

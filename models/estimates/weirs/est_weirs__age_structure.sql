@@ -40,7 +40,9 @@ expansions as (
                 routes.in_river.estimate / routes.above_weir.estimate / measured.fish
             ),
             exact_figure(coalesce(strata.removed, 0) / measured.fish)
-        ) as figure
+        ) as figure,
+        -- The size of the run matters to its ages only through the weight of the fish removed.
+        if(strata.removed > 0.1 * strata.upstream.estimate, routes.in_river.caveats, null) as caveats
     from measured
     inner join {{ ref('int_weirs__strata') }} as strata
         on measured.study_id = strata.study_id and measured.size_class = strata.stratum
@@ -83,7 +85,7 @@ weights as (
         figure_over(
             if(
                 expansions.figure is null, tallies.measured_fish,
-                figure_times(tallies.measured_fish, expansions.figure)
+                figure_times(tallies.measured_fish, with_caveats(expansions.figure, expansions.caveats))
             ),
             tallies.tally, 'No aged fish.'
         ) as figure
@@ -147,12 +149,17 @@ select
     case
         when shares.age is not null
             -- The key's variance is that of its draws, because 3.54 drops a covariance.
-            then flagged(
-                struct_update(shares.ratio, variance := if(
+            then figure_with(
+                shares.ratio.estimate,
+                if(
                     parts.method = 'direct', share_variance(shares.successes, shares.trials),
                     list_var_samp(shares.ratio.draws)
-                )),
-                shares.trials < 10, 'weak', 'Fewer than 10 aged fish.'
+                ),
+                shares.ratio.draws,
+                list_concat(
+                    list_distinct(unsigned_caveats(shares.ratio.caveats)),
+                    caveat_if(shares.trials < 10, 'few_fish', 'weak', 'Fewer than 10 aged fish.')
+                )
             )
         else missing_figure(concat(
             'No ', nullif(parts.origin, 'all') || ' ', nullif(parts.subgroup, 'all') || ' ',

@@ -64,7 +64,7 @@ per_redd as (
         'adult_per_redd' as method,
         adults_above as basis,
         figure_times(figure_times(adults_above, redd_ratio), if(
-            jacks_per_adult is null, missing_figure('No adults of known size.'),
+            jacks_per_adult is null, missing_figure('No adults of known size.', 'unknown_kind'),
             exact_figure(1 + jacks_per_adult)
         )) as figure,
         figure_times(adults_above, redd_ratio) as adults
@@ -118,8 +118,8 @@ expanded as (
         case
             when upstream.estimate is null then upstream
             when found_above = 0 then missing_figure('No carcasses above the weir' || among || '.')
-            when carcasses is null then missing_figure('No carcasses of known ' || scheme || '.')
-            else figure_of(
+            when carcasses is null then missing_figure('No carcasses of known ' || scheme || '.', 'unknown_kind')
+            else figure_with(
                 carcass_expansion(carcasses, marked, recaptured),
                 carcass_expansion_variance(carcasses, marked, captured, recaptured),
                 list_transform(
@@ -129,7 +129,7 @@ expanded as (
                     ),
                     lambda draw: draw[1] + draw[2]
                 ),
-                upstream.status, upstream.notes
+                upstream.caveats
             )
         end as figure,
         upstream.variance / upstream.estimate as variance_per_fish,
@@ -154,8 +154,8 @@ carcass_expansion as (
 select
     study_id,
     method,
-    figure_times(figure, figure_of(1, 0, chance, 'ok', [])) as figure,
-    if(adults is null, null, figure_times(adults, figure_of(1, 0, chance, 'ok', []))) as adults,
+    figure_times(figure, plain_figure(1, 0, chance)) as figure,
+    if(adults is null, null, figure_times(adults, plain_figure(1, 0, chance))) as adults,
     basis.variance * with_chance.figure.estimate / nullif(basis.estimate, 0) as covariance
 from with_chance
 union all by name

@@ -33,10 +33,24 @@ removed_fish as (
         study_id,
         origin,
         sex,
-        sum(removed) as removed
+        sum(removed) as removed,
+        sum(passed + removed) as handled
     from {{ ref('int_weirs__fish') }}
     group by all
-    having sum(removed) != 0
+),
+
+handled as (
+    select
+        removed_fish.study_id,
+        parts.origin,
+        parts.subgroup,
+        sum(removed_fish.handled) as fish
+    from removed_fish
+    inner join parts
+        on parts.origin in ('all', removed_fish.origin) and parts.subgroup in ('all', removed_fish.sex)
+    -- The whole is checked as each route is ranked.
+    where (parts.origin, parts.subgroup) != ('all', 'all')
+    group by all
 ),
 
 -- A removed fish of unknown origin or sex counts in part, by the share among known fish.
@@ -51,9 +65,13 @@ removals as (
         ) * coalesce(
             if(part_shares.subgroup = 'all', 1, (fish.sex = 'female')::integer),
             part_shares.sex_at_weir.estimate
-        ) as removed
+        ) as removed,
+        list_concat(
+            if(fish.origin is null, part_shares.origin_at_weir.caveats, null),
+            if(fish.sex is null, part_shares.sex_at_weir.caveats, null)
+        ) as caveats
     from part_shares
-    inner join removed_fish as fish on part_shares.study_id = fish.study_id
+    inner join removed_fish as fish on part_shares.study_id = fish.study_id and fish.removed != 0
 ),
 
 removed as (
@@ -62,9 +80,12 @@ removed as (
         origin,
         subgroup,
         if(
-            bool_or(removed is null), missing_figure('No removed fish is of known origin and sex.'),
+            bool_or(removed is null),
+            missing_figure('No removed fish is of known origin and sex.', 'unknown_kind'),
             exact_figure(greatest(sum(removed order by removed), 0))
-        ) as figure
+        ) as figure,
+        sum(removed order by removed) filter (len(caveats) > 0) as shared_out,
+        list_sort(list_distinct(flatten(list(caveats)))) as share_caveats
     from removals
     group by study_id, origin, subgroup
 ),
@@ -114,6 +135,7 @@ in_river as (
         part_shares.origin,
         part_shares.subgroup,
         part_shares.origin_in_river,
+        routes.in_river.caveats as route_caveats,
         case
             when part_shares.subgroup = 'all' then routes.in_river
             when routes.above_weir is null then figure_times(routes.in_river, composition.female)
@@ -133,19 +155,47 @@ in_river as (
         on
             routes.study_id = part_shares.study_id
             and (routes.is_preferred or (part_shares.origin, part_shares.subgroup) = ('all', 'all'))
+),
+
+summed as (
+    select
+        in_river.study_id,
+        in_river.origin,
+        in_river.subgroup,
+        in_river.method,
+        in_river.is_preferred,
+        figure_sum([
+            figure_times(in_river.both_origins, in_river.origin_in_river),
+            coalesce(removed.figure, exact_figure(0)),
+            coalesce(harvested.figure, figure_with(
+                0, 0, constant_draws(0), caveat('assumed_value', 'ok', 'No harvest was given.', 'low')
+            ))
+        ]) as total,
+        removed.figure.estimate as removed,
+        removed.shared_out,
+        removed.share_caveats,
+        in_river.route_caveats
+    from in_river
+    left join removed using (study_id, origin, subgroup)
+    left join harvested using (study_id, origin, subgroup)
 )
 
 select
-    in_river.study_id,
-    in_river.origin,
-    in_river.subgroup,
-    in_river.method,
-    in_river.is_preferred,
-    figure_sum([
-        figure_times(in_river.both_origins, in_river.origin_in_river),
-        coalesce(removed.figure, exact_figure(0)),
-        coalesce(harvested.figure, flagged(exact_figure(0), true, 'ok', 'No harvest was given.'))
-    ]) as figure
-from in_river
-left join removed using (study_id, origin, subgroup)
-left join harvested using (study_id, origin, subgroup)
+    summed.study_id,
+    summed.origin,
+    summed.subgroup,
+    summed.method,
+    summed.is_preferred,
+    -- The doubts about removals count where those are a tenth of the figure.
+    with_caveats(summed.total, list_concat(
+        summed.route_caveats,
+        if(summed.removed >= 0.1 * summed.total.estimate, seasons.caveats, null),
+        if(summed.shared_out >= 0.1 * summed.total.estimate, summed.share_caveats, null),
+        {{ under_count(
+            'summed.total.estimate', 'handled.fish', "'passed or removed at the weir'",
+            'weak_if_it_matters(handled.fish - summed.total.estimate, handled.fish, sqrt(summed.total.variance))'
+        ) }}
+    )) as figure
+from summed
+left join handled using (study_id, origin, subgroup)
+left join {{ ref('int_weirs__trap_seasons') }} as seasons using (study_id)

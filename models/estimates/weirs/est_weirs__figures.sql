@@ -42,7 +42,7 @@ at_weir as (
         'weir_escapement' as metric,
         figure_plus(above.figure, if(
             strata.removed is null,
-            missing_figure('No removed fish is of known ' || strata.scheme || '.'),
+            missing_figure('No removed fish is of known ' || strata.scheme || '.', 'unknown_kind'),
             exact_figure(strata.removed)
         )) as figure,
         strata.passed + strata.removed as handled
@@ -78,9 +78,9 @@ recovery as (
         origin,
         subgroup,
         'marks_recovered' as method,
-        if(upstream.estimate is null, upstream, figure_of(
+        if(upstream.estimate is null, upstream, figure_with(
             share(recaptured, marked), recovery_rate_variance(marked, captured, recaptured),
-            null, upstream.status, upstream.notes
+            null, reversed_caveats(upstream.caveats)
         )) as figure,
         wilson_interval(recaptured, marked) as limits
     from strata
@@ -133,28 +133,6 @@ of_studies as (
     from {{ ref('est_weirs__escapement') }}
 ),
 
-redd_parts as (
-    select
-        species,
-        year,
-        place,
-        redds,
-        unnest([
-            'all', weir_side || '_weir',
-            if(is_index, 'index', null), if(is_above_trap, 'above_trap', null)
-        ]) as subgroup
-    from {{ ref('int_shared__redds') }}
-    union all
-    select
-        species,
-        year,
-        population as place,
-        redds,
-        unnest(['population', if(is_index, 'population_index', null)]) as subgroup
-    from {{ ref('int_shared__redds') }}
-    where population is not null
-),
-
 -- Section 3.1
 redds as (
     select
@@ -164,10 +142,8 @@ redds as (
         subgroup,
         'redds' as metric,
         'redd_count' as method,
-        exact_figure(sum(redds)) as figure
-    from redd_parts
-    where subgroup is not null
-    group by species, year, place, subgroup
+        figure_with(redds, 0, constant_draws(redds), caveats) as figure
+    from {{ ref('int_weirs__redd_totals') }}
 ),
 
 figures as (

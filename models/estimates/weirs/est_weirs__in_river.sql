@@ -18,29 +18,91 @@ below as (
         study_id,
         'upstream_only' as method,
         flagged(
-            exact_figure(0), not spawns_only_above, 'weak', 'Leaves out any fish below the weir.'
+            exact_figure(0), not spawns_only_above, 'weak', 'Leaves out any fish below the weir.',
+            'part_missing', 'low', 'Add surveys below it, or list the transects if all are above it.'
         ) as figure,
         exact_figure(0) as adults
     from studies
     where is_divided
 ),
 
-divided as (
+redds as (
+    select * from {{ ref('int_weirs__redd_totals') }}
+),
+
+sides as (
     select
         below.study_id,
         below.method,
         upstream.figure as above_weir,
-        flagged(
-            below.figure, studies.has_unplaced_surveys and below.method != 'upstream_only', 'weak',
-            'Some surveys are on no known side of the weir.'
-        ) as below_weir,
+        below.figure as below_weir,
         coalesce(below.covariance, 0) as covariance,
         below.adults as adults_below,
         upstream.method as upstream_method,
-        studies.spawns_only_above
+        figure_plus(upstream.figure, below.figure, coalesce(below.covariance, 0)) as total
     from below
     inner join upstream on below.study_id = upstream.study_id
+),
+
+surveyed as (
+    select
+        below.*,
+        case below.method
+            when 'upstream_only' then 0
+            when 'carcass_expansion' then studies.carcasses_unplaced / studies.carcasses
+            else studies.redds_unplaced / greatest(studies.redds, 1)
+        end as share_unplaced,
+        if(below.method = 'upstream_only', null, list_concat(
+            lower_redds.caveats,
+            if(below.method = 'redd_expansion', null, reversed_caveats(upper_redds.caveats)),
+            caveat_if(
+                share_unplaced > 0, 'rows_not_used',
+                weak_if_it_matters(share_unplaced * below.total.estimate, below.below_weir.estimate),
+                format('{:.0f}% of what the surveys found is on no known side of the weir.', 100 * share_unplaced),
+                mend := 'List each transect''s side in a transects file.'
+            )
+        )) as survey_caveats,
+        -- The fish by which the surveys' gaps could move the total.
+        below.total.estimate
+        * (share_unplaced + coalesce(lower_redds.usual_missed / nullif(all_redds.usual_seen, 0), 0))
+        + below.below_weir.estimate * coalesce(1 - upper_redds.share_watched, 0) as survey_shift
+    from sides as below
     inner join studies on below.study_id = studies.study_id
+    {%- for name, subgroup in [('all', 'all'), ('upper', 'above_weir'), ('lower', 'below_weir')] %}
+        left join redds as {{ name }}_redds
+            on below.study_id = {{ name }}_redds.study_id and {{ name }}_redds.subgroup = '{{ subgroup }}'
+    {%- endfor %}
+),
+
+-- A doubt about the few fish below a weir need not be one about the whole stream.
+divided as (
+    select
+        * exclude (total, share_unplaced, survey_caveats, survey_shift) replace (
+            with_caveats(below_weir, survey_caveats) as below_weir
+        ),
+        standing_of(below_weir.status) as standing_below,
+        if(total.estimate is null, total, figure_with(
+            total.estimate, total.variance, total.draws,
+            list_concat(
+                inherited_caveats([
+                    {%- for side in ['above', 'below'] %}
+                        part_of(
+                            '{{ side | capitalize }} the weir',
+                            if(method = 'upstream_only', null, list_aggregate({{ side }}_weir.draws, 'quantile_cont', 0.975)),
+                            {{ side }}_weir.caveats
+                        ){{ ',' if loop.first }}
+                    {%- endfor %}
+                ]),
+                [
+                    struct_update(doubt, status := if(
+                        doubt.status = 'ok', 'ok',
+                        weak_if_it_matters(survey_shift, total.estimate, list_stddev_samp(total.draws))
+                    ))
+                    for doubt in survey_caveats
+                ]
+            )
+        )) as in_river
+    from surveyed
 ),
 
 -- Dividing by a share from few fish overshoots. Bailey's (n + 1) / (k + 1) for n / k does not.
@@ -66,17 +128,18 @@ surveys_alone as (
     select
         studies.study_id,
         adjustments.factor,
-        redd_expansion_figure(studies.redds, composition.female, composition.prespawn, '') as figure
+        with_caveats(
+            redd_expansion_figure(studies.redds, composition.female, composition.prespawn, ''),
+            redds.caveats
+        ) as figure
     from studies
     inner join composition on studies.study_id = composition.study_id
     inner join adjustments on studies.study_id = adjustments.study_id
+    left join redds on studies.study_id = redds.study_id and redds.subgroup = 'all'
 ),
 
 routes as (
-    select
-        *,
-        figure_plus(above_weir, below_weir, covariance) as in_river
-    from divided
+    select * from divided
     union all by name
     select
         study_id,
@@ -96,35 +159,47 @@ with_choice as (
     anti join routes
         on studies.study_id = routes.study_id and studies.downstream_method = routes.method
     where studies.downstream_method is not null
+),
+
+bounded as (
+    select
+        with_choice.* exclude (in_river),
+        if(with_choice.method like 'low_precision%', 'redds', 'weir') as evidence,
+        -- A bare count is only a minimum, which a larger count does not contradict.
+        if(with_choice.upstream_method = 'weir_count', no_caveats(), list_concat(
+            {{ under_count('with_choice.in_river.estimate', 'seasons.passed', "'passed at the weir'") }},
+            {{ under_count('with_choice.in_river.estimate', 'studies.carcasses', "'found dead'") }}
+        )) as shortfalls,
+        with_caveats(with_choice.in_river, shortfalls) as in_river,
+        with_choice.method = 'female_per_redd'
+        and abs(composition.female_above.estimate - composition.female_below.estimate)
+        > 1.96 * sqrt(composition.female_above.variance + composition.female_below.variance)
+            as suits_the_sexes
+    from with_choice
+    inner join studies on with_choice.study_id = studies.study_id
+    inner join composition on with_choice.study_id = composition.study_id
+    left join {{ ref('int_weirs__trap_seasons') }} as seasons on with_choice.study_id = seasons.study_id
+),
+
+-- Surveys alone beat a bare count, unless they give fewer fish or the user chose the count.
+ranked as (
+    {{ ranked_methods(
+        'bounded', 'in_river', "['spawners', 'tributary_escapement', 'downstream_abundance']",
+        [
+            'upstream_only', 'fish_per_redd', 'adult_per_redd', 'female_per_redd',
+            'carcass_expansion', 'redd_expansion', 'low_precision'
+        ],
+        chosen='studies.downstream_method',
+        last_resorts=[
+            'len(rivals.shortfalls) > 0',
+            "rivals.upstream_method is not distinct from 'weir_count' and studies.upstream_method is null",
+            "rivals.method = 'upstream_only' and not studies.spawns_only_above",
+            "rivals.method like 'low_precision%'",
+            "rivals.method = 'low_precision_adjusted'",
+        ],
+        ties=['rivals.standing_below', 'rivals.suits_the_sexes is not true'],
+    ) }}
 )
 
-select
-    with_choice.* exclude (spawns_only_above),
-    row_number() over (
-        partition by with_choice.study_id
-        order by
-            with_choice.method is distinct from studies.downstream_method,
-            with_choice.in_river.estimate is null,
-            {{ wish(
-                'with_choice.method', "['spawners', 'tributary_escapement', 'downstream_abundance']",
-                'studies.species', '[studies.place]', 'studies'
-            ) }} desc,
-            -- Surveys alone beat a bare count, unless the user chose the count.
-            with_choice.upstream_method is not distinct from 'weir_count'
-            and studies.upstream_method is null,
-            with_choice.method = 'upstream_only' and not studies.spawns_only_above,
-            with_choice.method like 'low_precision%',
-            standing_of(with_choice.below_weir.status),
-            (
-                with_choice.method = 'female_per_redd'
-                and abs(composition.female_above.estimate - composition.female_below.estimate)
-                > 1.96 * sqrt(composition.female_above.variance + composition.female_below.variance)
-            ) is not true,
-            list_position([
-                'upstream_only', 'fish_per_redd', 'adult_per_redd', 'female_per_redd',
-                'carcass_expansion', 'redd_expansion', 'low_precision'
-            ], with_choice.method)
-    ) = 1 as is_preferred
-from with_choice
-inner join studies on with_choice.study_id = studies.study_id
-inner join composition on with_choice.study_id = composition.study_id
+select * exclude (shortfalls, standing_below, suits_the_sexes)
+from ({{ cross_checked('ranked', 'in_river') }}) as judged

@@ -10,6 +10,8 @@ by_age as (
         ages.origin,
         ages.subgroup,
         ages.age,
+        ages.trials as n_aged,
+        escapement.figure.estimate as escapement,
         figure_times(escapement.figure, ages.figure) as figure
     from {{ ref('est_weirs__age_structure') }} as ages
     inner join {{ ref('est_weirs__escapement') }} as escapement using (study_id, origin, subgroup)
@@ -23,7 +25,7 @@ return_years as (
         place,
         origin,
         subgroup,
-        list(distinct return_year) as years
+        list(distinct {'year': return_year, 'n_aged': n_aged, 'escapement': escapement}) as years
     from by_age
     where figure.estimate is not null
     group by all
@@ -50,15 +52,11 @@ broods as (
         by_age.return_year - by_age.age as year,
         by_age.origin,
         totals.subgroup,
-        list_filter(
-            range(
-                year + greatest(
-                    age_ranges.youngest, if(totals.subgroup = 'all', 0, age_ranges.jack_age + 1)
-                ),
-                year + age_ranges.oldest + 1
-            ),
-            lambda owed: not list_contains(coalesce(return_years.years, []), owed)
-        ) as missing_years,
+        range(
+            year + greatest(age_ranges.youngest, if(totals.subgroup = 'all', 0, age_ranges.jack_age + 1)),
+            year + age_ranges.oldest + 1
+        ) as owed_years,
+        coalesce(return_years.years, []) as known_years,
         if(totals.subgroup = 'jack_free' and by_age.age <= age_ranges.jack_age, null, by_age.figure)
             as figure,
         by_age.age
@@ -73,9 +71,28 @@ broods as (
 summed as (
     select
         * exclude (figure, age),
-        figure_sum(list(figure order by age) filter (where figure.estimate is not null)) as figure
+        figure_sum(list(figure order by age) filter (where figure.estimate is not null)) as total,
+        list(
+            part_of(year + age, list_aggregate(figure.draws, 'quantile_cont', 0.975), figure.caveats)
+            order by age
+        ) filter (where figure.estimate is not null) as parts,
+        list(year + age) as years_seen
     from broods
-    group by species, place, year, origin, subgroup, missing_years
+    group by species, place, year, origin, subgroup, owed_years, known_years
+),
+
+-- An age that a year's sample lacks counts as no fish, though the next fish aged might have been one.
+judged as (
+    select
+        *,
+        [owed for owed in owed_years if not list_contains([known.year for known in known_years], owed)]
+            as missing_years,
+        list_sort([
+            known for known in known_years
+            if list_contains(owed_years, known.year) and not list_contains(years_seen, known.year)
+            and matters(known.escapement / (known.n_aged + 1), total.estimate, sqrt(total.variance))
+        ]) as thin_years
+    from summed
 )
 
 select
@@ -85,16 +102,33 @@ select
     origin,
     subgroup,
     'brood_year_return' as metric,
-    len(missing_years) = 0 as is_complete,
+    len(missing_years) = 0 and len([thin for thin in thin_years if thin.n_aged < 10]) = 0
+        as is_complete,
     if(
-        figure is null and not is_complete,
-        missing_figure('No return by age for ' || array_to_string(missing_years, ', ') || '.'),
-        flagged(
-            coalesce(figure, exact_figure(0)), not is_complete, 'weak',
-            'Incomplete: no return by age for ' || array_to_string(missing_years, ', ') || '.'
+        total is null and len(missing_years) > 0,
+        missing_figure(
+            'No return by age for ' || array_to_string(missing_years, ', ') || '.', 'returns_incomplete'
+        ),
+        figure_with(
+            coalesce(total.estimate, 0), coalesce(total.variance, 0),
+            coalesce(total.draws, constant_draws(0)),
+            list_concat(
+                inherited_caveats(parts),
+                caveat_if(
+                    len(missing_years) > 0, 'returns_incomplete', 'weak',
+                    'Incomplete: no return by age for ' || array_to_string(missing_years, ', ') || '.', 'low'
+                ),
+                flatten([
+                    caveat('few_fish', 'weak', format(
+                        'Only {} fish of {} were aged, and none was of age {}.',
+                        thin.n_aged, thin.year, thin.year - year
+                    ), 'low')
+                    for thin in thin_years
+                ])
+            )
         )
     ) as figure
-from summed
+from judged
 union all by name
 select
     species,

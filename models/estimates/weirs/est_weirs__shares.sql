@@ -27,6 +27,7 @@ samples as (
         shares.metric,
         shares.subgroup,
         shares.trait,
+        studies.spawns_only_above,
         methods.method
     from studies
     cross join shares
@@ -47,6 +48,11 @@ sampled as (
             when 'weir_releases' then fish.released
             else fish.carcasses
         end as fish,
+        -- Fish that are left out for a reason that has to do with the trait.
+        case
+            when samples.method = 'carcasses' and samples.trait = 'origin' then fish.unscanned
+            when samples.method = 'weir_releases' and not samples.spawns_only_above then fish.turned_back
+        end as left_out,
         case samples.trait
             when 'origin' then fish.origin = 'hatchery'
             when 'sex' then fish.sex = 'female'
@@ -83,17 +89,44 @@ tallied as (
             if(subgroup like '%weir', ' ' || replace(subgroup, '_', ' the '), '')
         ) as what,
         coalesce(sum(fish) filter (where has_trait), 0) as successes,
-        coalesce(sum(fish) filter (where has_trait is not null), 0) as trials
+        coalesce(sum(fish) filter (where has_trait is not null), 0) as trials,
+        coalesce(sum(left_out), 0) as left_out,
+        coalesce(sum(left_out) filter (where has_trait), 0) as left_out_with_trait
     from sampled
     group by all
 ),
 
 estimated as (
     select
-        * exclude (what),
-        share_figure(successes, trials, concat_ws('/', study_id, metric, subgroup, method), what)
-            as figure
+        tallied.* exclude (what, left_out, left_out_with_trait),
+        with_caveats(
+            share_figure(
+                tallied.successes, tallied.trials,
+                concat_ws('/', tallied.study_id, tallied.metric, tallied.subgroup, tallied.method),
+                tallied.what
+            ),
+            list_concat(
+                if(tallied.method = 'carcasses', null, seasons.share_caveats),
+                caveat_if(
+                    tallied.left_out > 0,
+                    if(tallied.method = 'carcasses', 'unknown_kind', 'wrong_fish'),
+                    weak_if_it_matters(
+                        share(tallied.successes + tallied.left_out_with_trait, tallied.trials + tallied.left_out)
+                        - share(tallied.successes, tallied.trials),
+                        share(tallied.successes, tallied.trials),
+                        sqrt(share_variance(tallied.successes, tallied.trials))
+                    ),
+                    tallied.left_out || if(
+                        tallied.method = 'carcasses',
+                        ' unclipped carcasses were not scanned for a wire tag, and are left out.',
+                        ' fish that were put below the weir, and not to spawn, are left out.'
+                    ),
+                    if(tallied.method = 'carcasses', 'high', 'either')
+                )
+            )
+        ) as figure
     from tallied
+    left join {{ ref('int_weirs__trap_seasons') }} as seasons on tallied.study_id = seasons.study_id
     union all by name
     select
         studies.study_id,
@@ -102,26 +135,17 @@ estimated as (
         'assumed' as method,
         flagged(
             exact_figure(studies.prespawn_mortality), true, 'ok',
-            'Pre-spawn mortality is the given value, taken as exact.'
+            'Pre-spawn mortality is the given value, taken as exact.', 'assumed_value'
         ) as figure
     from studies
     inner join shares on shares.metric = 'prespawn_mortality'
     where studies.prespawn_mortality is not null and (studies.is_divided or shares.subgroup = 'all')
+),
+
+ranked as (
+    {{ ranked_methods(
+        'estimated', 'figure', '[rivals.metric]', ['assumed', 'carcasses'], keys=['metric', 'subgroup']
+    ) }}
 )
 
-select
-    estimated.*,
-    row_number() over (
-        partition by estimated.study_id, estimated.metric, estimated.subgroup
-        order by
-            estimated.figure['estimate'] is null,
-            {{ wish(
-                'estimated.method', "[estimated.metric]",
-                'studies.species', '[studies.place]', 'studies'
-            ) }} desc,
-            standing_of(estimated.figure['status']),
-            estimated.method != 'assumed',
-            estimated.method != 'carcasses'
-    ) = 1 as is_preferred
-from estimated
-inner join studies using (study_id)
+select * exclude (choice) from ranked

@@ -5,12 +5,16 @@ with routes as (
         figure_complement(composition.prespawn) as survival,
         figure_times(routes.in_river, figure_complement(composition.prespawn)) as spawners,
         studies.strata,
-        if(studies.redds is null, missing_figure('No redd survey.'), exact_figure(studies.redds))
-            as redds
+        if(
+            totals.redds is null, missing_figure('No redd survey.'),
+            figure_with(totals.redds, 0, constant_draws(totals.redds), totals.caveats)
+        ) as redds
     from {{ ref('est_weirs__in_river') }} as routes
     inner join {{ ref('est_weirs__composition') }} as composition
         on routes.study_id = composition.study_id
     inner join {{ ref('int_weirs__studies') }} as studies on routes.study_id = studies.study_id
+    left join {{ ref('int_weirs__redd_totals') }} as totals
+        on routes.study_id = totals.study_id and totals.subgroup = 'all'
 ),
 
 preferred as (
@@ -24,7 +28,7 @@ by_stratum as (
         preferred.study_id,
         'adult_strata' as method,
         figure_times(preferred.survival, figure_plus(
-            strata.upstream, preferred.adults_below,
+            with_caveats(strata.upstream, preferred.in_river.caveats), preferred.adults_below,
             strata.upstream.variance * preferred.adults_below.estimate / strata.upstream.estimate
         )) as figure,
         preferred.hatchery_adults

@@ -10,17 +10,21 @@ strata as (
 
 pooled as (
     select
-        study_id,
+        strata.study_id,
         unnest(['chapman', 'weir_count']) as method,
         unnest([
-            upstream,
-            flagged(
-                exact_figure(passed), true, 'minimum',
-                'Counts only the fish that were passed at the weir.'
-            )
+            strata.upstream,
+            figure_with(strata.passed, 0, constant_draws(strata.passed), list_concat(
+                caveat(
+                    'detection_assumed', 'minimum', 'Counts only the fish that were passed at the weir.',
+                    mend := 'Marks, and carcasses or kelts examined for them, would show what it missed.'
+                ),
+                seasons.caveats
+            ))
         ]) as figure
     from strata
-    where scheme = 'none'
+    inner join {{ ref('int_weirs__trap_seasons') }} as seasons on strata.study_id = seasons.study_id
+    where strata.scheme = 'none'
 ),
 
 -- 3.9, 3.10
@@ -30,10 +34,11 @@ stratified as (
         'stratified_chapman' as method,
         if(
             count(*) filter (where strata.has_fish) = 0,
-            missing_figure('No fish of known ' || any_value(strata.scheme) || '.'),
+            missing_figure('No fish of known ' || any_value(strata.scheme) || '.', 'unknown_kind'),
             figure_sum(list(strata.upstream order by strata.stratum) filter (where strata.has_fish))
         ) as figure,
-        count(*) filter (where strata.has_fish) > 1 as has_strata
+        count(*) filter (where strata.has_fish) > 1
+        and min(strata.recaptured) filter (where strata.has_fish) >= 7 as has_strata
     from strata
     inner join studies on strata.study_id = studies.study_id and strata.scheme = studies.strata
     group by strata.study_id
@@ -70,19 +75,23 @@ tagged as (
         'tag_model' as method,
         if(
             tags.draws is null,
-            missing_figure('No tag run gives the escapement past ' || studies.tag_site || '.'),
-            flagged(
-                flagged(
-                    figure_of(
-                        tags.estimate, pow(tags.se, 2), tags.draws, tags.status,
-                        if(tags.status_note is null, [], [tags.status_note])
-                    ),
-                    tags.origin != 'all', 'weak',
-                    'The tag run covers only ' || tags.origin || ' fish.'
+            missing_figure(concat_ws(
+                ' ', 'No tag run gives the escapement past ' || studies.tag_site || '.',
+                told_caveats(tags.caveats)[1].seen
+            )),
+            figure_with(tags.estimate, pow(tags.se, 2), tags.draws, list_concat(
+                tags.caveats,
+                caveat_if(
+                    tags.origin != 'all', 'wrong_fish', 'weak',
+                    'The tag run covers only ' || tags.origin || ' fish.', 'low',
+                    'Give the run every origin.'
                 ),
-                tags.stock != studies.species, 'weak',
-                'The tag run may be of another run timing: name it in both sets of files.'
-            )
+                caveat_if(
+                    tags.stock != studies.species, 'wrong_fish', 'weak',
+                    'The tag run may be of another run timing.',
+                    mend := 'Name the run in both sets of files.'
+                )
+            ))
         ) as figure
     from studies
     left join tag_runs as tags
@@ -95,7 +104,7 @@ tagged as (
         partition by studies.study_id
         order by
             tags.stock != studies.species, tags.draws is null, tags.origin != 'all',
-            standing_of(tags.status), tags.study_id, tags.origin, tags.method
+            standing_of(status_of(tags.caveats)), tags.study_id, tags.origin, tags.method
     ) = 1
 ),
 
@@ -109,7 +118,6 @@ candidates as (
     select * from tagged
 ),
 
--- A chosen method that has no data is still the preferred one, so that the gap shows.
 with_choice as (
     select * from candidates
     union all by name
@@ -121,33 +129,36 @@ with_choice as (
     anti join candidates
         on studies.study_id = candidates.study_id and studies.upstream_method = candidates.method
     where studies.upstream_method is not null
+),
+
+bounded as (
+    select
+        with_choice.* exclude (figure),
+        if(with_choice.method in ('tag_model', 'mark_recapture'), with_choice.method, 'weir') as evidence,
+        if(with_choice.method = 'weir_count', no_caveats(), list_concat(
+            {{ under_count('with_choice.figure.estimate', 'strata.passed', "'passed at the weir'") }},
+            {{ under_count('with_choice.figure.estimate', 'studies.carcasses_above', "'found dead above the weir'") }}
+        )) as shortfalls,
+        with_caveats(with_choice.figure, shortfalls) as figure
+    from with_choice
+    inner join studies on with_choice.study_id = studies.study_id
+    left join strata on with_choice.study_id = strata.study_id and strata.scheme = 'none'
+),
+
+-- Stratifying helps only when every stratum has enough recaptures.
+ranked as (
+    {{ ranked_methods(
+        'bounded', 'figure', "['upstream_abundance', 'weir_escapement']",
+        ['mark_recapture', 'stratified_chapman', 'chapman', 'tag_model'],
+        chosen='studies.upstream_method',
+        last_resorts=['len(rivals.shortfalls) > 0', "rivals.method = 'weir_count'"],
+        ties=['rivals.has_strata is false'],
+    ) }}
 )
 
 select
-    with_choice.study_id,
-    with_choice.method,
-    flagged(
-        with_choice.figure,
-        studies.unplaced_releases > 0 and with_choice.method not in ('tag_model', 'mark_recapture'),
-        'weak', 'Some fish were released on an unknown side of the weir.'
-    ) as figure,
-    row_number() over (
-        partition by with_choice.study_id
-        order by
-            with_choice.method is distinct from studies.upstream_method,
-            with_choice.figure.estimate is null,
-            {{ wish(
-                'with_choice.method', "['upstream_abundance', 'weir_escapement']",
-                'studies.species', '[studies.place]', 'studies'
-            ) }} desc,
-            with_choice.method = 'weir_count',
-            with_choice.figure.status != 'ok',
-            -- Stratifying helps only when every stratum has enough recaptures.
-            with_choice.method = 'stratified_chapman'
-            and not (with_choice.has_strata and with_choice.figure.status = 'ok'),
-            list_position(
-                ['mark_recapture', 'stratified_chapman', 'chapman', 'tag_model'], with_choice.method
-            )
-    ) = 1 as is_preferred
-from with_choice
-inner join studies on with_choice.study_id = studies.study_id
+    study_id,
+    method,
+    figure,
+    is_preferred
+from ({{ cross_checked('ranked', 'figure') }}) as judged

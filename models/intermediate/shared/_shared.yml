@@ -1,4 +1,6 @@
 models:
+  - name: int_shared__ages
+    description: One row for each age and each weir record or carcass that has its id, with whether it is used.
   - name: int_shared__antenna_nodes
     description: One row for each antenna of each configuration, with its node; null if left out on purpose.
   - name: int_shared__batch_dates
@@ -8,7 +10,7 @@ models:
   - name: int_shared__branches
     description: One row for each branch that a fish entered, named by the furthest site that it reached there.
   - name: int_shared__carcasses
-    description: One row for each carcass record, placed and aged.
+    description: One row for each carcass record and age, with its place, its side of the weir and whether it is a jack.
   - name: int_shared__dam_runs
     description: One row for each adult run whose root is a dam with counts, a trap catch or weekly sums.
   - name: int_shared__decisions
@@ -44,6 +46,10 @@ models:
     description: "One row for each place, however its name is capitalised or hyphenated, with the spelling to publish: that of the user's own tables, else the commonest."
   - name: int_shared__read_points
     description: One row for each distinct way that the reports say where a tag was read, with its node.
+  - name: int_shared__redd_reaches
+    description: >
+      One row for each transect that a redd count is owed in a year, with the redds that it usually
+      holds and the share of them that its surveys probably saw.
   - name: int_shared__redds
     description: >
       One row for each redd, or group of redds, when first seen. An empty survey has a row of
@@ -70,3 +76,7 @@ models:
     description: One row for each returning adult sampled in a dam's trap.
   - name: int_shared__valid_tags
     description: One row for each tagged fish that is a random sample of a run at its dam.
+  - name: int_shared__weir_fish
+    description: >
+      One row for each trapping record and age: where the fish had been and where it went, and whether
+      it is a jack, a kelt or a carcass that washed up.

@@ -2,10 +2,8 @@ with carcasses as (
     {{ placed_surveys(kept('stg_weirs__carcasses')) }}
 ),
 
-ages as (
-    {{ best_ages('carcasses') }}
+described as (
+    {{ aged_and_sized('carcasses', ref('int_shared__weir_fish'), own_age='adults.age') }}
 )
 
-select carcasses.* replace (coalesce(ages.age, carcasses.age) as age)
-from carcasses
-left join ages on carcasses._file = ages._file and carcasses._line = ages._line
+select * replace (is_unscanned and origin is null as is_unscanned) from described

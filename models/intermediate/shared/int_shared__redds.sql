@@ -6,7 +6,7 @@ named as (
     select * from sightings
     where survey is null
     qualify redd_id is null or row_number() over (
-        partition by species, year, place, keyword(transect), upper(redd_id)
+        partition by species, year, place, keyword(reach), upper(redd_id)
         order by redds = 0, survey_date, latitude, longitude, redds
     ) = 1
 ),
@@ -17,11 +17,11 @@ surveys as (
         sum(redds) over survey_rows as waypoint_redds,
         coalesce(max(new_redds) over survey_rows, waypoint_redds) as survey_redds,
         row_number() over (
-            partition by species, year, place, keyword(transect), survey order by _file, _line
+            partition by species, year, place, keyword(reach), survey order by _file, _line
         ) = 1 as is_first
     from sightings
     where survey is not null
-    window survey_rows as (partition by species, year, place, keyword(transect), survey)
+    window survey_rows as (partition by species, year, place, keyword(reach), survey)
 ),
 
 -- The survey's own total decides. Waypoints locate its redds unless they outnumber them, when
@@ -47,6 +47,7 @@ select
     place,
     population,
     transect,
+    reach,
     survey_date,
     redd_id,
     redds::bigint as redds,
@@ -55,5 +56,6 @@ select
     weir_side,
     is_above_trap,
     is_index,
-    _file
+    _file,
+    _line
 from counted

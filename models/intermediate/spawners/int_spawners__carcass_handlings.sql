@@ -1,4 +1,11 @@
-with handlings as (
+with tags as (
+    select tags.* replace (rounds.round_start as survey_date)
+    from {{ kept('stg_spawners__carcass_tags') }} as tags
+    inner join {{ ref('int_spawners__rounds') }} as rounds
+        on tags.study_id = rounds.study_id and tags.survey_date = rounds.survey_date
+),
+
+handlings as (
     select
         * replace (
             -- A tagged carcass keeps the traits first written down for it.
@@ -10,7 +17,7 @@ with handlings as (
                 ) as {{ trait }}{{ ',' if not loop.last }}
             {% endfor %}
         )
-    from {{ kept('stg_spawners__carcass_tags') }} as tags
+    from tags
     window
         whole_history as (
             partition by study_id, carcass_tag order by survey_date, stratum, sex, fork_length_mm
@@ -19,7 +26,9 @@ with handlings as (
     -- A carcass picked up twice on one survey was caught once.
     qualify
         carcass_tag is null
-        or row_number() over (partition by study_id, carcass_tag, survey_date order by released) = 1
+        or row_number() over (
+            partition by study_id, carcass_tag, survey_date order by released, _file, _line
+        ) = 1
 ),
 
 settled as (
@@ -27,11 +36,13 @@ settled as (
         *,
         {{ setting('carcass_strata', 'handlings.study_id', 'varchar') }} as strata_rule,
         {{ setting('large_fish_length_mm', 'handlings.study_id') }} as large_from,
-        {{ setting('min_spawner_length_mm', 'handlings.study_id') }} as counted_from
+        {{ length_limit('[handlings.study_id]', 'handlings.species') }} as counted_from
     from handlings
 )
 
 select
+    _file,
+    _line,
     study_id,
     species,
     year,
@@ -47,8 +58,9 @@ select
     sex,
     fork_length_mm,
     released,
+    (fork_length_mm < counted_from) is true as is_too_short,
     -- Fish that are too short still show that a survey was made.
-    if(fork_length_mm < counted_from, 0, carcasses) as carcasses,
+    if(is_too_short, 0, carcasses) as carcasses,
     carcass_tag is not null and lag(survey_date) over history is not null as is_recapture,
     carcass_tag is not null and lead(survey_date) over history is not null as is_seen_again
 from settled

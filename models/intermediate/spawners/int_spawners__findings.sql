@@ -7,28 +7,37 @@ hierarchy as (
     select * from {{ kept('stg_spawners__subpopulations') }} as hierarchy
 ),
 
-found as (
+carcasses as (
+    {{ section_carcasses() }}
+),
+
+-- Each cause has one wording, which takes the count and then some of the cases.
+cases as (
     select
-        _file as file,
-        min(_line) as line,
-        format(
-            'The removals of {} at {} in {} (season part: {}) match no section, so they correct no '
-            || 'hatchery share. Check the place.', species, place, year, season_part
-        ) as message
+        _file,
+        _line,
+        format('{} at {} in {} (season part: {})', species, place, year, season_part) as name,
+        '{} row(s) of removals match no section, so they correct no hatchery share: {}. '
+        || 'Check the place.' as wording
     from {{ kept('stg_spawners__removals') }} as removals
     anti join sections using (species, year, place, season_part)
-    group by all
 
-    union all
+    union all by name
+
+    select
+        _file,
+        _line,
+        format('{} at {} in {}', species, place, year) as name,
+        '{} row(s) of weir censuses match no section, and are not used: {}. Check the place.' as wording
+    from {{ kept('stg_spawners__censuses') }} as censuses
+    anti join sections using (species, year, place)
+
+    union all by name
 
     select distinct
-        null as file,
-        null as line,
-        format(
-            '{} at {} are in no population, so no larger total holds them. List the place in the '
-            || 'subpopulations file, or give it a subpopulation in the spawner methods file.',
-            sections.species, sections.place
-        ) as message
+        format('{} at {}', sections.species, sections.place) as name,
+        '{} place(s) are in no population, so no larger total holds them: {}. List each in the '
+        || 'subpopulations file, or give it a subpopulation in the spawner methods file.' as wording
     from sections
     anti join hierarchy
         on
@@ -36,25 +45,38 @@ found as (
             and coalesce(sections.species = hierarchy.species, true)
     where exists (select listed.subpopulation from hierarchy as listed)
 
-    union all
+    union all by name
 
-    select distinct
-        carcasses._file as file,
-        null as line,
-        format(
-            'The carcasses at {} in {} are {}, so the estimate for {} does not use them. If '
-            || 'they are one stock, give it one name.',
-            sections.place, sections.year, carcasses.species, sections.species
-        ) as message
-    from {{ ref('int_shared__carcasses') }} as carcasses
-    inner join sections
-        on carcasses.year = sections.year and keyword(carcasses.place) = keyword(sections.place)
-    where
-        carcasses.species != sections.species
-        and species_of(carcasses.species) = species_of(sections.species)
+    select
+        found._file,
+        found.fish as n,
+        format('{} at {} in {}, not {}', found.species, sections.place, sections.year, sections.species)
+            as name,
+        '{} carcasses are of another run than their section, and are not used: {}. '
+        || 'If they are one stock, give it one name.' as wording
+    from {{ ref('int_shared__carcasses') }} as found
+    inner join (select distinct species, year, place from sections) as sections
+        on found.year = sections.year and keyword(found.place) = keyword(sections.place)
+    where found.species != sections.species and species_of(found.species) = species_of(sections.species)
+
+    union all by name
+
+    select
+        _file,
+        fish as n,
+        format('{} in {}', place, year) as name,
+        '{} carcasses lay below a weir whose section is the river above it: {}. To estimate the fish '
+        || 'below, give their surveys a place and a method of their own.' as wording
+    from carcasses
+    where outcome = 'below the weir'
+
+    union all by name
+
+    select
+        study_id || ' has ' || odd_days as name,
+        'In {} season(s), a live count is far above those around it: {}. Check the counts.' as wording
+    from {{ ref('int_spawners__live_effort') }}
+    where odd_days is not null
 )
 
-select
-    'warning' as severity,
-    *
-from found
+{{ one_warning_each('cases') }}

@@ -13,7 +13,6 @@ reach_steps as (
         live,
         survey_date - lag(survey_date) over by_date as days,
         (live + lag(live) over by_date) / 2 as mean_live,
-        max(live) over (partition by study_id, reach) as peak,
         lag(live) over by_date is null or lead(live) over by_date is null as is_end
     from reach_counts
     where not is_supplemental and live is not null
@@ -24,8 +23,7 @@ as_surveyed as (
     select
         study_id,
         sum(days * mean_live order by reach, survey_date) as surveyed_fish_days,
-        sum(live order by reach, survey_date) filter (is_end) as fish_at_ends,
-        max(days) filter (mean_live > peak / 2) as longest_gap_near_peak
+        sum(live order by reach, survey_date) filter (is_end) as fish_at_ends
     from reach_steps
     group by study_id
 ),
@@ -134,25 +132,18 @@ select
     studies.has_dead,
     expansions.comparisons,
     as_surveyed.fish_at_ends > 0 as has_open_end,
-    as_surveyed.fish_at_ends > max(peaks.peak_live) over (partition by studies.study_id) / 10
-        as is_cut_short,
-    nullif(concat_ws(
-        ' ',
-        if(is_cut_short, 'The surveys start late or end early, with many fish present.', null),
-        if(
-            as_surveyed.longest_gap_near_peak > 10,
-            format('Surveys near the peak are {} days apart.', as_surveyed.longest_gap_near_peak),
-            null
-        ),
-        -- Each stock has half the count at the nadir.
-        if(
-            parts.season_part != 'all' and 2 * parts.live_at_split > peaks.peak_live / 2,
-            'The dip between the two stocks is shallow.',
-            null
-        )
-    ), '') as doubts
+    effort.is_cut_short is true as is_cut_short,
+    -- Each stock has half the count at the nadir.
+    caveat_if(
+        parts.season_part != 'all' and 2 * parts.live_at_split > peaks.peak_live / 2,
+        'wrong_fish', 'weak', 'The dip between the two stocks is shallow.',
+        mend := 'Give a split_date that carcasses or genetics support.'
+    ) as split_caveats,
+    list_concat(effort.area_caveats, split_caveats) as area_caveats,
+    list_concat(effort.peak_caveats, split_caveats) as peak_caveats
 from studies
 left join as_surveyed on studies.study_id = as_surveyed.study_id
 left join parts on studies.study_id = parts.study_id
 left join peaks on parts.study_id = peaks.study_id and parts.season_part = peaks.season_part
 left join expansions on studies.study_id = expansions.study_id
+left join {{ ref('int_spawners__live_effort') }} as effort on studies.study_id = effort.study_id

@@ -1,3 +1,4 @@
+-- noqa: disable=RF02,ST07
 with counts as (
     select
         study_id,
@@ -7,13 +8,14 @@ with counts as (
         if(
             {{ setting('carcass_strata', 'summed.study_id', 'varchar') }} = 'added', 'all', stratum
         ) as stratum,
-        survey_date,
+        round_start as survey_date,
         true as is_summed,
         caught,
         marked,
         released,
         recaptured_later
     from {{ kept('stg_spawners__carcass_periods') }} as summed
+    inner join {{ ref('int_spawners__rounds') }} using (study_id, survey_date)
     union all
     select
         study_id,

@@ -25,6 +25,6 @@ select
     * exclude (supplemental, n_surveys),
     coalesce(
         bool_or(supplemental) over (partition by study_id, reach),
-        n_surveys = 1 and max(n_surveys) over (partition by study_id) > 2
+        n_surveys <= 3 and max(n_surveys) over (partition by study_id) > 2 * n_surveys
     ) as is_supplemental
 from walked

@@ -25,6 +25,7 @@ candidates as (
         select
             {{ keys }},
             '{{ method }}' as method,
+            {{ 'null' if loop.first else 'study_id' }} as study,
             {{ loop.index }} as preference
         from {{ rows }}
         {{ 'union all' if not loop.last }}
@@ -51,24 +52,106 @@ sections as (
     group by all
 ),
 
-located_redds as (
-    select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__redds') }}
+-- A section counts the fish that its own study does.
+limits as (
+    select
+        sections.species,
+        sections.year,
+        sections.place,
+        sections.season_part,
+        list_concat([sections.study_id], list(candidates.study order by candidates.study)) as studies
+    from sections
+    left join candidates
+        on
+            (sections.species, sections.year, sections.place, sections.method)
+            = (candidates.species, candidates.year, candidates.place, candidates.method)
+            and sections.study_id is null
+    group by sections.species, sections.year, sections.place, sections.season_part, sections.study_id
 ),
 
--- A transect outside the index that was walked on one day only is supplemental.
+limited as (
+    select
+        * exclude (studies),
+        {{ length_limit('limits.studies', 'limits.species') }} as counted_from_mm
+    from limits
+),
+
+weir_counts as (
+    select
+        limited.species,
+        limited.year,
+        limited.place,
+        sum(fish.fish) as passed_in_fins
+    from (select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__weir_fish') }}) as fish
+    inner join limited using ({{ keys }})
+    where
+        fish.release_side = 'above' and fish.side_before is null and not fish.is_kelt
+        and fish.designation is distinct from 'mini_jack' and limited.season_part = 'all'
+        and coalesce(fish.fork_length_mm, 0) >= limited.counted_from_mm
+    group by all
+),
+
+{% for name, rows in [('located_redds', 'int_shared__redds'), ('owed_reaches', 'int_shared__redd_reaches')] %}
+    {{ name }} as (
+        select found.* from (
+            select * replace ({{ spelt('place') }} as place) from {{ ref(rows) }}
+        ) as found
+        semi join sections
+            on
+                (found.species, found.year, found.place) = (sections.species, sections.year, sections.place)
+                and {{ is_of_section('found', 'sections') }}
+    ),
+{% endfor %}
+
+walks as (
+    select
+        *,
+        count(distinct survey_date) over (partition by {{ keys }}, keyword(reach)) as n_walks
+    from located_redds
+),
+
+-- A transect outside the index is supplemental if walked once, or up to three times and less than the index.
 redd_counts as (
     select
         {{ keys }},
-        transect as reach,
+        keyword(reach) as reach,
         survey_date,
         redds as n_seen,
         coalesce(
-            bool_or(is_index) over (partition by {{ keys }})
-            and not coalesce(is_index, false)
-            and count(distinct survey_date) over (partition by {{ keys }}, transect) = 1,
+            is_index is not true
+            and n_walks <= least(greatest(max(n_walks) filter (is_index) over season - 1, 1), 3)
+            and bool_or(is_index) over season,
             false
         ) as is_supplemental
-    from located_redds
+    from walks
+    window season as (partition by {{ keys }})
+),
+
+-- The expansion makes up for the weeks in which a supplemental transect was not walked.
+reaches as (
+    select
+        owed_reaches.* replace (if(expanded.reach is null, owed_reaches.share_seen, 1) as share_seen)
+    from owed_reaches
+    left join (select distinct {{ keys }}, reach from redd_counts where is_supplemental) as expanded
+        on
+            (owed_reaches.species, owed_reaches.year, owed_reaches.place, keyword(owed_reaches.reach))
+            = (expanded.species, expanded.year, expanded.place, expanded.reach)
+),
+
+redd_efforts as (
+    select
+        {{ keys }},
+        {{ redd_caveats() }} as redd_caveats
+    from (select {{ keys }}, {{ redd_effort() }} from reaches group by {{ keys }}) as efforts
+),
+
+carcasses_below as (
+    select
+        {{ keys }},
+        sum(fish) as carcasses_below
+    from (select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__carcasses') }}) as found
+    where weir_side = 'below'
+    group by all
 ),
 
 redds as (
@@ -126,3 +209,7 @@ left join censuses using ({{ keys }})
 left join redds using ({{ keys }})
 left join redd_expansions using ({{ keys }})
 left join main_sources using (species, subpopulation, year)
+left join limited using ({{ keys }}, season_part)
+left join weir_counts using ({{ keys }})
+left join redd_efforts using ({{ keys }})
+left join carcasses_below using ({{ keys }})

@@ -13,7 +13,7 @@ with weir_fish as (
         fork_length_mm >= {{ setting('large_fish_length_mm', 'tags.study_id') }} as is_large,
         fish
     from {{ kept('stg_spawners__weir_tags') }} as tags
-    where coalesce(fork_length_mm >= {{ setting('min_spawner_length_mm', 'tags.study_id') }}, true)
+    where coalesce(fork_length_mm >= {{ length_limit('[tags.study_id]', 'tags.species') }}, true)
 ),
 
 -- A tag put out on the last survey had no chance of recovery.

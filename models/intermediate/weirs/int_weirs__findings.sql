@@ -8,7 +8,7 @@ surveys as (
         place,
         species,
         year,
-        transect,
+        reach,
         weir_side
     from {{ ref('int_shared__redds') }}
     union
@@ -17,106 +17,124 @@ surveys as (
         place,
         species,
         year,
-        transect,
+        reach,
         weir_side
     from {{ ref('int_shared__carcasses') }}
 ),
 
-sampled as (
-    select upper(unnest(sample_ids)) as sample_id from {{ ref('int_shared__carcasses') }}
-    union
-    select upper(unnest(sample_ids)) as sample_id from {{ ref('int_weirs__weir_fish') }}
+seasons as (
+    select * from {{ ref('int_weirs__trap_seasons') }}
 ),
 
-findings as (
+-- Each cause has one wording, which takes the count and then some of the cases.
+cases as (
     select
-        fish._file as file,
-        min(fish._line) as line,
-        format(
-            '{} fish were released at "{}", on no known side of the weir. '
-            || 'List it in a file with the columns moved_to and release_side.',
-            sum(fish.fish), coalesce(fish.moved_to, '')
-        ) as message
-    from {{ ref('int_weirs__weir_fish') }} as fish
+        fish._file,
+        fish._line,
+        fish.fish as n,
+        '"' || coalesce(fish.moved_to, '') || '"' as name,
+        '{} fish were released at {}, on no known side of the weir. '
+        || 'List each site in a file with the columns moved_to and release_side.' as wording
+    from {{ ref('int_shared__weir_fish') }} as fish
     inner join studies using (place, species, year)
     where fish.release_side is null and not fish.is_kelt
-    group by fish._file, fish.moved_to
 
-    union all
+    union all by name
 
-    select distinct
-        surveys._file as file,
-        null as line,
-        format(
-            'Transect "{}" of {} is on no known side of the weir. List it in a transects file.',
-            coalesce(surveys.transect, ''), surveys.place
-        ) as message
+    select
+        min(surveys._file) as _file,
+        format('"{}" of {}', coalesce(surveys.reach, ''), surveys.place) as name,
+        '{} transect(s) are on no known side of the weir: {}. List them in a transects file.'
+            as wording
     from surveys
     inner join studies using (place, species, year)
     where studies.is_divided and surveys.weir_side is null
+    group by surveys.place, surveys.reach
 
-    union all
+    union all by name
 
     select distinct
-        _file as file,
-        null as line,
-        'Some rows name no place or no species. Add those columns.' as message
+        _file,
+        _file as name,
+        'In {} file(s), some rows name no place or no species: {}. Add those columns.' as wording
     from surveys
     where place = 'Unnamed stream' or species = 'Unknown'
 
-    union all
+    union all by name
 
     select
-        null as file,
-        null as line,
-        format(
-            'The {} of {} are of different runs in {}, and are counted together. To part them, '
-            || 'name the run in the species, as in "Winter steelhead".',
-            species, place, string_agg(year, ', ' order by year)
-        ) as message
+        format('{} of {} are of different runs in {}', species, place, few_names(list(year order by year)))
+            as name,
+        'At {} place(s), runs are counted together: the {}. To part them, '
+        || 'name the run in the species, as in "Winter steelhead".' as wording
     from studies
     where list_contains(run_timings, 'summer') and list_has_any(run_timings, ['spring', 'winter'])
     group by species, place
 
-    union all
+    union all by name
+
+    select distinct
+        study_id as name,
+        '{} redd count(s) lack surveys that matter: {}. marts.study_effort names the transects. '
+        || 'Give a survey that found no redd a count of 0.' as wording
+    from {{ ref('int_weirs__redd_totals') }}
+    where subgroup in ('all', 'population') and status_of(caveats) != 'ok'
+
+    union all by name
 
     select
-        min(transects._file) as file,
-        min(transects._line) as line,
-        format(
-            'The {} redd count of {} in {} has no record from {}. '
-            || 'If surveyed, give it a count of 0.',
-            studies.species, studies.place, studies.year,
-            string_agg(transects.transect, ', ' order by transects.transect)
-        ) as message
-    from studies
-    inner join {{ kept('stg_weirs__transects') }} as transects
-        on keyword(studies.place) = keyword(transects.place)
-    anti join {{ ref('int_shared__redds') }} as redds
-        on
-            studies.study_id = adult_study_id(redds.place, redds.species, redds.year)
-            and transects.transect = redds.transect
-    where studies.redds is not null
-    group by studies.species, studies.place, studies.year
+        study_id as name,
+        'The trapping records of {} season(s) have a gap or end while fish were passing: {}. '
+        || 'If the weir was fishing, export them again.' as wording
+    from seasons
+    where len([
+        doubt for doubt in caveats
+        if doubt.status != 'ok' and doubt.caveat in ('gap_in_season', 'season_cut_short')
+    ]) > 0
 
-    union all
+    union all by name
 
     select
-        _file as file,
-        min(_line) as line,
-        format('{} ages belong to no weir record or carcass. Check their ids.', count(*)) as message
-    from {{ kept('stg_weirs__ages') }} as ages
-    anti join sampled on upper(ages.sample_id) = sampled.sample_id
-    group by _file
+        place || ' has ' || odd_days as name,
+        'In {} season(s), a day is far above its neighbours: {}. Check the counts.' as wording
+    from seasons
+    where odd_days is not null
+
+    union all by name
+
+    select
+        n_unflagged_kelts as n,
+        study_id as name,
+        '{} steelhead that were put below the weir late in the run are taken for kelts, in {}. '
+        || 'Give kelts the condition KELT, and other such fish the purpose Recycled.' as wording
+    from seasons
+    where n_unflagged_kelts > 0
+
+    union all by name
+
+    select distinct
+        _file,
+        _line,
+        sample_id as name,
+        case outcome
+            when 'no such fish' then '{} ages belong to no weir record or carcass: {}. Check their ids.'
+            when 'impossible age' then '{} brood years do not fit the year of their fish: {}. Check them.'
+            else
+                '{} ages are not used, as fish of several species, years or places have their ids: {}. '
+                || 'Give each its species, year and place.'
+        end as wording
+    from {{ ref('int_shared__ages') }}
+    where outcome in ('no such fish', 'impossible age', 'several fish have the id')
 
     {% for choices in ['harvest', 'methods'] %}
-        union all
+        union all by name
 
         select
-            _file as file,
-            _line as line,
-            'No weir or survey records have this place, species and year. Check their spelling.'
-                as message
+            _file,
+            _line,
+            concat_ws('/', place, species, year) as name,
+            '{} row(s) of {{ choices }} match no weir or survey records: {}. Check their spelling.'
+                as wording
         from {{ kept('stg_weirs__' ~ choices) }} as choices
         anti join studies
             on
@@ -126,7 +144,4 @@ findings as (
     {% endfor %}
 )
 
-select
-    'warning' as severity,
-    *
-from findings
+{{ one_warning_each('cases') }}

@@ -60,15 +60,21 @@ tallied as (
 )
 
 select
-    *,
-    coalesce(marked, 0) + captured + coalesce(passed, 0) + coalesce(found_below, 0) > 0 as has_fish,
+    tallied.*,
+    coalesce(tallied.marked, 0) + tallied.captured + coalesce(tallied.passed, 0)
+    + coalesce(tallied.found_below, 0) > 0 as has_fish,
     if(
-        marked is null,
-        missing_figure('No marked fish is of known ' || scheme || '.'),
-        flagged(
-            recapture_figure(marked, captured, recaptured, false, stream, among),
-            chapman(marked, captured, recaptured) < passed - 0.5,
-            'weak', 'More fish than this were passed at the weir' || among || '.'
+        tallied.marked is null,
+        missing_figure('No marked fish is of known ' || tallied.scheme || '.', 'unknown_kind'),
+        with_caveats(
+            recapture_figure(
+                tallied.marked, tallied.captured, tallied.recaptured, false, tallied.stream, tallied.among
+            ),
+            list_concat(seasons.caveats, {{ under_count(
+                'chapman(tallied.marked, tallied.captured, tallied.recaptured)', 'tallied.passed',
+                "'passed at the weir' || tallied.among"
+            ) }})
         )
     ) as upstream
 from tallied
+inner join {{ ref('int_weirs__trap_seasons') }} as seasons on tallied.study_id = seasons.study_id

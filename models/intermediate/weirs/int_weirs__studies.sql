@@ -1,5 +1,5 @@
 with weir_fish as (
-    select * from {{ ref('int_weirs__weir_fish') }}
+    select * from {{ ref('int_shared__weir_fish') }}
     where species in (select species from {{ ref('stg_core__life_histories') }})
 ),
 
@@ -11,7 +11,7 @@ redds as (
         sum(redds) as redds,
         sum(redds) filter (where weir_side = 'above') as redds_above,
         sum(redds) filter (where weir_side = 'below') as redds_below,
-        bool_or(weir_side is null and redds > 0) as has_unplaced_redds
+        sum(redds) filter (where weir_side is null) as redds_unplaced
     from {{ ref('int_shared__redds') }}
     group by place, species, year
 ),
@@ -21,7 +21,9 @@ carcasses as (
         place,
         species,
         year,
-        bool_or(weir_side is null) as has_unplaced_carcasses
+        sum(fish) as carcasses,
+        sum(fish) filter (where weir_side = 'above') as carcasses_above,
+        sum(fish) filter (where weir_side is null) as carcasses_unplaced
     from {{ ref('int_shared__carcasses') }}
     group by place, species, year
 ),
@@ -32,41 +34,8 @@ weirs as (
         species,
         year,
         true as has_weir,
-        max(jack_length_mm) as jack_length_mm,
-        coalesce(sum(fish) filter (where release_side is null and not is_kelt), 0)
-            as unplaced_releases
+        any_value(weir_marks) as weir_marks
     from weir_fish
-    group by place, species, year
-),
-
--- A mark stands for the side that most of its live first captures went to.
-mark_sides as (
-    select
-        place,
-        species,
-        year,
-        marks.code,
-        release_side
-    from weir_fish
-    cross join unnest(applied_marks) as marks (code)
-    where is_released and is_alive and not is_recapture and not is_kelt and marks.code != 'AD'
-    group by place, species, year, marks.code, release_side
-    qualify row_number() over (
-        partition by place, species, year, marks.code order by sum(fish) desc, release_side
-    ) = 1
-),
-
-marks as (
-    select
-        place,
-        species,
-        year,
-        list(code order by code) filter (where release_side = 'above') as passing_marks,
-        list(code order by code) filter (where release_side = 'above' and code in ('LOP', 'ROP'))
-            as passing_punches,
-        list(code order by code) filter (where release_side = 'below') as below_marks,
-        list(code order by code) filter (where release_side = 'removed') as outplant_marks
-    from mark_sides
     group by place, species, year
 ),
 
@@ -76,23 +45,8 @@ observed as (
     full join carcasses using (place, species, year)
 ),
 
--- Each setting comes from the most specific row that gives it.
 choices as (
-    select
-        observed.place,
-        observed.species,
-        observed.year,
-        arg_max(
-            columns(methods.* exclude (_file, _line, place, species, year)),
-            2 * (methods.year is not null)::integer + (methods.species is not null)::integer
-        )
-    from observed
-    inner join {{ kept('stg_weirs__methods') }} as methods
-        on
-            keyword(observed.place) = keyword(methods.place)
-            and observed.species = coalesce(methods.species, observed.species)
-            and observed.year = coalesce(methods.year, observed.year)
-    group by observed.place, observed.species, observed.year
+    {{ adult_methods('observed') }}
 ),
 
 run_timings as (
@@ -102,7 +56,7 @@ run_timings as (
         year,
         list(distinct run_timing order by run_timing) as run_timings
     from (
-        {%- for rows in ['int_weirs__weir_fish', 'int_shared__redds', 'int_shared__carcasses'] %}
+        {%- for rows in ['int_shared__weir_fish', 'int_shared__redds', 'int_shared__carcasses'] %}
             select
                 place,
                 species,
@@ -147,19 +101,15 @@ select
     coalesce(
         observed.has_weir, coalesce(choices.tag_site, choices.mark_recapture_study) is not null
     ) as is_divided,
-    coalesce(observed.unplaced_releases, 0) as unplaced_releases,
-    (observed.has_unplaced_redds or observed.has_unplaced_carcasses) is true
-        as has_unplaced_surveys,
-    coalesce(habitat.spawns_only_above, false) and not has_unplaced_surveys as spawns_only_above,
-    coalesce(choices.jack_length_mm, observed.jack_length_mm, histories.jack_length_mm)
-        as jack_length_mm,
-    -- Carcass surveys look for punches, so where there are punches no other mark counts.
-    coalesce(choices.weir_marks, marks.passing_punches, marks.passing_marks, []) as weir_marks,
-    coalesce(marks.below_marks, []) as below_marks,
-    coalesce(marks.outplant_marks, []) as outplant_marks
+    coalesce(observed.redds_unplaced, 0) as redds_unplaced,
+    coalesce(observed.carcasses, 0) as carcasses,
+    coalesce(observed.carcasses_above, 0) as carcasses_above,
+    coalesce(observed.carcasses_unplaced, 0) as carcasses_unplaced,
+    coalesce(habitat.spawns_only_above, false)
+    and coalesce(observed.redds, 0) = coalesce(observed.redds_above, 0)
+    and coalesce(observed.carcasses_unplaced, 0) = 0 as spawns_only_above,
+    coalesce(choices.weir_marks, observed.weir_marks, []) as weir_marks
 from observed
 left join run_timings using (place, species, year)
-left join marks using (place, species, year)
 left join choices using (place, species, year)
 left join habitat on keyword(place) = habitat.place_key
-left join {{ ref('stg_core__life_histories') }} as histories using (species)

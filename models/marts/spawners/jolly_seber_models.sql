@@ -2,7 +2,7 @@ with fits as (
     select
         *,
         dic - min(dic) over (partition by study_id) as delta_dic
-    from {{ checked('fit_jolly_seber') }}
+    from {{ judged(checked('fit_jolly_seber')) }} as fitted
     where metric = 'abundance' and is_selected is not null
 )
 

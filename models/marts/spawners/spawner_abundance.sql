@@ -10,5 +10,5 @@ select
     {{ estimate_columns() }},
     sex_in(metric, subgroup) as sex,
     age_in(subgroup) as age
-from {{ checked('est_spawners__totals') }}
+from {{ judged(checked('est_spawners__totals')) }} as totals
 order by level, species, year, place, metric, origin, subgroup

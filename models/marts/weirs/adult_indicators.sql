@@ -1,3 +1,15 @@
+with chosen as (
+    select
+        own.* exclude (draws) replace (
+            figures.caveats as caveats, -- noqa: AL09
+            figures.is_preferred and (own.is_preferred or figures.is_wished_for) as is_preferred
+        ),
+        figures.estimate_id
+    from {{ checked('est_weirs__indicators') }} as own
+    inner join {{ ref('est_core__measured') }} as figures
+        on {{ estimate_id('own') }} = figures.estimate_id
+)
+
 select
     indicators.study_id,
     indicators.metric,
@@ -8,15 +20,13 @@ select
     indicators.subgroup,
     {{ estimate_columns('indicators') }},
     indicators.closed_form_se,
-    figures.is_preferred and (indicators.is_preferred or figures.is_wished_for) as is_preferred,
+    indicators.is_preferred,
     indicators.is_complete,
-    figures.estimate_id,
+    indicators.estimate_id,
     sex_in(indicators.metric, indicators.subgroup) as sex,
     age_in(indicators.subgroup) as age,
     jacks_in(indicators.subgroup) as jacks
-from {{ checked('est_weirs__indicators') }} as indicators
-inner join {{ ref('est_core__measured') }} as figures
-    on {{ estimate_id('indicators') }} = figures.estimate_id
+from {{ judged('chosen') }} as indicators
 order by
     indicators.study_id, indicators.metric, indicators.origin, indicators.subgroup,
     indicators.method

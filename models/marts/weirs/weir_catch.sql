@@ -11,6 +11,6 @@ select
     is_kelt,
     release_side,
     sum(fish)::bigint as fish
-from {{ checked('int_weirs__weir_fish') }}
+from {{ checked('int_shared__weir_fish') }}
 group by all
 order by all

@@ -4,10 +4,9 @@ with typed as (
 
 handlings as (
     select
-        * replace (
+        * exclude (fork_length_mm) replace (
             coalesce(carcasses, 1) as carcasses,
             known_sex(sex) as sex,
-            case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,
             coalesce(_fault, case
                 when carcasses < 0 then 'The number of carcasses is negative.'
                 when carcass_tag is not null and carcasses != 1 then 'One tag is one carcass.'
@@ -18,7 +17,8 @@ handlings as (
                     and survey_date > min(survey_date) filter (not released) over same_tag
                     then format('Tag {} is found after its carcass was removed.', carcass_tag)
             end) as _fault
-        )
+        ),
+        {{ adult_length('typed.fork_length_mm') }}
     from typed
     window same_tag as (partition by study_id, carcass_tag)
 )

@@ -138,26 +138,35 @@ group by study_id
     ) }}
 {% endfor %}
 
-{% for name, date in [
-    ('carcass_periods', 'survey_date'), ('carcass_tags', 'survey_date'),
-    ('weir_tags', 'tagged_date'), ('weir_tags', 'recovered_date'),
-] %}
+{% for name in ['carcass_tags', 'weir_tags'] %}
     union all
-    select
-        'warning' as severity,
-        _file as file,
-        min(_line) as line,
-        format('Study {} of {} has a date in {}. Check it.', study_id, year, year({{ date }}))
-            as message
-    from {{ kept('stg_spawners__' ~ name) }} as staged
-    where abs(year({{ date }}) - year) > 1
-    group by all
+    {{ odd_lengths('stg_spawners__' ~ name) }}
 {% endfor %}
 
 union all
-{{ disagreements(
-    'stg_spawners__live_counts', 'study_id, reach, survey_date', 'live',
-    "format('Study {} has different counts on {}, which are averaged. If they are of different '
-    || 'reaches, name the reaches.', study_id, survey_date)",
-    severity='warning'
-) }}
+
+{% set doubtful %}(
+    {% for name, date in [
+        ('carcass_periods', 'survey_date'), ('carcass_tags', 'survey_date'),
+        ('weir_tags', 'tagged_date'), ('weir_tags', 'recovered_date'),
+    ] %}
+        select
+            _file,
+            _line,
+            format('{} of {} has a date in {}', study_id, year, year({{ date }})) as name,
+            '{} date(s) are far from their study''s year: {}. Check them.' as wording
+        from {{ kept('stg_spawners__' ~ name) }} as staged
+        where abs(year({{ date }}) - year) > 1
+        union all
+    {% endfor %}
+    select
+        max(_file) as _file,
+        arg_max(_line, (_file, _line)) as _line,
+        format('{} on {}', study_id, survey_date) as name,
+        '{} survey(s) have different live counts, which are averaged: {}. If they are of different '
+        || 'reaches, name the reaches.' as wording
+    from {{ kept('stg_spawners__live_counts') }} as counts
+    group by study_id, reach, survey_date
+    having count(distinct live) > 1
+){% endset %}
+{{ one_warning_each(doubtful) }}

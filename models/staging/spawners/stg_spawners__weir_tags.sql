@@ -4,19 +4,19 @@ with typed as (
 
 records as (
     select
-        * replace (
+        * exclude (fork_length_mm) replace (
             coalesce(fish, 1) as fish,
             keyword(recovery_reach) as recovery_reach,
             known_origin(origin) as origin,
             known_sex(sex) as sex,
-            case when fork_length_mm > 0 then fork_length_mm end as fork_length_mm,
             coalesce(_fault, case
                 when fish < 0 then 'The number of fish is negative.'
                 when coalesce(tagged_date, recovered_date) is null
                     then 'The fish was neither tagged nor recovered.'
                 when recovered_date < tagged_date then 'The fish is recovered before it is tagged.'
             end) as _fault
-        )
+        ),
+        {{ adult_length('typed.fork_length_mm') }}
     from typed
 )
 

@@ -19,6 +19,18 @@ plain_lines as (
     ) }}
 ),
 
+-- These columns hold a tag's number or colour, or "Lost" for its scar, as well as yes and no.
+cdms_tags as (
+    select
+        *,
+        {%- for tag in ['vie', 'peterson_disk', 'staple'] %}
+            nullif(coalesce(
+                {{ words_of_category('mark') }}[word_key(tags_{{ tag }})], tags_{{ tag }}
+            ), 'unknown') != 'no' as has_{{ tag }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from cdms_lines
+),
+
 cdms as (
     select
         coalesce(carcass_species, species, target_species) as species,
@@ -36,18 +48,21 @@ cdms as (
         has_mark(marks_ventral_fin, ['LV', 'RV', 'LEFT', 'RIGHT']) as is_ventral_clipped,
         -- In CDMS, "scanned" means that a tag was found.
         has_mark(cwt_scanned) as has_cwt,
+        cwt_scanned = 'unknown' as is_unscanned,
+        has_vie,
         cwt_code,
         pit_code as tag_code,
         coalesce(percent_spawned, 100 * has_mark(spawned_out)::integer) as percent_spawned,
         has_mark(opercle_left, ['LOP']) as has_left_punch,
         has_mark(opercle_right, ['ROP']) as has_right_punch,
+        greatest(has_peterson_disk, has_staple) as has_opercle_tag,
         latitude,
         longitude,
         is_repeat,
         _file,
         _line,
         _fault
-    from cdms_lines
+    from cdms_tags
 ),
 
 with_mark_words as (
@@ -94,7 +109,7 @@ carcasses as (
 )
 
 select
-    * exclude (is_repeat, has_cwt, tag_code) replace (
+    * exclude (is_repeat, has_cwt, has_vie, tag_code) replace (
         coalesce(species, 'Unknown') as species,
         coalesce(
             try_cast(year as integer), {{ spawn_year('species', 'survey_date', is_spawning=true) }}
@@ -102,10 +117,11 @@ select
         known_sex(sex) as sex,
         try_cast(age as integer) as age,
         coalesce(origin, case
-            when is_adipose_clipped or is_ventral_clipped or has_cwt or cwt_code is not null
-                then 'hatchery'
-            when not is_adipose_clipped then 'wild'
+            when is_adipose_clipped or is_ventral_clipped or has_vie then 'hatchery'
+            when has_cwt or cwt_code is not null then 'hatchery'
+            when not is_adipose_clipped and is_unscanned is not true then 'wild'
         end) as origin,
+        (is_unscanned and not is_adipose_clipped) is true as is_unscanned,
         coalesce(_fault, case
             when fish not between 0 and 1000000 then format('A count of {} cannot be right.', fish)
             when fork_length_mm not between 150 and 2000

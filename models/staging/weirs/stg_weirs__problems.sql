@@ -18,9 +18,9 @@
      ~ "or one for each origin.', species, min(place), year)"),
     ('methods', 'keyword(place), species, year', twice,
      "format('{} has two rows of methods for one species and year. Merge them.', min(place))"),
-    ('ages', 'upper(sample_id), source_rank, year, place', 'count(distinct (age, brood_year)) > 1',
-     "format('Sample {} has two ages from one kind of source. Keep one, or give the year and place "
-     ~ "of each.', min(sample_id))"),
+    ('ages', 'upper(sample_id), source_rank, species, year, place', 'count(distinct (age, brood_year)) > 1',
+     "format('Sample {} has two ages from one kind of source. Keep one, or give the species, "
+     ~ "year and place of each.', min(sample_id))"),
     ('carcasses', '_file', 'max(percent_spawned) > 0 and max(percent_spawned) <= 1',
      "'The percent spawned is never above 1. Give it from 0 to 100.'"),
     ('redds', 'species, place, tributary_to, population_id, transect, survey', 'count(distinct new_redds) > 1',
@@ -49,27 +49,45 @@ union all
 -- A row that was edited between two exports no longer matches its twin, and would count twice.
 select
     'warning' as severity,
-    max(_file) as file,
+    max(days._file) as file,
     null as line,
     format(
-        'Two files hold different {} records of {} on {}, and both are counted. '
-        || 'If one export replaces the other, remove the older.', species, trap, trapped_date
+        'Two files hold different records of {} day(s), and both are counted: {}. '
+        || 'If one export replaces the other, remove the older.',
+        count(*), few_names(list(days.day order by days.day))
     ) as message
-from {{ kept('stg_weirs__trapping') }} as trapping
-group by trap, species, trapped_date
-having count(distinct _file) > 1
+from (
+    select
+        max(_file) as _file,
+        format('{} of {} on {}', species, trap, trapped_date) as day
+    from {{ kept('stg_weirs__trapping') }} as trapping
+    group by trap, species, trapped_date
+    having count(distinct _file) > 1
+) as days
+having count(*) > 0
 
 union all
 
 select
     'warning' as severity,
-    max(_file) as file,
-    arg_max(_line, (_file, _line)) as line,
+    max(twins._file) as file,
+    arg_max(twins._line, (twins._file, twins._line)) as line,
     format(
-        'Carcass {} of {} in {} is on {} rows that differ, and each is counted.',
-        sample_id, place, year, count(*)
+        '{} carcass(es) are on several rows that differ, and each row is counted: {}.',
+        count(*), few_names(list(twins.carcass order by twins.carcass))
     ) as message
-from {{ kept('stg_weirs__carcasses') }} as carcasses
-where sample_id is not null
-group by place, tributary_to, species, year, transect, survey_date, sample_id
-having count(*) > 1
+from (
+    select
+        max(_file) as _file,
+        arg_max(_line, (_file, _line)) as _line,
+        format('{} of {} in {}', sample_id, place, year) as carcass
+    from {{ kept('stg_weirs__carcasses') }} as carcasses
+    where sample_id is not null
+    group by place, tributary_to, species, year, transect, survey_date, sample_id
+    having count(*) > 1
+) as twins
+having count(*) > 0
+
+union all
+
+{{ odd_lengths('stg_weirs__trapping') }}

@@ -89,7 +89,7 @@ def test_strata_kept_apart_thin_studies_and_a_named_model(tmp_path):
     models = basin.frame("jolly_seber_models").set_index(["study_id", "method"])
     assert models.loc["s"].dic_weight.sum() == pytest.approx(1)
     assert models[models.is_selected].index.tolist() == [("s", "jolly_seber_tst")]
-    assert set(models.loc["thin"].status_note) == {"No tagged carcass was recovered."}
+    assert models.loc["thin"].status_note.str.startswith("No tagged carcass was recovered.").all()
 
     draws = dict(
         basin.tuples(

@@ -59,7 +59,7 @@ def test_areas_by_hand(tmp_path):
         ("reaches", "trapezoid"): (308, "ok"),
         ("repeated", "trapezoid"): (105, "ok"),
         ("single", "trapezoid"): (-1, "not_estimable"),
-        ("skipped", "trapezoid"): (105, "ok"),
+        ("skipped", "trapezoid"): (105, "weak"),
     }
     assert figures(basin, "peak_count").estimate["closed", "count"].to_dict() == {
         "all": 32,
@@ -72,7 +72,7 @@ def test_areas_by_hand(tmp_path):
     timing = basin.frame("from spawn_timing where study_id = 'closed'")
     assert timing.cumulative_share.tolist() == [0, 0.25, 1, 1]
     (warning,) = basin.warnings("stg_spawners__problems")
-    assert "Study repeated has different counts on 2020-09-08, which are averaged" in warning
+    assert "different live counts, which are averaged: repeated on 2020-09-08" in warning
 
 
 def test_two_stocks_share_the_count_at_the_nadir(tmp_path):

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from basins import Basin
+from weir_seasons import assert_ledger_adds_up
 
 from fishway.simulate import spawners
 from fishway.simulate.basin import SimulatedBasin
@@ -35,6 +36,7 @@ def test_the_simulated_unit_builds_and_covers_its_truths(simulated):
     assert basin.warnings("int_spawners__findings") == []
     for layer in ("intermediate", "estimates"):
         assert basin.failed_expectations(layer, "spawners") == []
+    assert_ledger_adds_up(basin, "spawners")
     figures = basin.frame("select * exclude (draws) from est_spawners__estimates")
     checked = truths.merge(figures, how="left")
     assert checked.estimate.notna().all()
@@ -146,7 +148,7 @@ def test_what_one_member_lacks_its_totals_lack_too(tmp_path):
     assert populations.status["P", "wild", "all"] == "weak"
     assert "borrowed" in populations.status_note["P", "wild", "all"]
     assert strata.estimate["S", "all", "all"] == 160
-    assert strata.status_note["S", "wild", "all"] == (
+    assert strata.status_note["S", "wild", "all"].startswith(
         "Unsampled: No carcass of known origin was sampled."
     )
     assert set(unit.status) == {"not_estimable"}
@@ -215,15 +217,15 @@ def test_names_match_in_any_case_and_stray_records_are_reported(tmp_path):
     )
     found = totals(basin, "subpopulation").loc["Mill Creek"]
     assert found.estimate["hatchery", "all"] == pytest.approx(450 + 2250 / 9, rel=0.01)
-    assert found.status["hatchery", "age_4"] == "ok"
+    assert "show the age" not in found.status_note["hatchery", "age_4"]
     assert "Only 0 wild carcasses show the age." in found.status_note["wild", "age_4"]
     assert basin.warnings("stg_spawners__problems") == [
-        "tags.csv, line 2: Study w of 2020 has a date in 2002. Check it."
+        "tags.csv, line 2: 1 date(s) are far from their study's year: w of 2020 has a date in 2002. Check them."
     ]
-    other_run, removals, unlisted = basin.warnings("int_spawners__findings")
-    assert "The carcasses at Stray in 2020 are Fall chinook" in other_run
-    assert removals.startswith("removals.csv, line 3: The removals of Chinook at Mil Creek")
-    assert "Chinook at Stray are in no population" in unlisted
+    unlisted, other_run, removals = basin.warnings("int_spawners__findings")
+    assert "Fall chinook at Stray in 2020, not Chinook" in other_run
+    assert removals.startswith("removals.csv, line 3:") and "Chinook at Mil Creek" in removals
+    assert "no larger total holds them: Chinook at Stray" in unlisted
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from basins import Basin
 from reference import shared
-from weir_seasons import indicator
+from weir_seasons import assert_ledger_adds_up, indicator
 
 
 def test_stillaguamish_estimates_and_standard_errors(tmp_path):
@@ -33,7 +33,10 @@ def test_lostine_export_matches_a_tally_of_its_rows(tmp_path):
                 row["Count"]
             )
     basin = Basin(tmp_path, {"export.csv": export})
-    assert basin.errors("stg_weirs__problems") == basin.warnings("int_weirs__findings") == []
+    assert basin.errors("stg_weirs__problems") == []
+    # The export was made on 1 July, in the middle of the run.
+    (warning,) = basin.warnings("int_weirs__findings")
+    assert "end while fish were passing: Lostine River/Chinook/2024" in warning
     catch = basin.tuples(
         "select (species, origin, release_side, is_recapture), sum(fish) from weir_catch group by 1"
     )
@@ -78,9 +81,22 @@ def test_lower_columbia_coho_weirs_match_the_formulas(tmp_path):
             assert row.status == "not_estimable"
         elif row.with_replacement:
             variance = m**2 * (c + 1) * (c - r) / ((r + 1) ** 2 * (r + 2))
-            assert (row.estimate, row.se**2) == pytest.approx((m * (c + 1) / (r + 1), variance))
+            assert (row.estimate, row.closed_form_se**2) == pytest.approx((m * (c + 1) / (r + 1), variance))
         else:
             variance = (m + 1) * (c + 1) * (m - r) * (c - r) / ((r + 1) ** 2 * (r + 2))
-            assert (row.estimate, row.se**2) == pytest.approx(
+            assert (row.estimate, row.closed_form_se**2) == pytest.approx(
                 ((m + 1) * (c + 1) / (r + 1) - 1, variance)
             )
+
+
+def test_johnson_creek_agrees_with_the_tribe_s_chapman_estimates(tmp_path):
+    case = shared("cases/johnson_creek_weir")
+    theirs = pd.read_csv(case / "expected/chinook_mcr.csv", index_col="Trap_Year").Nhat
+    basin = Basin(tmp_path, case / "basin")
+    ours = basin.frame(
+        "select year, upstream.estimate from int_weirs__strata join int_weirs__studies "
+        "using (study_id) where scheme = 'none' and species = 'Chinook'"
+    ).set_index("year")
+    assert len(theirs) == 19
+    np.testing.assert_allclose(ours.estimate[theirs.index], theirs, rtol=0.03)
+    assert_ledger_adds_up(basin, "weirs")

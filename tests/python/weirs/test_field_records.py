@@ -3,7 +3,7 @@
 import random
 
 from basins import Basin
-from weir_seasons import basin_of, season
+from weir_seasons import assert_ledger_adds_up, basin_of, season
 
 FINS = "Trapped Date,Trap,Count,Species,Run,Disposition,Moved To,Existing Marks,Applied Marks,Recap"
 CDMS = "Species,Run,StreamName,LocationLabel,SurveyDate"
@@ -110,11 +110,12 @@ def test_cdms_carcass_codes_and_the_order_of_age_sources(tmp_path):
     basin = Basin(tmp_path, {"carcasses.csv": export, "ages.csv": ages})
     assert basin.tuples(
         "select fish, sex, origin, fork_length_mm, is_prespawn, age "
-        "from int_shared__carcasses order by sample_id"
+        "from int_shared__carcasses order by sample_id, age"
     ) == [
         (1, "female", "hatchery", None, True, 4),
         (1, "female", "wild", 700, False, 5),
-        (2, None, None, 700, None, 4),
+        (1, None, None, 700, None, 4),
+        (1, None, None, 700, None, None),
     ]
 
 
@@ -190,5 +191,6 @@ def test_ragged_seasons_pass_the_gates_in_any_row_order(tmp_path):
     basin = basin_of(tmp_path / "a", *seasons)
     assert basin.failed_expectations("estimates", "core") == []
     assert basin.failed_expectations("estimates", "weirs") == []
+    assert_ledger_adds_up(basin, "weirs")
     other = basin_of(tmp_path / "b", *reversed_seasons)
     assert basin.tuples("adult_indicators") == other.tuples("adult_indicators")

@@ -192,7 +192,7 @@ def test_a_brood_is_marked_until_every_age_is_in(basin):
     row = indicator(basin, "Long Creek", "brood_year_return", year=2017)
     assert row["estimate"] == pytest.approx(ESCAPEMENT[0] * 28 / 38)
     assert (row["is_complete"], row["status"]) == (False, "weak")
-    assert row["status_note"] == "Incomplete: no return by age for 2022."
+    assert row["status_note"].startswith("Incomplete: no return by age for 2022.")
     older = indicator(basin, "Long Creek", "brood_year_return", year=2015, subgroup="jack_free")
     assert older["is_complete"]
 

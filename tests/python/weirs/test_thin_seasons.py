@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from weir_seasons import basin_of, indicator, season
+from weir_seasons import assert_ledger_adds_up, basin_of, indicator, season
 
 
 def setting(**columns):
@@ -156,11 +156,18 @@ def test_an_estimate_below_the_fish_passed_is_weak(basin):
 
 def test_no_zero_is_silent_and_every_gate_passes(basin):
     assert basin.errors("stg_weirs__problems") == []
+    assert basin.tuples(
+        "select count(*) from adult_indicators where estimate = 0 and status_note is null"
+    ) == [(0,)]
     statuses = basin.tuples(
         "select distinct status from adult_indicators "
-        "where estimate = 0 or (se = 0 and method not in ('redd_count', 'assumed'))"
+        "where upper = 0 or (se = 0 and method not in ('redd_count', 'assumed'))"
     )
     assert set(statuses) == {("weak",), ("minimum",)}
+    assert basin.tuples("select count(*) from adult_indicators where se = 0 and upper > lower") == [(0,)]
+    codes = basin.tuples("select distinct unnest(caveats).caveat from est_weirs__indicators")
+    assert set(codes) <= set(basin.tuples("select caveat from caveat_definitions")) - {("other",)}
+    assert_ledger_adds_up(basin, "weirs")
     for layer, subject in (
         ("intermediate", "weirs"),
         ("estimates", "weirs"),

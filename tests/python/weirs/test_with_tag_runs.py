@@ -1,6 +1,7 @@
 """A tag run as the upstream estimate, and its run timing."""
 
 import pytest
+from basins import Basin
 from weir_seasons import basin_of, indicator, season
 
 
@@ -47,3 +48,17 @@ def test_run_timing_and_travel_time_at_an_array(basin):
         "select n_fish, day(columns('passed_')), median_travel_days from adult_run_timing "
         "where place = 'ELK' and origin = 'hatchery'"
     ) == [(20, 11, 12, 20, 28, 30, 19.5)]
+
+
+def test_a_doubt_about_the_tag_run_reaches_the_spawners(basin):
+    tags = basin.query("est_tags__estimates").to_arrow_table()
+    doubted = Basin(basin.build.folders.basin.parent / "doubted", basin.build.folders.basin)
+    doubted.build.session.register("tags", tags)
+    doubted.build.session.execute(
+        "create table est_tags__estimates as "
+        "select * replace (caveat('site_silent', 'weak', 'ELK was down.') as caveats) from tags"
+    )
+    doubted.build.built.add("est_tags__estimates")
+    spawners = indicator(doubted, "Open Creek", "spawners")
+    assert spawners["status"] == "weak"
+    assert "ELK was down." in spawners["status_note"]

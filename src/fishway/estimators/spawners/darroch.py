@@ -92,7 +92,9 @@ def darroch(table: RecoveryTable, rng: np.random.Generator) -> Estimate:
         if moments := unmarked_abundance(table):
             return with_marks(METHOD, table, *moments, rng)
         table = _pool_most_alike(table)
-    return Estimate.not_estimable(METHOD, "The recoveries are too few to tell strata apart.")
+    return Estimate.not_estimable(
+        METHOD, "The recoveries are too few to tell strata apart.", "few_recaptures"
+    )
 
 
 def with_marks(

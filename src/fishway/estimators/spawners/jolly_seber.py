@@ -174,14 +174,13 @@ def _bayesian_p(
 def _judge(
     abundance: Estimate, periods: CarcassPeriods, limit: float, bayesian_p: float
 ) -> Estimate:
-    doubts = {
-        f"Only {periods.marked.sum()} tags were recovered.": periods.marked.sum() < MIN_RECAPTURES,
-        f"The model fits the recoveries badly (Bayesian p {bayesian_p:.3f}).": (
-            bayesian_p < MIN_BAYESIAN_P
-        ),
-        "The upper limit is set by the prior, not the data.": (abundance.upper or 0) > limit / 2,
-    }
-    for note, applies in doubts.items():
-        if applies:
-            abundance = abundance.marked(Status.WEAK, note)
+    if (recovered := periods.marked.sum()) < MIN_RECAPTURES:
+        seen = f"Only {recovered} tags were recovered."
+        abundance = abundance.marked(Status.WEAK, seen, "few_recaptures")
+    if bayesian_p < MIN_BAYESIAN_P:
+        seen = f"The model fits the recoveries badly (Bayesian p {bayesian_p:.3f})."
+        abundance = abundance.marked(Status.WEAK, seen, "poor_fit")
+    if (abundance.upper or 0) > limit / 2:
+        seen = "The upper limit is set by the prior, not the data."
+        abundance = abundance.marked(Status.WEAK, seen, "not_identified")
     return abundance

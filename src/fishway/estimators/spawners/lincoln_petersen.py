@@ -42,7 +42,7 @@ def lincoln_petersen(
     if not 0 <= recaptured <= most:
         raise ValueError(f"{recaptured} recaptures of {marked} marks among {captured} fish")
     if recaptured == 0:
-        return Estimate.not_estimable(method, "No marked fish was recaptured.")
+        return Estimate.not_estimable(method, "No marked fish was recaptured.", "few_recaptures")
 
     unmarked = captured - recaptured
     known = marked if with_replacement else marked + unmarked
@@ -64,5 +64,7 @@ def lincoln_petersen(
     unseen = np.floor(np.expm1(draw_on_grid(log_density, span, rng, support=span)[:, 0]))
     estimate = Estimate.from_draws(method, known + unseen)
     if recaptured < MIN_RECAPTURES:
-        return estimate.marked(Status.WEAK, f"Only {recaptured} marked fish were recaptured.")
+        return estimate.marked(
+            Status.WEAK, f"Only {recaptured} marked fish were recaptured.", "few_recaptures"
+        )
     return estimate

@@ -60,5 +60,7 @@ def smoothed_darroch(table: RecoveryTable, rng: np.random.Generator) -> Estimate
     variance -= (unmarked**2 / table.released + unmarked).sum()
     estimate = with_marks(METHOD, table, unmarked.sum(), max(variance, 0), rng)
     if (gradient := loss(mode)[1]) @ covariance @ gradient > 1e-3:
-        return estimate.marked(Status.NOT_CONVERGED, "The search for the mode did not settle.")
+        return estimate.marked(
+            Status.NOT_CONVERGED, "The search for the mode did not settle.", "not_converged"
+        )
     return estimate

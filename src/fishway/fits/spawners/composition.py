@@ -36,7 +36,9 @@ def by_origin_and_age(section: Section, total: Estimate, siblings: list[Section]
     carcasses = section.carcasses.dropna(subset="clip")
     if carcasses.empty:
         carcasses = pd.concat(other.carcasses for other in siblings).dropna(subset="clip")
-        total = total.marked(Status.WEAK, "Its carcasses are borrowed from the subpopulation.")
+        total = total.marked(
+            Status.WEAK, "Its carcasses are borrowed from the subpopulation.", "rate_borrowed"
+        )
     if carcasses.empty or total.draws is None:
         return
     removals = section.rows("removals")
@@ -62,15 +64,15 @@ def by_origin_and_age(section: Section, total: Estimate, siblings: list[Section]
     )
 
     def cell(split: str, origin: str, subgroup: str, draws: Floats) -> Cell:
-        estimate = Estimate.from_draws(total.method, draws).marked(total.status, total.status_note)
+        estimate = Estimate.from_draws(total.method, draws).with_caveats(total.caveats)
         sampled = aged[CLIPS_OF[origin]].sum() if split == "age" else by_clip.sum()
         if sampled < MIN_CARCASSES:
             which = f"{origin} " if split == "age" and origin != "all" else ""
             note = f"Only {sampled} {which}carcasses show the {split}."
-            estimate = estimate.marked(Status.WEAK, note)
+            estimate = estimate.marked(Status.WEAK, note, "few_fish")
         if any(count and not name for count, name in zip(by_clip, hatcheries, strict=False)):
             note = "With no mass-mark rate, unclipped hatchery fish count as wild."
-            estimate = estimate.marked(Status.OK, note)
+            estimate = estimate.marked(Status.OK, note, "assumed_value")
         return Cell(split, origin, subgroup, estimate)
 
     by_age = {"hatchery": parts.hatchery.sum(axis=1), "wild": parts.wild}

@@ -4,32 +4,43 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from fishway.estimators.caveats import Caveats, Part, inherited_caveats, unsigned_caveats
 from fishway.estimators.estimate import Estimate, Status
 from fishway.estimators.spawners.basin_year_effects import BasinYearEffects, fit_basin_year_effects
 from fishway.estimators.spawners.peak_count_expansion import PeakShare, fit_peak_count_expansion
-from fishway.fits.spawners.combining import derive
+from fishway.fits.spawners.bounds import checked
+from fishway.fits.spawners.combining import derive, opposing
 from fishway.fits.spawners.section import DIRECT_METHODS, Section, lacking
 from fishway.fits.studies import Study
 
 MIN_CALIBRATIONS = 3
+# A place's own calibrations also set its effect, and so weigh more in its factor than others do.
+OWN_PLACE_WEIGHT = 3
+
+
+class Calibration(NamedTuple):
+    place: str
+    year: int
+    caveats: Caveats = ()
 
 
 def measured(section: Section, factor: str) -> Estimate | None:
     """Residence time or females per redd, where a section has both the count and an abundance."""
     if section.method not in DIRECT_METHODS or not _is_solid(section.counted_spawners):
         return None
-    spawners = section.counted_spawners
+    spawners = checked(section, section.counted_spawners)
     if factor == "residence_time":
         if section.is_cut_short or not _is_solid(section.fish_days):
             return None
-        return derive("measured", np.divide, section.fish_days, spawners)
+        return derive("measured", np.divide, section.fish_days, opposing(spawners))
     if not (_is_solid(section.redds) and _is_solid(section.female_share)):
         return None
-    parts = spawners, section.female_share, section.redds
+    parts = spawners, section.female_share, opposing(section.redds)
     return derive("measured", lambda fish, female, redds: fish * female / redds, *parts)
 
 
@@ -39,7 +50,9 @@ class Factors:
 
     study: Study
     sections: list[Section]
-    _fitted: dict[str, tuple[BasinYearEffects | None, int]] = field(default_factory=dict)
+    _fitted: dict[str, tuple[BasinYearEffects | None, list[Calibration]]] = field(
+        default_factory=dict
+    )
 
     @property
     def is_reference(self) -> bool:
@@ -53,20 +66,19 @@ class Factors:
         """Sections of one subpopulation and year get the same draws."""
         if factor not in self._fitted:
             self._fitted[factor] = self._fit(factor)
-        effects, n_studies = self._fitted[factor]
+        effects, calibrations = self._fitted[factor]
         if effects is None:
             return lacking(
-                f"No study measures {factor.replace('_', ' ')}. Add a survey calibrations file, or "
-                "for Chinook set published_calibrations to used."
+                f"No study measures {factor.replace('_', ' ')}.",
+                "Add a survey calibrations file, or for Chinook set published_calibrations to used.",
             )
         draws = effects.predict(
             section.about["subpopulation"],
             section.about["year"],
             lambda *names: self.study.generator(factor, *names),
         )
-        return _resting_on(
-            n_studies, Estimate.from_draws(f"basin_year_effects{self.suffix}", draws)
-        )
+        predicted = Estimate.from_draws(f"basin_year_effects{self.suffix}", draws)
+        return _resting_on(calibrations, section.about["subpopulation"], predicted)
 
     def peak_count_expansion(self, section: Section, spawners: dict[Section, Estimate]) -> Estimate:
         """From the years in which the same place and stock had another method."""
@@ -79,38 +91,48 @@ class Factors:
         if not shares:
             return lacking(
                 "No year at this place has both a peak count and a larger estimate by another "
-                "method. Add a survey calibrations file."
+                "method.",
+                "Add a survey calibrations file.",
             )
         rng = self.study.generator("peak count", *keys)
-        model = fit_peak_count_expansion(shares, rng, is_reference=self.is_reference)
+        model = fit_peak_count_expansion(
+            [share for _, share in shares], rng, is_reference=self.is_reference
+        )
         peak = section.peak_count(keys[-1]).estimate if self.is_reference else None
         draws = model.predict(section.generator("peak count"), peak)
-        return _resting_on(len(shares), Estimate.from_draws(f"year_effects{self.suffix}", draws))
+        predicted = Estimate.from_draws(f"year_effects{self.suffix}", draws)
+        return _resting_on([year for year, _ in shares], keys[0], predicted)
 
     def _given(self, factor: str) -> pd.DataFrame:
         rows = self.study["calibrations"]
         return rows[(rows.factor == factor) & (rows.species == self.study.id)]
 
-    def _fit(self, factor: str) -> tuple[BasinYearEffects | None, int]:
+    def _fit(self, factor: str) -> tuple[BasinYearEffects | None, list[Calibration]]:
         own = [
-            (section.about["subpopulation"], section.about["year"], estimate.mean, estimate.se)
+            (
+                section.about["subpopulation"],
+                section.about["year"],
+                estimate.mean,
+                estimate.se,
+                estimate.caveats,
+            )
             for section in self.sections
             if (estimate := measured(section, factor))
         ]
         given = self._given(factor)[["place", "year", "mean", "sd"]].itertuples(index=False)
-        studies = own + [row for row in given if row[:2] not in {study[:2] for study in own}]
+        studies = own + [(*row, ()) for row in given if row[:2] not in {study[:2] for study in own}]
         if not studies:
-            return None, 0
-        basins, years, means, sds = zip(*studies, strict=True)
+            return None, []
+        basins, years, means, sds, caveats = zip(*studies, strict=True)
         rng = self.study.generator(factor)
         effects = fit_basin_year_effects(
             basins, years, np.array(means), np.array(sds), rng, is_reference=self.is_reference
         )
-        return effects, len(sds)
+        return effects, list(map(Calibration, basins, years, caveats))
 
     def _peak_shares(
         self, place: str, part: str, basis: str, spawners: dict[Section, Estimate]
-    ) -> Iterator[PeakShare]:
+    ) -> Iterator[tuple[Calibration, PeakShare]]:
         years = set()
         for other, total in spawners.items():
             if (other.about["place"], other.about["season_part"]) != (place, part):
@@ -120,10 +142,11 @@ class Factors:
                 continue
             if share := PeakShare.from_count(peak, total.draws):
                 years.add(other.about["year"])
-                yield share
+                caveats = (*total.caveats, *other.peak_count(basis).caveats)
+                yield Calibration(place, other.about["year"], caveats), share
         given = self._given("peak_count_expansion")
         for row in given[(given.place == place) & ~given.year.isin(years)].itertuples():
-            yield PeakShare.from_factor(row.mean, row.sd)
+            yield Calibration(place, row.year), PeakShare.from_factor(row.mean, row.sd)
 
 
 def _is_solid(estimate: Estimate) -> bool:
@@ -131,9 +154,17 @@ def _is_solid(estimate: Estimate) -> bool:
     return is_usable and estimate.draws is not None and bool(estimate.draws.min() > 0)
 
 
-def _resting_on(n_studies: int, factor: Estimate) -> Estimate:
-    if n_studies < MIN_CALIBRATIONS:
-        return factor.marked(
-            Status.WEAK, f"The expansion rests on only {n_studies} calibration(s)."
+def _resting_on(calibrations: list[Calibration], place: str, factor: Estimate) -> Estimate:
+    parts = [
+        Part(
+            f"The calibration at {one.place} in {one.year}",
+            OWN_PLACE_WEIGHT if one.place == place else 1,
+            unsigned_caveats(doubt for doubt in one.caveats if doubt.status != Status.OK),
         )
+        for one in calibrations
+    ]
+    factor = factor.with_caveats(inherited_caveats(parts))
+    if len(parts) < MIN_CALIBRATIONS:
+        seen = f"The expansion rests on only {len(parts)} calibration(s)."
+        return factor.marked(Status.WEAK, seen, "few_years")
     return factor

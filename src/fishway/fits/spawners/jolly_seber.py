@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields
 import pandas as pd
 import pyarrow as pa
 
+from fishway.estimators.caveats import caveats_in, unsigned_caveats, weak_if_it_matters
 from fishway.estimators.diagnostics import worst
 from fishway.estimators.estimate import Estimate, Status
 from fishway.estimators.spawners import jolly_seber as js
@@ -48,7 +49,7 @@ def fit(study: Study) -> Iterator[Row]:
         yield from _unpooled(study, strata)
     if why := _why_not_estimable(strata):
         for model in js.MODELS:
-            estimate = Estimate.not_estimable(f"jolly_seber_{model}", why)
+            estimate = Estimate.not_estimable(f"jolly_seber_{model}", why, "few_recaptures")
             yield study.row("abundance", estimate, is_selected=False, goes_to_totals=model == "sst")
         return
 
@@ -62,10 +63,10 @@ def fit(study: Study) -> Iterator[Row]:
     if chosen == "lowest_dic":
         chosen = min(fits, key=lambda model: _rank(fits[model]))
     for model, parts in fits.items():
-        total = add(f"jolly_seber_{model}", (part.abundance for part in parts))
+        total = _total(f"jolly_seber_{model}", study, strata, parts)
         yield study.row(
             "abundance",
-            _with_pooling(_with_selectivity(total, study), study, strata),
+            _with_pooling(total, study, strata),
             worst([part.diagnostics for part in parts]),
             bayesian_p=min(part.bayesian_p for part in parts),
             dic=sum(part.dic for part in parts),
@@ -76,7 +77,8 @@ def fit(study: Study) -> Iterator[Row]:
         if len(strata) > 1:
             for stratum, part in zip(strata, parts, strict=True):
                 subgroup = "unstratified" if stratum.name == "all" else stratum.name
-                yield study.row("abundance", part.abundance, subgroup=subgroup)
+                estimate = part.abundance.with_caveats(caveats_in(study.about["caveats"]))
+                yield study.row("abundance", estimate, subgroup=subgroup)
     for stratum, part in zip(strata, fits[chosen], strict=True):
         yield from _period_rows(study, stratum, part)
 
@@ -94,7 +96,7 @@ def _unpooled(study: Study, strata: list[Stratum]) -> Iterator[Row]:
     parts = [
         js.fit_jolly_seber(s.surveys, "sst", study.generator(UNPOOLED, s.name)) for s in strata
     ]
-    total = _with_selectivity(add(UNPOOLED, (part.abundance for part in parts)), study)
+    total = _total(UNPOOLED, study, strata, parts)
     yield study.row("abundance", total, worst([part.diagnostics for part in parts]))
 
 
@@ -111,18 +113,39 @@ def _rank(parts: list[js.JollySeberFit]) -> tuple[bool, float]:
     return not all(part.diagnostics.converged for part in parts), sum(part.dic for part in parts)
 
 
+def _total(
+    method: str, study: Study, strata: list[Stratum], parts: list[js.JollySeberFit]
+) -> Estimate:
+    names = (f"Stratum {stratum.name}" for stratum in strata)
+    total = add(method, (part.abundance for part in parts), names)
+    return _with_selectivity(total, study).with_caveats(caveats_in(study.about["caveats"]))
+
+
 def _with_selectivity(total: Estimate, study: Study) -> Estimate:
-    traits = failures(study["tests"]).get("selectivity")
-    if traits and study.about["carcass_strata"] == "added":
-        advice = "See the setting carcass_strata."
-        total = total.marked(Status.WEAK, f"Recovery depends on {traits}. {advice}")
-    return total
+    tests = study["tests"]
+    traits = failures(tests).get("selectivity")
+    if not traits or study.about["carcass_strata"] != "added":
+        return total
+    # The bias is about the squared coefficient of variation of the chance of recovery, which is at
+    # most the test's likelihood ratio over the recoveries.
+    ratio = tests.delta_aicc[tests.traits == "none"].max() + 2 * len(traits.split(" + "))
+    abundance = total.estimate or 0
+    shift = abundance * ratio / study["periods"].marked.sum()
+    return total.marked(
+        weak_if_it_matters(shift, abundance, total.se),
+        f"Recovery depends on {traits}.",
+        "failed_assumption",
+        "low",
+        "See the setting carcass_strata.",
+    )
 
 
 def _with_pooling(total: Estimate, study: Study, strata: list[Stratum]) -> Estimate:
     surveys = study["periods"].survey_date.nunique()
     if (fewest := min(len(stratum.periods) for stratum in strata)) < surveys:
-        total = total.marked(Status.OK, f"{surveys} surveys are pooled into {fewest} periods.")
+        total = total.marked(
+            Status.OK, f"{surveys} surveys are pooled into {fewest} periods.", "remark"
+        )
     return total
 
 
@@ -136,7 +159,7 @@ def _period_rows(study: Study, stratum: Stratum, fit: js.JollySeberFit) -> Itera
         # The last period has no persistence.
         for date, draws in zip(stratum.first_dates, by_period.T, strict=False):
             estimate = Estimate.from_draws(fit.abundance.method, draws.copy())
-            estimate = estimate.marked(fit.abundance.status, fit.abundance.status_note)
+            estimate = estimate.with_caveats(unsigned_caveats(fit.abundance.caveats))
             is_entries = metric == "carcass_entries"
             yield study.row(
                 metric,

@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishway.estimators.caveats import caveats_in
 from fishway.estimators.estimate import DRAWS, Estimate, Floats, Status
 from fishway.estimators.spawners.nadir import early_shares, find_nadir
 from fishway.estimators.spawners.partition import draw_share
-from fishway.fits.spawners.combining import derive
+from fishway.fits.spawners.combining import derive, opposing
 from fishway.fits.studies import Study
 
 # These count fish themselves, so they can calibrate the methods that expand a count.
@@ -25,8 +26,8 @@ def known(value: float) -> Estimate:
     return Estimate.from_draws("count", np.full(DRAWS, float(value)))
 
 
-def lacking(why: str) -> Estimate:
-    return Estimate.not_estimable("none", why)
+def lacking(why: str, mend: str | None = None) -> Estimate:
+    return Estimate.not_estimable("none", why, mend=mend)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +85,9 @@ class Section:
                 females.fish.sum(),
             )
         if not examined:
-            return known(0).marked(Status.OK, "No pre-spawn loss is subtracted.")
+            return known(0).marked(
+                Status.OK, "No pre-spawn loss is subtracted.", "assumed_value", "low"
+            )
         return self._share("spawning success", deaths, examined, self.about["prespawn_prior"])
 
     @cached_property
@@ -97,18 +100,21 @@ class Section:
     @cached_property
     def counted_spawners(self) -> Estimate:
         """By one of the `DIRECT_METHODS`."""
-        if self.method == "census":
+        return self.spawners_by(self.method)
+
+    def spawners_by(self, method: str) -> Estimate:
+        if method == "census":
             passed = self.about["passed_upstream"]
             run = lacking("It has no weir census.") if passed is None else known(passed)
         else:
-            run = self._tagging_estimate()
+            run = self._tagging_estimate(method)
         # Harvested fish leave no carcass, so carcass tagging never counted them.
-        harvest = 0 if self.method == "jolly_seber" else self.harvest
+        harvest = 0 if method == "jolly_seber" else self.harvest
         return derive(
-            self.method + ("_neutral" if self.about["prespawn_prior"] == "neutral" else ""),
+            method + ("_neutral" if self.about["prespawn_prior"] == "neutral" else ""),
             lambda fish, died: np.maximum(fish - harvest, 0) * (1 - died),
             run,
-            self.prespawn_share,
+            opposing(self.prespawn_share),
         )
 
     @cached_property
@@ -119,7 +125,7 @@ class Section:
         if pd.isna(live.fish_days):
             return lacking("An area needs two live counts in an index reach.")
         area = self._expanded("live", live.fish_days, live.comparisons)
-        return area if pd.isna(live.doubts) else area.marked(Status.WEAK, live.doubts)
+        return area.with_caveats(caveats_in(live.area_caveats))
 
     @property
     def is_cut_short(self) -> bool:
@@ -130,7 +136,8 @@ class Section:
     def redds(self) -> Estimate:
         if self.about["redds"] is None:
             return lacking("It has no redd survey.")
-        return self._expanded("redds", self.about["redds"], self.about["comparisons"])
+        redds = self._expanded("redds", self.about["redds"], self.about["comparisons"])
+        return redds.with_caveats(caveats_in(self.about["redd_caveats"]))
 
     def peak_count(self, basis: str) -> Estimate:
         if isinstance(self._live, Estimate):
@@ -138,7 +145,7 @@ class Section:
         peak = self._live[f"peak_{basis}"]
         if pd.isna(peak):
             return lacking(f"It has no count of {basis.replace('_', ' ')} fish.")
-        return known(peak)
+        return known(peak).with_caveats(caveats_in(self._live.peak_caveats))
 
     @cached_property
     def _live(self) -> pd.Series | Estimate:
@@ -147,7 +154,7 @@ class Section:
         if isinstance(rows, Estimate):
             return rows
         rows = rows[rows.season_part == self.about["season_part"]]
-        return rows.iloc[0] if len(rows) else lacking(_NO_NADIR)
+        return rows.iloc[0] if len(rows) else lacking(*_NO_NADIR)
 
     def _own_study(self, table: str) -> pd.DataFrame | Estimate:
         rows, name = self.rows(table), _STUDY_NAMES[table]
@@ -158,7 +165,7 @@ class Section:
         if wanted and (is_own_method or wanted in set(rows.survey_id)):
             rows, name = rows[rows.survey_id == wanted], f"{name} named {wanted}"
         if rows.survey_id.nunique() > 1:
-            return lacking(f"It has more than one {name}. Name one in the spawner methods file.")
+            return lacking(f"It has more than one {name}.", "Name one in the spawner methods file.")
         return rows if len(rows) else lacking(f"It has no {name}.")
 
     def _entries(self) -> pd.Series:
@@ -168,30 +175,32 @@ class Section:
             return pd.Series()
         return rows[rows.metric == "carcass_entries"].groupby("survey_date").draws.sum()
 
-    def _tagging_estimate(self) -> Estimate:
-        rows = self._own_study(self.method)
+    def _tagging_estimate(self, method: str) -> Estimate:
+        rows = self._own_study(method)
         if isinstance(rows, Estimate):
             return rows
         row = rows[rows.metric == "abundance"].iloc[0]
-        note = None if pd.isna(row.status_note) else row.status_note
+        caveats = caveats_in(row.caveats)
         if row.draws is None:
-            return lacking(note or "")
+            return Estimate(row.method).with_caveats(caveats)
         draws = row.draws
         if self.about["season_part"] != "all":
             if self.split_date is None:
-                return lacking(_NO_NADIR)
+                return lacking(*_NO_NADIR)
             entries = self._entries()
             days = np.array([(date - self.split_date).days for date in entries.index])
             early = early_shares(days)
             shares = early if self.about["season_part"] == "early" else 1 - early
             draws = shares @ np.stack(entries.tolist())
-        return Estimate.from_draws(row.method, draws).marked(Status(row.status), note)
+        return Estimate.from_draws(row.method, draws).with_caveats(caveats)
 
     def _share(self, trait: str, successes: int, trials: int, prior: str = "uniform") -> Estimate:
         draws = draw_share(successes, trials, self.generator(trait), prior)
         share = Estimate.from_draws("beta", draws)
         if trials < MIN_CARCASSES:
-            return share.marked(Status.WEAK, f"Only {trials:.0f} carcasses show the {trait}.")
+            return share.marked(
+                Status.WEAK, f"Only {trials:.0f} carcasses show the {trait}.", "few_fish"
+            )
         return share
 
     def _expanded(self, purpose: str, count: float, comparisons: Any) -> Estimate:
@@ -205,13 +214,18 @@ class Section:
         expanded = Estimate.from_draws("count", count * factor)
         if any(week["days_apart"] > 3 for week in weeks):
             note = "An index reach was not walked in a supplemental survey's week."
-            expanded = expanded.marked(Status.WEAK, note)
+            expanded = expanded.marked(Status.WEAK, note, "gap_in_season")
         if any(week["inside"] < MIN_CARCASSES for week in weeks):
-            return expanded.marked(Status.WEAK, "The index reaches' share rests on a small count.")
+            return expanded.marked(
+                Status.WEAK, "The index reaches' share rests on a small count.", "few_fish"
+            )
         return expanded
 
 
-_NO_NADIR = "There is no dip between two stocks. Give a split_date in the spawner methods file."
+_NO_NADIR = (
+    "There is no dip between two stocks.",
+    "Give a split_date in the spawner methods file.",
+)
 _STUDY_NAMES = {
     "live": "live-count study",
     "jolly_seber": "carcass-tagging study",

@@ -105,6 +105,9 @@ KINDS = (
             Column("cwt_scanned"),
             Column("cwt_code"),
             Column("pit_code"),
+            Column("tags_vie"),
+            Column("tags_peterson_disk"),
+            Column("tags_staple"),
         ),
     ),
     Kind(
@@ -215,6 +218,7 @@ KINDS = (
             Column("age", "integer", required=True, blank_ok=True),
             Column("age_source", required=True),
             Column("brood_year", "integer"),
+            Column("species"),
             Column("year", "integer"),
             Column("place"),
         ),
