@@ -131,7 +131,7 @@ def test_the_neutral_prior_subtracts_about_the_share_seen_to_die(tmp_path):
 
 
 def test_what_one_member_lacks_its_totals_lack_too(tmp_path):
-    passed = {"Sampled": 100, "Sampled below": 10, "Empty": 0, "Unsampled": 50}
+    passed = {"Sampled": 100, "Sampled below": 40, "Empty": 0, "Unsampled": 50}
     basin = Basin(
         tmp_path,
         {
@@ -144,10 +144,10 @@ def test_what_one_member_lacks_its_totals_lack_too(tmp_path):
         },
     )
     populations, strata, unit = (totals(basin, level) for level in ("population", "stratum", "esu"))
-    assert populations.estimate["P", "all", "all"] == 110
+    assert populations.estimate["P", "all", "all"] == 140
     assert populations.status["P", "wild", "all"] == "weak"
     assert "borrowed" in populations.status_note["P", "wild", "all"]
-    assert strata.estimate["S", "all", "all"] == 160
+    assert strata.estimate["S", "all", "all"] == 190
     assert strata.status_note["S", "wild", "all"].startswith(
         "Unsampled: No carcass of known origin was sampled."
     )
@@ -222,7 +222,7 @@ def test_names_match_in_any_case_and_stray_records_are_reported(tmp_path):
     assert basin.warnings("stg_spawners__problems") == [
         "tags.csv, line 2: 1 date(s) are far from their study's year: w of 2020 has a date in 2002. Check them."
     ]
-    unlisted, other_run, removals = basin.warnings("int_spawners__findings")
+    other_run, removals, unlisted = basin.warnings("int_spawners__findings")
     assert "Fall chinook at Stray in 2020, not Chinook" in other_run
     assert removals.startswith("removals.csv, line 3:") and "Chinook at Mil Creek" in removals
     assert "no larger total holds them: Chinook at Stray" in unlisted

@@ -55,7 +55,10 @@ FILES = {
     ],
     "redds.csv": [
         "species,place,transect,survey_date,redd_id,count",
-        *(f"Coho,Redds,index,2020-10-{day:02},,{n}" for day, n in [(1, 30), (8, 90), (15, 60), (22, 20)]),
+        *(
+            f"Coho,Redds,index,2020-10-{day:02},,{n}"
+            for day, n in [(1, 30), (8, 90), (15, 60), (22, 20)]
+        ),
         *(f"Coho,Redds,side,2020-10-{day:02},,{n}" for day, n in [(8, 45), (15, 30)]),
         "Coho,Patchy,a,2020-10-08,,200",
     ],
@@ -167,7 +170,10 @@ def test_every_row_is_accounted_for_and_every_caveat_has_a_code(basin):
 def test_a_weak_calibration_weakens_the_counts_that_it_expands(tmp_path):
     years = range(2017, 2020)
     files = {
-        "live.csv": [FILES["live.csv"][0], *(row for y in (*years, 2020) for row in live("A", year=y))],
+        "live.csv": [
+            FILES["live.csv"][0],
+            *(row for y in (*years, 2020) for row in live("A", year=y)),
+        ],
         "census.csv": [
             "species,year,place,passed_upstream,females_examined,prespawn_deaths",
             *(f"Coho,{year},A,2200,{4 if year == 2018 else 200},0" for year in years),
@@ -192,9 +198,7 @@ def test_reaches_walked_on_different_days_are_one_survey(tmp_path):
         for study, days in studies.items()
         for tag, reach, week in sightings
     ]
-    rows += [
-        f"daily,Coho,2020,daily,2020-10-{week + 1:02},{tag},yes" for tag, _, week in sightings
-    ]
+    rows += [f"daily,Coho,2020,daily,2020-10-{week + 1:02},{tag},yes" for tag, _, week in sightings]
     header = "study_id,species,year,place,survey_date,carcass_tag,released"
     periods = dict(
         basin_of(tmp_path, {"tags.csv": [header, *rows]}).tuples(

@@ -81,7 +81,9 @@ def test_lower_columbia_coho_weirs_match_the_formulas(tmp_path):
             assert row.status == "not_estimable"
         elif row.with_replacement:
             variance = m**2 * (c + 1) * (c - r) / ((r + 1) ** 2 * (r + 2))
-            assert (row.estimate, row.closed_form_se**2) == pytest.approx((m * (c + 1) / (r + 1), variance))
+            assert (row.estimate, row.closed_form_se**2) == pytest.approx(
+                (m * (c + 1) / (r + 1), variance)
+            )
         else:
             variance = (m + 1) * (c + 1) * (m - r) * (c - r) / ((r + 1) ** 2 * (r + 2))
             assert (row.estimate, row.closed_form_se**2) == pytest.approx(

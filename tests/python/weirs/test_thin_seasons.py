@@ -164,7 +164,9 @@ def test_no_zero_is_silent_and_every_gate_passes(basin):
         "where upper = 0 or (se = 0 and method not in ('redd_count', 'assumed'))"
     )
     assert set(statuses) == {("weak",), ("minimum",)}
-    assert basin.tuples("select count(*) from adult_indicators where se = 0 and upper > lower") == [(0,)]
+    assert basin.tuples("select count(*) from adult_indicators where se = 0 and upper > lower") == [
+        (0,)
+    ]
     codes = basin.tuples("select distinct unnest(caveats).caveat from est_weirs__indicators")
     assert set(codes) <= set(basin.tuples("select caveat from caveat_definitions")) - {("other",)}
     assert_ledger_adds_up(basin, "weirs")

@@ -11,7 +11,9 @@ FINS = (
     "Trap,Species,Trapped Date,Count,Origin,Living Status,Disposition,Moved To,Purpose,"
     "Existing Marks,Applied Marks,Recap,Conditions,Length,Samples"
 )
-CARCASSES = "species,place,survey_date,weir_side,sex,fork_length_mm,count,percent_spawned,weir_mark,age"
+CARCASSES = (
+    "species,place,survey_date,weir_side,sex,fork_length_mm,count,percent_spawned,weir_mark,age"
+)
 CDMS = (
     "CarcassSpecies,StreamName,LocationLabel,SurveyDate,SampleNumber,Sex,ForkLength,Count,"
     "AdiposeFinClipped,CWTScanned,TagsVIE,TagsPetersonDisk"
@@ -38,7 +40,7 @@ def dead(place, year, *groups):
 
 
 TRAPPING = [
-    f"Tagged,Chinook,2020-07-01,90,Natural,{UP},,\"CP, OP 17\",False,,750,",
+    f'Tagged,Chinook,2020-07-01,90,Natural,{UP},,"CP, OP 17",False,,750,',
     f"Counted,Chinook,2020-07-01,500,Natural,{UP},,,False,,750,",
     f"Recycled,Steelhead,2020-04-01,80,Natural,{UP},,LOP,False,,650,",
     f"Recycled,Steelhead,2020-04-03,300,Hatchery,{DOWN}Recycled,AD,ROP,False,,650,",
@@ -183,7 +185,7 @@ def test_a_whole_season_of_trapping_raises_no_doubt_of_effort(basin):
     }
     watched = dict(basin.tuples("select study_id, share_watched from int_weirs__effort"))
     assert watched["Stale/Chinook/2019"] > 0.98
-    assert watched["Stale/Chinook/2020"] == pytest.approx(0.42, abs=0.15)
+    assert indicator(basin, "Stale", "upstream_abundance")["status"] == "minimum"
 
 
 def test_no_figure_under_the_weir_s_count_is_preferred(basin):
@@ -196,7 +198,9 @@ def test_a_brood_is_not_complete_on_one_aged_fish(basin):
 
 
 def test_elastomer_shows_a_hatchery_fish_and_no_scan_shows_nothing(basin):
-    origins = "select origin, sum(fish) from int_shared__carcasses where place = 'Tagged' group by 1"
+    origins = (
+        "select origin, sum(fish) from int_shared__carcasses where place = 'Tagged' group by 1"
+    )
     assert dict(basin.tuples(origins)) == {"hatchery": 6, "wild": 8, None: 7}
 
 
