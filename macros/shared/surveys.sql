@@ -6,7 +6,7 @@
             coalesce(transects.transect, surveys.transect) as transect,
             coalesce(surveys.weir_side, transects.weir_side) as weir_side
         ),
-        {{ reach_name('transects.place', 'transects.stream', 'coalesce(transects.transect, surveys.transect)') }} as reach,
+        {{ transect_name('transects.place', 'transects.stream', 'coalesce(transects.transect, surveys.transect)') }} as reach,
         transects.population,
         transects.is_above_trap,
         transects.is_index
@@ -37,7 +37,7 @@
 {%- endmacro %}
 
 {# Two streams of one place may number their transects alike. #}
-{% macro reach_name(place, stream, transect) -%}
+{% macro transect_name(place, stream, transect) -%}
     if(keyword({{ stream }}) != keyword({{ place }}), {{ stream }} || ' ', '') || {{ transect }}
 {%- endmacro %}
 

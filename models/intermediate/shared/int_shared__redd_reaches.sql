@@ -80,7 +80,7 @@ seen as (
 listed as (
     select
         places.place,
-        {{ reach_name('transects.place', 'transects.stream', 'transects.transect') }} as reach,
+        {{ transect_name('transects.place', 'transects.stream', 'transects.transect') }} as reach,
         keyword(reach) as reach_key,
         transects.population,
         transects.weir_side,

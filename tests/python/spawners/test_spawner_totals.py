@@ -220,7 +220,8 @@ def test_names_match_in_any_case_and_stray_records_are_reported(tmp_path):
     assert "show the age" not in found.status_note["hatchery", "age_4"]
     assert "Only 0 wild carcasses show the age." in found.status_note["wild", "age_4"]
     assert basin.warnings("stg_spawners__problems") == [
-        "tags.csv, line 2: 1 date(s) are far from their study's year: w of 2020 has a date in 2002. Check them."
+        "tags.csv, line 2: 1 date(s) are far from their study's year: "
+        "w of 2020 has a date in 2002. Check them."
     ]
     other_run, removals, unlisted = basin.warnings("int_spawners__findings")
     assert "Fall chinook at Stray in 2020, not Chinook" in other_run

@@ -1,4 +1,4 @@
-"""Surveys with gaps, odd records, and carcasses that are not the section's. Each place is one case."""
+"""Surveys with gaps, odd records and the wrong carcasses. Each place is one case."""
 
 import datetime as dt
 
@@ -12,7 +12,8 @@ RUN = [0, 30, 150, 500, 800, 500, 150, 30, 0]
 
 def live(place, weeks=range(9), year=2020, reach="main", run=RUN):
     return [
-        f"{place}{year},Coho,{year},{place},{reach},{dt.date(year, 10, 1) + dt.timedelta(7 * week)},{run[week]}"
+        f"{place}{year},Coho,{year},{place},{reach},"
+        f"{dt.date(year, 10, 1) + dt.timedelta(7 * week)},{run[week]}"
         for week in weeks
     ]
 
@@ -108,7 +109,8 @@ def basin(tmp_path_factory):
 def spawners(basin, place, origin="all"):
     (row,) = basin.rows(
         "select * exclude (draws) from est_spawners__totals where (level, metric, year, subgroup) "
-        f"= ('subpopulation', 'spawners', 2020, 'all') and place = '{place}' and origin = '{origin}'"
+        f"= ('subpopulation', 'spawners', 2020, 'all') "
+        f"and place = '{place}' and origin = '{origin}'"
     )
     return row
 
@@ -194,7 +196,8 @@ def test_reaches_walked_on_different_days_are_one_survey(tmp_path):
     ]
     studies = {"together": (0, 0, 0), "apart": (0, 1, 2), "spread": (0, 2, 4)}
     rows = [
-        f"{study},Coho,2020,{study},{dt.date(2020, 10, 5) + dt.timedelta(7 * week + days[reach])},{tag},yes"
+        f"{study},Coho,2020,{study},"
+        f"{dt.date(2020, 10, 5) + dt.timedelta(7 * week + days[reach])},{tag},yes"
         for study, days in studies.items()
         for tag, reach, week in sightings
     ]

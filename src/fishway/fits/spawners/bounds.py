@@ -54,5 +54,6 @@ def _disagreements(section: Section, total: Estimate) -> Iterator[Caveat]:
             continue
         gap, error = other.estimate - total.estimate, math.hypot(total.se or 0, other.se or 0)
         if abs(gap) > max(3 * error, MATERIAL_SHARE * max(total.estimate, other.estimate)):
-            seen = f"It rests on {total.estimate:.0f} spawners, where {method} gives {other.estimate:.0f}."
+            seen = f"It rests on {total.estimate:.0f} spawners, "
+            seen += f"where {method} gives {other.estimate:.0f}."
             yield Caveat("methods_disagree", Status.WEAK, seen, "low" if gap > 0 else "high")

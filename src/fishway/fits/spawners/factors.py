@@ -70,7 +70,8 @@ class Factors:
         if effects is None:
             return lacking(
                 f"No study measures {factor.replace('_', ' ')}.",
-                "Add a survey calibrations file, or for Chinook set published_calibrations to used.",
+                "Add a survey calibrations file, "
+                "or for Chinook set published_calibrations to used.",
             )
         draws = effects.predict(
             section.about["subpopulation"],
