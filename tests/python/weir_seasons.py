@@ -11,8 +11,6 @@ from collections import defaultdict
 import pandas as pd
 from basins import Basin
 
-from fishway.pipeline.gates import LAYERS, judge, suites_of
-
 SEASON = {
     "trapping": """
         Trapped Date,Count,Sex,Origin,Length,Disposition,Moved To,Applied Marks,Existing Marks,Recap
@@ -107,27 +105,3 @@ def assert_ledger_adds_up(basin, subject):
     kept = dict(basin.tuples("select file, rows_kept from stg_core__row_counts"))
     assert claimed
     assert claimed == {file: kept[file] for file in claimed}
-
-
-def failed_suites(basin, layer, subject):
-    basin.failed_expectations(layer, subject)
-    results = judge(basin.build.session, layer, subject).to_pylist()
-    return {result["suite"] for result in results if not result["is_passed"]}
-
-
-def check_suite(basin, subject, suite, change):
-    """The suite fails on the basin as it is or, given a `change` in SQL, only once that is made."""
-    (layer,) = (at for at in LAYERS if suite in {one.name for one in suites_of(at, subject)})
-    if not change:
-        assert suite in failed_suites(basin, layer, subject)
-        return
-    assert suite not in failed_suites(basin, layer, subject)
-    basin.build.session.execute(f"begin; {change}")
-    try:
-        assert suite in failed_suites(basin, layer, subject)
-    finally:
-        basin.build.session.execute("rollback")
-
-
-def suite_names(subject):
-    return {suite.name for layer in LAYERS for suite in suites_of(layer, subject)}

@@ -101,13 +101,9 @@ totals as (
         )
     from {{ ref('est_spawners__totals') }} as totals
     where level != 'section'
-),
-
-stacked as (
-    {{ stack_estimates([
-        'surveyed_areas', 'projected_areas', 'peaks', 'studies', 'two_samples', 'factors',
-        'totals'
-    ]) }}
 )
 
-select * replace (status_of(caveats) as status, note_of(caveats) as status_note) from stacked
+{{ stack_estimates([
+    'surveyed_areas', 'projected_areas', 'peaks', 'studies', 'two_samples', 'factors',
+    'totals'
+]) }}

@@ -160,7 +160,7 @@ def test_a_basins_preferred_method_is_followed_by_all_that_is_made_from_it(tmp_p
 
 
 def tagged(scratch, **files):
-    """Tags give the population Low about 500 fish; 60 carcasses and 20 redds give Elk about 40."""
+    """Tags give the population Low about 500 fish; 40 carcasses and 20 redds give Elk about 40."""
     fish = ["DAM 2020-05-01, LOW 2020-05-09, LOW/02 2020-05-10", "DAM 2020-05-01"] * 20
     return river(
         scratch,
@@ -169,8 +169,8 @@ def tagged(scratch, **files):
         totals="run_id,origin,total,total_se\nr,all,1000,0\n",
         redds="species,place,survey_date,redd_id,count\nChinook,Elk,2020-09-01,,20\n",
         carcasses="species,place,survey_date,sex,fork_length_mm,percent_spawned,count\n"
-        "Chinook,Elk,2020-09-01,F,800,100,27\nChinook,Elk,2020-09-01,F,800,0,3\n"
-        "Chinook,Elk,2020-09-01,M,800,,30\n",
+        "Chinook,Elk,2020-09-01,F,800,100,18\nChinook,Elk,2020-09-01,F,800,0,2\n"
+        "Chinook,Elk,2020-09-01,M,800,,20\n",
         **files,
     )
 

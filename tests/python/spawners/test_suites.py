@@ -2,7 +2,7 @@
 
 import pytest
 from basins import Basin
-from weir_seasons import check_suite, suite_names
+from suites import failing_suites, suite_names
 
 FILES = {
     "census.csv": "species,year,place,passed_upstream\nCoho,2020,Ash,500\n",
@@ -58,4 +58,6 @@ def test_no_suite_lacks_an_input_that_fails_it():
 
 @pytest.mark.parametrize("suite", CHANGES)
 def test_the_suite_fails(basin, suite):
-    check_suite(basin, "spawners", suite, CHANGES[suite])
+    refused_as_built = {name for name, change in CHANGES.items() if not change}
+    assert failing_suites(basin, "spawners") == refused_as_built
+    assert suite in failing_suites(basin, "spawners", CHANGES[suite])

@@ -1,7 +1,8 @@
 """Each suite of the weirs, on something that it must refuse."""
 
 import pytest
-from weir_seasons import basin_of, check_suite, season, suite_names
+from suites import failing_suites, suite_names
+from weir_seasons import basin_of, season
 
 HALF_A_SEASON = """
 Trapped Date,Trap,Count,Species,Disposition,Moved To,Existing Marks,Applied Marks,Recap
@@ -34,4 +35,6 @@ def test_no_suite_lacks_an_input_that_fails_it():
 
 @pytest.mark.parametrize("suite", CHANGES)
 def test_the_suite_fails(basin, suite):
-    check_suite(basin, "weirs", suite, CHANGES[suite])
+    refused_as_built = {name for name, change in CHANGES.items() if not change}
+    assert failing_suites(basin, "weirs") == refused_as_built
+    assert suite in failing_suites(basin, "weirs", CHANGES[suite])
