@@ -93,3 +93,15 @@ def indicator(basin, place, metric, *, year=2020, origin="all", subgroup="all", 
         + (f"method = '{method}'" if method else "is_preferred")
     )
     return row
+
+
+def assert_ledger_adds_up(basin, subject):
+    """Each file that the subject claims has all its kept rows in the ledger, once."""
+    claimed = dict(
+        basin.tuples(
+            f"select file, sum(n_rows) from int_{subject}__ledger group by 1 having sum(n_rows) > 0"
+        )
+    )
+    kept = dict(basin.tuples("select file, rows_kept from stg_core__row_counts"))
+    assert claimed
+    assert claimed == {file: kept[file] for file in claimed}
