@@ -15,7 +15,6 @@ with preferred as (
 surveyed as (
     select
         totals.* replace (coalesce(measured.level, 'stream') as level),
-        caveats_from(totals.status, totals.status_note) as caveats, -- TRANSITION
         true as is_surveyed
     from {{ ref('est_spawners__totals') }} as totals
     left join {{ ref('est_core__measured') }} as measured

@@ -98,7 +98,7 @@ indicators as (
         subgroup,
         coalesce(is_complete, true) as is_complete,
         {{ as_figure('indicators') }} as figure
-    from (select *, caveats_from(status, status_note) as caveats from {{ ref('est_weirs__indicators') }}) as indicators -- TRANSITION
+    from {{ ref('est_weirs__indicators') }} as indicators
     where is_preferred and metric in ('spawners', 'redds', 'brood_year_return')
 ),
 
