@@ -5,6 +5,10 @@
             'stg_dam__trap_samples', 'stg_dam__weeks', 'stg_dam__window_counts'
         ],
         'problems': ['stg_dam__problems'],
+        'findings': ['int_dam__findings'],
+        'ledger': ['int_dam__ledger'],
+        'effort': ['est_dam__effort'],
+        'tagged': ['int_dam__followed_tags'],
         'settings': ['dam_settings'],
         'metrics': ['dam_metrics'],
         'estimates': ['est_dam__reconstruction', 'fit_dam_escapement'],

@@ -35,6 +35,7 @@ from every subject, so a new method edits no model but its own.
         ],
         'problems': ['stg_core__setting_problems', 'stg_core__word_problems'],
         'findings': ['est_core__findings'],
+        'ledger': ['est_core__detection_ledger'],
         'settings': ['core_settings'],
         'last': [
             'est_core__identified', 'est_core__late_caveats', 'est_core__ledger',

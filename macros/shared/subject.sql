@@ -1,6 +1,6 @@
 {% macro subject_shared() %}
     {{ return({
-        'last': ['stg_shared__run_populations'],
+        'last': ['stg_shared__run_populations', 'int_shared__tag_rows'],
         'staging': [
             'stg_shared__aliases', 'stg_shared__links', 'stg_shared__runs',
             'stg_shared__site_populations'

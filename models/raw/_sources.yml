@@ -82,6 +82,7 @@ sources:
       - {name: second_tags, description: "The rows of each second tags file."}
       - {name: settings, description: "The rows of each settings file."}
       - {name: site_configuration, description: "The rows of each site configuration file."}
+      - {name: site_operations, description: "The rows of each PTAGIS interrogation sites file."}
       - {name: site_outages, description: "The rows of each site outages file."}
       - {name: site_populations, description: "The rows of each site populations file."}
       - {name: smolt_ages, description: "The rows of each smolt ages file."}
@@ -104,6 +105,7 @@ sources:
       - {name: weir_tags, description: "The rows of each weir tags file."}
       - {name: weirs, description: "The rows of each weirs file."}
       - {name: window_counts, description: "The rows of each window counts file."}
+      - {name: yearly_site_operations, description: "The rows of each yearly site operations file."}
 
   - name: history
     schema: raw

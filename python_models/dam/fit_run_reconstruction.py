@@ -12,6 +12,7 @@ def model(dbt: Any, session: Any) -> Any:
         runs.filter("is_fall_chinook"),
         ROWS,
         weeks=dbt.ref("int_dam__weeks"),
+        odd_days=dbt.ref("int_dam__odd_days").select("study_id, day, excess, seen"),
         tags=dbt.ref("int_dam__ladder_histories"),
         trapped=dbt.ref("int_dam__trap_groups"),
     )

@@ -1,7 +1,7 @@
 from typing import Any
 
 from fishway.fits.studies import fit_studies
-from fishway.fits.tags.branch_occupancy import fit
+from fishway.fits.tags.branch_occupancy import ROWS, fit
 
 
 def model(dbt: Any, session: Any) -> Any:
@@ -10,8 +10,11 @@ def model(dbt: Any, session: Any) -> Any:
     return fit_studies(
         fit,
         dbt.ref("int_shared__branch_studies"),
+        ROWS,
+        effort=dbt.ref("int_tags__effort"),
+        remainders=dbt.ref("int_tags__remainders"),
         nodes=dbt.ref("int_tags__branch_nodes"),
         histories=dbt.ref("int_tags__histories"),
-        weeks=dam_totals.filter("week_start is not null"),
+        weeks=dam_totals.filter("week_start is not null").select("study_id, origin, week_start, draws"),
         tag_weeks=dbt.ref("int_dam__tag_weeks"),
     )

@@ -30,3 +30,5 @@ models:
     description: >
       One row for each file or study that changed more than is plausible since the last trusted
       publish.
+  - name: est_core__detection_ledger
+    description: One row for each study, file and outcome of the tag events, which all subjects share.

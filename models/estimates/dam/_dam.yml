@@ -5,3 +5,5 @@ models:
       run timing.
   - name: est_dam__root_totals
     description: One row for each origin that a tag run fits, for the season and for each week at its dam.
+  - name: est_dam__effort
+    description: One row for each dam run's season, counts, ladder tags and trap catch, with the share of the fish that they cover.

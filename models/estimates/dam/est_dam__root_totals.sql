@@ -11,25 +11,14 @@ figures as (
     where metric in ('dam_escapement', 'weekly_dam_escapement') and draws is not null
 ),
 
--- An origin that was never trapped adds nothing, and does not weaken the one that it joins.
-parts as (
-    select
-        *,
-        mean > 0 or max(mean) over (partition by study_id, run_origin, subgroup) = 0
-            as sets_standing
-    from figures
-),
-
 totals as (
     select
         study_id,
         run_origin as origin,
         try_cast(subgroup as date) as week_start,
         sum_draws(list(draws order by trap_origin)) as draws,
-        worst_status(list(status) filter (sets_standing)) as status,
-        string_agg(distinct status_note, ' ' order by status_note) filter (sets_standing)
-            as status_note
-    from parts
+        inherited_caveats(list(part_of(trap_origin, upper, caveats) order by trap_origin)) as caveats
+    from figures
     group by study_id, run_origin, subgroup
 ),
 
@@ -58,13 +47,9 @@ select
     origin,
     week_start,
     draws,
-    worst_status([status, if(lacks_clipped_tags, 'weak', 'ok')]) as status,
-    nullif(
-        concat_ws(
-            ' ',
-            status_note,
-            if(lacks_clipped_tags, 'Clipped fish are not tagged: unclipped stand for them.', null)
-        ),
-        ''
-    ) as status_note
+    list_concat(caveats, caveat_if(
+        lacks_clipped_tags, 'wrong_fish', 'weak',
+        'Clipped fish are not tagged: unclipped stand for them.',
+        mend := 'Fit the wild fish alone, or tag clipped fish too.'
+    )) as caveats
 from judged

@@ -39,33 +39,67 @@ series as (
     group by returns.study_id, returns.place, returns.origin
 ),
 
+-- An age that no sampled fish of a year had counts as none, and that is as doubtful as the year.
+terms as (
+    select
+        years.* exclude (n_fish, caveats), -- noqa: RF02
+        age_shares.age,
+        years.year - age_shares.age as brood_year,
+        returns.draws,
+        coalesce(returns.upper, age_shares.share * years.n_fish) as size,
+        coalesce(returns.caveats, years.caveats) as caveats
+    from (
+        select
+            study_id,
+            site,
+            species,
+            stock,
+            year,
+            place,
+            origin,
+            method,
+            sum(mean order by age) as n_fish,
+            arg_max(caveats, (mean, age)) as caveats
+        from returns
+        group by all
+    ) as years
+    inner join age_shares
+        on
+            years.study_id = age_shares.study_id and years.place = age_shares.place
+            and years.origin = age_shares.origin
+    left join returns
+        on
+            years.study_id = returns.study_id and years.place = returns.place
+            and years.origin = returns.origin and years.year = returns.year
+            and age_shares.age = returns.age
+),
+
 broods as (
     select
-        returns.study_id,
-        returns.site,
-        returns.species,
-        returns.stock,
-        returns.brood_year,
-        returns.place,
-        returns.origin,
-        returns.method,
+        terms.study_id,
+        terms.site,
+        terms.species,
+        terms.stock,
+        terms.brood_year,
+        terms.place,
+        terms.origin,
+        terms.method,
         list_filter(
             series.ages,
-            lambda age: not list_contains(series.years, returns.brood_year + age) -- noqa: RF02
+            lambda age: not list_contains(series.years, terms.brood_year + age) -- noqa: RF02
         ) as missing_ages,
-        count(*) > count(distinct returns.age) as has_rival_runs,
-        sum_draws(list(returns.draws order by returns.age)) as summed_draws,
-        worst_status(list(returns.status)) as worst,
-        string_agg(
-            returns.year || ': ' || returns.status_note, ' '
-            order by returns.year
-        ) filter (returns.status != 'ok') as notes
-    from returns
+        count(*) > count(distinct terms.age) as has_rival_runs,
+        sum_draws(list(terms.draws order by terms.age) filter (terms.draws is not null))
+            as summed_draws,
+        inherited_caveats(list(part_of(terms.year, terms.size, terms.caveats) order by terms.age))
+            as inherited
+    from terms
     inner join series
         on
-            returns.study_id = series.study_id and returns.place = series.place
-            and returns.origin = series.origin
+            terms.study_id = series.study_id and terms.place = series.place
+            and terms.origin = series.origin
     group by all
+    having count(terms.draws) > 0
 ),
 
 judged as (
@@ -78,20 +112,22 @@ judged as (
         brood_year as year,
         place,
         origin,
+        'all' as subgroup,
         method,
         len(missing_ages) = 0 as is_complete,
         if(has_rival_runs, null, summed_draws) as draws,
-        if(has_rival_runs, 'not_estimable', worst_status([worst, if(is_complete, 'ok', 'weak')]))
-            as status,
-        case
-            when has_rival_runs then 'Two runs estimate one return year, so they cannot be added.'
-            when is_complete then notes
-            else concat_ws(
-                ' ',
-                format('Incomplete: it lacks age {}.', array_to_string(missing_ages, ', ')),
-                notes
-            )
-        end as status_note
+        list_concat(
+            caveat_if(
+                has_rival_runs, 'wrong_fish', 'not_estimable',
+                'Two runs estimate one return year, so they cannot be added.',
+                mend := 'Keep one run of the stock in each year.'
+            ),
+            caveat_if(
+                not is_complete, 'returns_incomplete', 'weak',
+                format('Incomplete: it lacks age {}.', array_to_string(missing_ages, ', ')), 'low'
+            ),
+            inherited
+        ) as caveats
     from broods
 )
 

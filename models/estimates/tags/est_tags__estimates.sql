@@ -1,5 +1,5 @@
 with by_origin as (
-    select * from {{ ref('est_tags__site_escapement') }}
+    select * exclude (caveats_below, fish_at_stake) from {{ ref('est_tags__site_escapement') }}
     union all by name
     select * from {{ ref('est_tags__population_escapement') }}
 ),
@@ -14,8 +14,9 @@ origins_together as (
         'all' as origin,
         method,
         sum_draws(list(draws order by origin)) as draws,
-        worst_status(list(status)) as status,
-        each_sentence_once(string_agg(status_note, ' ' order by origin)) as status_note
+        inherited_caveats(list(
+            part_of(origin, list_aggregate(draws, 'quantile_cont', 0.975), caveats) order by origin
+        )) as caveats
     from by_origin
     group by study_id, metric, species, year, place, method
     having count(*) > 1
@@ -33,7 +34,8 @@ fitted as (
 escapement as (
     select
         *,
-        {{ summarise_draws() }}
+        {{ summarise_draws() }},
+        status_of(caveats) as status
     from (
         select * from by_origin
         union all by name

@@ -6,70 +6,108 @@ sites as (
     select * from {{ ref('int_shared__run_sites') }}
 ),
 
-members as (
+borders as (
     {% for level in ['population', 'major_group'] %}
         select
             sites.run_id,
             sites.site,
             '{{ level }}_escapement' as metric,
             sites.{{ level }} as place,
-            coalesce(sites.{{ level }} != parents.{{ level }}, true) as is_entrance
+            parents.{{ level }} as place_below
         from sites
         left join sites as parents on sites.run_id = parents.run_id and sites.parent = parents.site
-        where sites.{{ level }} is not null
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
 ),
 
--- Fish are counted as they enter, so the standing is that of the entrances where any were seen.
-parts as (
+sums as (
     select
-        stopping.* exclude (metric, place, status, status_note), -- noqa: RF02
-        members.metric,
-        members.place,
-        members.site,
-        passing.status,
-        passing.status_note,
-        members.is_entrance and (
-            coalesce(list_max(passing.draws) > 0, true)
-            or max(list_max(passing.draws)) over (
-                partition by members.run_id, members.metric, members.place, stopping.origin
-            ) = 0
-        ) as sets_standing
-    from members
+        stopping.study_id,
+        borders.metric,
+        stopping.species,
+        stopping.year,
+        borders.place,
+        stopping.origin,
+        stopping.method,
+        sum_draws(
+            list(stopping.draws order by borders.site) filter (stopping.draws is not null)
+        ) as draws,
+        list_sort(list_distinct(flatten(list(stopping.caveats)))) as caveats
+    from borders
     inner join escapement as stopping
         on
-            members.run_id = stopping.study_id and members.site = stopping.place
+            borders.run_id = stopping.study_id and borders.site = stopping.place
             and stopping.metric = 'reach_escapement'
-    inner join escapement as passing
-        on
-            members.run_id = passing.study_id and members.site = passing.place
-            and stopping.origin = passing.origin and passing.metric = 'site_escapement'
+    where borders.place is not null
+    group by all
 ),
 
-summed as (
+crossings as (
     select
-        study_id,
+        borders.*,
+        passing.origin,
+        passing.caveats,
+        passing.caveats_below,
+        passing.fish_at_stake,
+        list_aggregate(passing.draws, 'quantile_cont', 0.975) as size
+    from borders
+    inner join escapement as passing
+        on
+            borders.run_id = passing.study_id and borders.site = passing.place
+            and passing.metric = 'site_escapement'
+    where borders.place is distinct from borders.place_below
+),
+
+-- Fish are counted as they enter, so the doubts are those of the entrances.
+entrances as (
+    select
+        run_id,
         metric,
-        species,
-        year,
         place,
         origin,
-        method,
-        sum_draws(list(draws order by site)) as draws,
-        worst_status(list(status) filter (sets_standing)) as status,
-        string_agg(status_note, ' ' order by site) filter (sets_standing) as status_note
-    from parts
-    group by study_id, metric, species, year, place, origin, method
+        inherited_caveats(list(part_of(site, size, caveats) order by site) filter (size is not null))
+            as caveats,
+        list(site order by site) filter (size is null) as unwatched
+    from crossings
+    group by all
+),
+
+-- Those missed on their way out into another population are counted in this one.
+exits as (
+    select
+        run_id,
+        metric,
+        place_below as place,
+        origin,
+        flatten(list(caveats_below order by site)) as caveats,
+        if(count(fish_at_stake) = count(*), sum(fish_at_stake order by site), null) as fish_at_stake
+    from crossings
+    where len(caveats_below) > 0
+    group by all
 )
 
 select
-    summed.* replace (
-        worst_status([summed.status, coalesce(marks.status, 'ok')]) as status,
-        each_sentence_once(concat_ws(' ', summed.status_note, marks.status_note)) as status_note
-    )
-from summed
+    sums.* exclude (caveats), -- noqa: RF02
+    if(sums.draws is null, sums.caveats, list_concat(
+        entrances.caveats,
+        caveat_if(
+            entrances.unwatched is not null, 'place_not_watched', 'minimum',
+            format('It lacks the fish of {}, which was not watched.', few_names(entrances.unwatched))
+        ),
+        [
+            struct_update(leak, status := weak_if_it_matters(
+                exits.fish_at_stake, list_median(sums.draws), list_stddev_samp(sums.draws)
+            ))
+            for leak in exits.caveats
+        ],
+        marks.caveats
+    )) as caveats
+from sums
+{% for rows in ['entrances', 'exits'] %}
+    left join {{ rows }}
+        on
+            sums.study_id = {{ rows }}.run_id and sums.metric = {{ rows }}.metric
+            and sums.place = {{ rows }}.place and sums.origin = {{ rows }}.origin
+{% endfor %}
 left join {{ ref('int_tags__population_marks') }} as marks
-    on
-        summed.study_id = marks.study_id and summed.metric = marks.metric
-        and summed.place = marks.place
+    on sums.study_id = marks.study_id and sums.metric = marks.metric and sums.place = marks.place

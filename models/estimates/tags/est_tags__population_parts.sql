@@ -12,8 +12,7 @@ with parts as (
         shares.age,
         shares.n_sampled,
         multiply_draws(shares.draws, escapement.draws) as draws,
-        worst_status([shares.status, escapement.status]) as status,
-        nullif(concat_ws(' ', escapement.status_note, shares.status_note), '') as status_note
+        list_concat(escapement.caveats, shares.caveats) as caveats
     from {{ ref('fit_sex_and_age') }} as shares
     inner join {{ ref('est_tags__population_escapement') }} as escapement
         on

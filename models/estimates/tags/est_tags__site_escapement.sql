@@ -2,18 +2,32 @@ with fitted as (
     select * from {{ ref('fit_branch_occupancy') }}
 ),
 
+modelled as (
+    select * from {{ ref('est_dam__root_totals') }}
+    where week_start is null
+),
+
 -- A total that the user gives outranks the dam model's.
 totals as (
-    select * from (
-        select
-            *,
-            true as is_given
-        from {{ ref('fit_run_totals') }}
-        union all by name
-        select * from {{ ref('est_dam__root_totals') }}
-        where week_start is null
-    ) as given_and_modelled
-    qualify row_number() over (partition by study_id, origin order by is_given nulls last) = 1
+    select
+        coalesce(given.study_id, modelled.study_id) as study_id,
+        coalesce(given.origin, modelled.origin) as origin,
+        coalesce(given.draws, modelled.draws) as draws,
+        if(given.draws is null, modelled.caveats, list_concat(given.caveats, caveat_if(
+            status_of(modelled.caveats) = 'ok' and disagree(
+                given.estimate, given.se,
+                list_median(modelled.draws), list_stddev_samp(modelled.draws)
+            ),
+            'methods_disagree', 'weak',
+            format(
+                'The run''s total is given as {:,.0f}, but the dam''s counts give {:,.0f}.',
+                given.estimate, list_median(modelled.draws)
+            ),
+            if(given.estimate < list_median(modelled.draws), 'low', 'high'),
+            'Check the run totals file.'
+        ))) as caveats
+    from {{ ref('fit_run_totals') }} as given
+    full join modelled on given.study_id = modelled.study_id and given.origin = modelled.origin
 )
 
 select
@@ -25,13 +39,12 @@ select
     shares.origin,
     shares.method,
     multiply_draws(shares.draws, totals.draws) as draws,
-    if(totals.draws is null, 'not_estimable', worst_status([shares.status, totals.status]))
-        as status,
-    if(
-        totals.draws is null,
-        'The run has no total for this origin: add one to a run totals file, or add dam counts.',
-        nullif(concat_ws(' ', shares.status_note, totals.status_note), '')
-    ) as status_note
+    list_concat(shares.caveats, totals.caveats, caveat_if(
+        totals.draws is null, 'no_data', 'not_estimable', 'The run has no total for this origin.',
+        mend := 'Add one to a run totals file, or add dam counts.'
+    )) as caveats,
+    shares.caveats_below,
+    shares.share_at_stake * list_avg(totals.draws) as fish_at_stake
 from fitted as shares
 left join totals on shares.study_id = totals.study_id and shares.origin = totals.origin
 where shares.metric in ('share_past_site', 'share_stopping')

@@ -12,3 +12,11 @@ models:
   - name: int_dam__weeks
     description: >
       One row for each week of a dam run, as the model takes it. A null was not observed; a 0 was.
+  - name: int_dam__findings
+    description: One row for each warning about a dam run's counts and trap rate.
+  - name: int_dam__followed_tags
+    description: One row for each tag of a fall Chinook run whose history is searched for fallback.
+  - name: int_dam__ledger
+    description: One row for each run, file and outcome of a dam's counts, ladder reads, trap log and trapped fish.
+  - name: int_dam__odd_days
+    description: One row for each window count of a run that is far above its neighbours.

@@ -37,19 +37,6 @@ fish as (
     left join furthest on tags.run_id = furthest.run_id and tags.tag_code = furthest.tag_code
     left join {{ ref('int_shared__valid_tags') }} as valid
         on tags.run_id = valid.run_id and tags.tag_code = valid.tag_code
-
-    union all
-
-    -- A valid tag that is in no tag history has no site.
-    select
-        runs.study_id,
-        if(runs.origins = ['all'], 'all', named.origin) as origin,
-        null as site,
-        named.sampled_on as passed_on
-    from {{ ref('int_shared__named_tags') }} as named
-    inner join runs on named.run_id = runs.study_id
-    anti join tags on named.run_id = tags.run_id and named.tag_code = tags.tag_code
-    where named.sampled_on is not null
 )
 
 select

@@ -51,27 +51,92 @@ daily_weeks as (
     from {{ ref('int_dam__daily_weeks') }} as weeks
 ),
 
-weeks as (
+all_weeks as (
     select * from summed_weeks
     union all by name
     select
-        * exclude (min_tags, logged_catch),
-        trap_catch > 0 or logged_rate > 0 as is_trap_open,
+        *,
+        trap_catch > 0 or logged_rate > 0 as is_trap_open
+    from daily_weeks
+),
+
+-- The catch among the window's fish is a third sign of the trap rate. Over a season it can settle
+-- what a week's few tags cannot.
+compared as (
+    select
+        *,
+        rate_tags_passing * least(trap_catch / ascents_by_window, 1) as due_by_window
+    from (
+        select
+            *,
+            window_count / window_coverage / coalesce(
+                nullif(sum(day_tags) over of_run, 0) / sum(ladder_tags) over of_run, 1
+            ) as ascents_by_window
+        from all_weeks
+        window of_run as (partition by study_id)
+    ) as counted
+    where
+        trap_catch > 0 and window_count > 0 and rate_tags_passing > 0
+        and (min_tags is not null or rate_source = 'tags')
+),
+
+seasons as (
+    select
+        study_id,
+        sum(rate_tags_trapped) as by_tags,
+        sum(due_by_window order by week_start) as by_window,
+        -- The chance of which fish were caught, and 5% for each week's window count.
+        sqrt(sum(
+            due_by_window * (1 - due_by_window / rate_tags_passing) + (0.05 * due_by_window) ** 2
+            order by week_start
+        )) as se,
+        sum(rate_tags_passing * logged_rate order by week_start)
+        / sum(due_by_window order by week_start) filter (logged_rate is not null) as log_to_window,
+        -- Less evidence is needed against tags that both other signs contradict.
+        coalesce(abs(log_to_window - 1) < abs(by_tags / by_window - 1) / 2, false)
+        and disagree(by_tags, 0, by_window, se * 2.5 / 3) as are_tags_overruled,
+        are_tags_overruled or disagree(by_tags, 0, by_window, se) as tags_disagree
+    from compared
+    group by study_id
+),
+
+weeks as (
+    select
+        all_weeks.* exclude (rate_source), -- noqa: RF02
         case
-            when trap_catch = 0 then null
-            when rate_tags_trapped > 0 and rate_tags_passing >= min_tags then 'tags'
+            when all_weeks.min_tags is null then all_weeks.rate_source
+            when all_weeks.trap_catch = 0 then null
+            when
+                all_weeks.rate_tags_trapped > 0
+                and all_weeks.rate_tags_passing >= all_weeks.min_tags
+                and seasons.are_tags_overruled is not true
+                then 'tags'
             -- A log far from the catch is wrong about fish: the trap ran at the busy hours, say.
             when
-                logged_rate > 0
+                all_weeks.logged_rate > 0
                 and coalesce(
-                    (trap_catch - logged_catch) ** 2
-                    <= 9 * (1 + abs(logged_catch) + (log_cv * logged_catch) ** 2),
+                    (all_weeks.trap_catch - all_weeks.logged_catch) ** 2 <= 9 * (
+                        1 + abs(all_weeks.logged_catch)
+                        + (all_weeks.log_cv * all_weeks.logged_catch) ** 2
+                    ),
                     true
                 )
                 then 'log'
-            when rate_tags_trapped > 0 then 'tags'
-        end as rate_source
-    from daily_weeks
+            when all_weeks.rate_tags_trapped > 0 and seasons.are_tags_overruled is not true
+                then 'tags'
+        end as rate_source,
+        if(
+            seasons.tags_disagree,
+            format(
+                'The trap caught {} tags where its catch and the window imply {:.0f}{}.',
+                seasons.by_tags, seasons.by_window,
+                if(seasons.are_tags_overruled, '; its log agrees with them, and gives the rate', '')
+            ),
+            null
+        ) as rate_dispute,
+        coalesce(seasons.are_tags_overruled, false) as are_tags_overruled
+    from all_weeks
+    left join seasons on all_weeks.study_id = seasons.study_id
 ),
 
 stretches as (
@@ -109,6 +174,8 @@ select
     rate_tags_passing,
     logged_rate,
     rate_source,
+    rate_dispute,
+    are_tags_overruled,
     -- The two parameters of the trap rate's beta distribution.
     case rate_source
         when 'tags' then rate_tags_trapped + 1

@@ -80,3 +80,9 @@ models:
     description: >
       One row for each trapping record and age: where the fish had been and where it went, and whether
       it is a jack, a kelt or a carcass that washed up.
+  - name: int_shared__arrivals
+    description: One row for each tag seen at a run's root between its dates, with whether it was a smolt among adults.
+  - name: int_shared__run_reads
+    description: One row for each fish of a run, file and outcome, with the number of its rows of tag events.
+  - name: int_shared__tag_rows
+    description: One row for each fish and file, with the number of its kept rows of tag events.

@@ -25,6 +25,7 @@ visits as (
         any_value(sites.rkm) as rkm,
         any_value(sites.is_marked_downstream) as is_marked_downstream,
         any_value(sites.is_below_root) as is_below_root,
+        any_value(sites.is_on_mainstem) as is_on_mainstem,
         any_value(events.kelt_from) as kelt_from,
         min(events.first_detected_at) as first_at,
         max(events.last_detected_at) as last_at,

@@ -19,6 +19,11 @@ doubts as (
             when rival.behaviour is not null and chosen.behaviour is null then null
             when chosen.behaviour = 'dip_in' and rival.behaviour = 'dip_in'
                 then format('It stayed neither at {} nor at {}.', chosen.site, rival.site)
+            -- It overshot: it had left before spawning began, or was only passing up the mainstem.
+            when
+                if(rival.is_on_mainstem, rival.last_at, rival.left_by)
+                < rival.kelt_from - interval 1 month
+                then null
             when rival.behaviour is null and rival.left_by >= rival.kelt_from
                 then format('It may have spawned at {}, before {}.', rival.site, chosen.site)
             when chosen.is_below_root and not rival.is_below_root
@@ -48,13 +53,13 @@ doubts as (
         'It was not seen at the root between the run''s dates.' as reason
     from {{ ref('int_shared__run_tags') }} as fish
     inner join {{ ref('int_shared__runs') }} as runs on fish.run_id = runs.run_id
-    where not fish.is_seen_at_root and runs.life_stage = 'adult'
+    where fish.is_due_at_root and not fish.is_seen_at_root and runs.life_stage = 'adult'
 )
 
 select
     run_id,
     tag_code,
-    string_agg(reason, ' ' order by reason) as review_reason,
+    string_agg(distinct reason, ' ' order by reason) as review_reason,
     arg_min(other_site, reason) as other_site
 from doubts
 where reason is not null

@@ -25,6 +25,11 @@ judged as (
                         is_seaward(branches.rkm, earlier.rkm)
                         or branches.is_marked_downstream and not earlier.is_below_root
                     )
+                    -- One that entered no tributary and then stays has come back to spawn.
+                    and not (
+                        earlier.is_on_mainstem and branches.left_by is null
+                        and branches.last_at - branches.entered_at >= branches.dip_in_time
+                    )
             ) then 'kelt'
             -- Below the root, and then back at it.
             when branches.is_below_root and exists (

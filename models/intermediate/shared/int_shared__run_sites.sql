@@ -93,7 +93,11 @@ select
     sided.rkm,
     coalesce(sided.is_downstream, false) as is_marked_downstream,
     sided.is_below_root,
+    coalesce(
+        len(sided.rkm) = len(root.rkm) and is_seaward(root.rkm, sided.rkm), false
+    ) as is_on_mainstem,
     populations.population,
     populations.major_group
 from sided
+inner join sided as root on sided.run_id = root.run_id and root.parent is null
 left join populations on sided.run_id = populations.run_id and sided.site = populations.site

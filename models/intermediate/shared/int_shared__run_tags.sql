@@ -10,47 +10,20 @@ marks as (
     select * from {{ ref('int_shared__marks') }}
 ),
 
-root_nodes as (
-    select * from {{ ref('int_shared__run_nodes') }}
-    where len(path) = 1
-),
-
-at_roots as (
-    select
-        tag_code,
-        node,
-        detected_at
-    from {{ ref('int_shared__node_detections') }}
-    where
-        node in (select root_nodes.node from root_nodes)
-        -- Says nothing more, but spares the reads at other sites the search for their node.
-        and site_code in (
-            select points.site_code from {{ ref('int_shared__read_points') }} as points
-            inner join root_nodes on points.node = root_nodes.node
-        )
-
-    union all
-
-    -- Fish marked in one place and let go at the root.
-    select
-        marks.tag_code,
-        root_nodes.node,
-        marks.released_at as detected_at
-    from marks
-    inner join root_nodes on marks.release_site = root_nodes.site
-    where marks.release_site is distinct from marks.mark_site
-),
-
 arrivals as (
-    select
-        runs.run_id,
-        at_roots.tag_code,
-        min(at_roots.detected_at) as arrived_at
-    from at_roots
-    inner join root_nodes on at_roots.node = root_nodes.node
-    inner join runs on root_nodes.run_id = runs.run_id
-    where at_roots.detected_at >= runs.start_date and at_roots.detected_at < runs.end_date + 1
-    group by runs.run_id, at_roots.tag_code
+    select * from {{ ref('int_shared__arrivals') }}
+),
+
+-- A report of detections alone has no row for a fish that was never detected.
+detected_only as (
+    select named.run_id
+    from named
+    inner join runs on named.run_id = runs.run_id
+    inner join marks on named.tag_code = marks.tag_code
+    left join arrivals on named.run_id = arrivals.run_id and named.tag_code = arrivals.tag_code
+    where runs.life_stage = 'adult' and runs.tag_list is not null
+    group by named.run_id
+    having count(coalesce(marks._file, arrivals.tag_code)) < count(*) / 2
 ),
 
 members as (
@@ -58,11 +31,18 @@ members as (
         named.run_id,
         named.tag_code,
         coalesce(named.origin, marks.origin) as rear_type,
-        coalesce(arrivals.arrived_at, named.sampled_on) as arrived_at
+        coalesce(arrivals.arrived_at, named.sampled_on) as arrived_at,
+        marks.tag_code is not null as has_history,
+        detected_only.run_id is null as is_due_at_root
     from named
-    -- A tag with no history at all was mistyped or never queried. It says nothing of where fish go.
-    inner join marks on named.tag_code = marks.tag_code
+    inner join runs on named.run_id = runs.run_id
+    left join marks on named.tag_code = marks.tag_code
     left join arrivals on named.run_id = arrivals.run_id and named.tag_code = arrivals.tag_code
+    left join detected_only on named.run_id = detected_only.run_id
+    -- Elsewhere a tag with no history was mistyped or never queried, and says nothing of where fish go.
+    where
+        marks.tag_code is not null
+        or detected_only.run_id is not null and (runs.origins = ['all'] or named.origin is not null)
 
     union all
 
@@ -70,12 +50,14 @@ members as (
         arrivals.run_id,
         arrivals.tag_code,
         marks.origin as rear_type,
-        arrivals.arrived_at
+        arrivals.arrived_at,
+        true as has_history,
+        true as is_due_at_root
     from arrivals
     inner join runs on arrivals.run_id = runs.run_id
     inner join marks on arrivals.tag_code = marks.tag_code
     where
-        runs.tag_list is null
+        runs.tag_list is null and not arrivals.is_smolt
         and runs.run_id not in (select named.run_id from named)
         and coalesce(species_of(marks.species) = species_of(runs.species), true)
 )
@@ -89,6 +71,8 @@ select
         else coalesce(members.rear_type, replace(runs.unknown_origin, 'excluded', 'unknown'))
     end as origin,
     coalesce(members.arrived_at, runs.start_date) as started_at,
-    members.arrived_at is not null as is_seen_at_root
+    members.arrived_at is not null as is_seen_at_root,
+    members.has_history,
+    members.is_due_at_root
 from members
 inner join runs on members.run_id = runs.run_id

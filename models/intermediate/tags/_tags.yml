@@ -11,7 +11,7 @@ models:
     description: One row for each site or run whose name matches nothing, and may be mistyped.
   - name: int_tags__population_marks
     description: >
-      One row for each population or major group of a run whose sites cover it in part, were down,
+      One row for each population or major group of a run whose sites cover it in part
       or differ between years.
   - name: int_tags__population_runs
     description: >
@@ -24,3 +24,13 @@ models:
     description: >
       One row for each adult run and population, with the sites at which its fish enter, and the
       listed sites that only other years' networks have.
+  - name: int_tags__effort
+    description: One row for each site of an adult run, and one for its season, with the share of the fish that came while it was watched.
+  - name: int_tags__ledger
+    description: One row for each run, file and outcome of the tag lists and the run totals.
+  - name: int_tags__outages
+    description: One row for each stretch of an adult run in which a site was down, with what shows it.
+  - name: int_tags__remainders
+    description: One row for each adult or juvenile run and each kind of fish that it could not place, with their share.
+  - name: int_tags__site_days
+    description: One row for each adult run, site and day with a read of any tag, with the run's fish that first came then.

@@ -1,24 +1,19 @@
-with runs as (
-    select * from {{ ref('int_shared__runs') }}
-),
-
-sites as (
-    select * from {{ ref('int_shared__run_sites') }}
-    where population is not null
-),
-
-marks as (
-    select
+with marks as (
+    select distinct
         sites.run_id,
         sites.population,
-        sites.major_group,
-        if(
-            details.coverage < {{ setting('min_population_coverage', 'sites.run_id') }},
-            'weak', 'ok'
-        ) as status,
-        format('The sites cover {:.0f}% of {}.', 100 * details.coverage, sites.population) as note
-    from sites
-    inner join runs on sites.run_id = runs.run_id
+        caveat(
+            'place_not_watched',
+            if(
+                details.coverage < {{ setting('min_population_coverage', 'sites.run_id') }},
+                'weak', 'ok'
+            ),
+            format('The sites cover {:.0f}% of {}.', 100 * details.coverage, sites.population),
+            'low'
+        ) as caveats,
+        sites.major_group
+    from {{ ref('int_shared__run_sites') }} as sites
+    inner join {{ ref('int_shared__runs') }} as runs on sites.run_id = runs.run_id
     inner join {{ kept('stg_tags__population_details') }} as details
         on
             species_of(details.species) = species_of(runs.species)
@@ -29,34 +24,18 @@ marks as (
     union all
 
     select
-        sites.run_id,
-        sites.population,
-        sites.major_group,
-        'weak' as status,
-        concat(
-            sites.site, ' was down from ', outages.down_from, ' to ' || outages.down_until,
-            ' (' || outages.reason || ')', '.'
-        ) as note
-    from sites
-    inner join runs on sites.run_id = runs.run_id
-    inner join {{ kept('stg_tags__site_outages') }} as outages
-        on
-            sites.site = outages.site
-            and runs.last_detection_date >= outages.down_from
-            and coalesce(runs.start_date <= outages.down_until, true)
-
-    union all
-
-    select
         run_id,
         population,
-        major_group,
-        if(missing_sites is null, 'ok', 'minimum') as status,
         if(
             missing_sites is null,
-            format('The sites of {} differ between years; this year, {}.', population, entrances),
-            format('{} lacks {} this year, which other years have.', population, missing_sites)
-        ) as note
+            caveat('remark', 'ok', format(
+                'The sites of {} differ between years; this year, {}.', population, entrances
+            )),
+            caveat('place_not_watched', 'minimum', format(
+                '{} lacks {} this year, which other years have.', population, missing_sites
+            ))
+        ) as caveats,
+        major_group
     from {{ ref('int_tags__population_sites') }}
     where sites_differ
 )
@@ -66,8 +45,7 @@ marks as (
         run_id as study_id,
         '{{ level }}_escapement' as metric,
         {{ level }} as place,
-        worst_status(list(status)) as status,
-        string_agg(distinct note, ' ' order by note) as status_note
+        list_sort(flatten(list(caveats))) as caveats
     from marks
     group by run_id, {{ level }}
     {% if not loop.last %}union all{% endif %}

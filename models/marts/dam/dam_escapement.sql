@@ -5,6 +5,6 @@ select
     year,
     place as site,
     {{ estimate_columns() }}
-from {{ checked('fit_dam_escapement') }}
+from {{ judged(checked('fit_dam_escapement')) }}
 where metric = 'dam_escapement'
 order by run_id, origin

@@ -8,6 +8,6 @@ select
     year,
     place as site,
     {{ estimate_columns() }}
-from {{ checked('fit_run_reconstruction') }}
+from {{ judged(checked('fit_run_reconstruction')) }}
 where metric = 'reconstructed_run'
 order by run_id, origin, stock, age

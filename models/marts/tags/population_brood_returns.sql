@@ -7,5 +7,5 @@ select
     species,
     site,
     {{ estimate_columns() }}
-from {{ checked('est_tags__brood_returns') }}
+from {{ judged(checked('est_tags__brood_returns')) }}
 order by study_id, population, origin, brood_year

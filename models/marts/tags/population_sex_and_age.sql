@@ -16,5 +16,5 @@ select
     species,
     year,
     {{ estimate_columns() }}
-from figures
+from {{ judged('figures') }}
 order by run_id, population, origin, metric, subgroup

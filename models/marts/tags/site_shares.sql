@@ -5,6 +5,6 @@ select
     species,
     year,
     {{ estimate_columns() }}
-from {{ checked('est_tags__estimates') }}
+from {{ judged(checked('est_tags__estimates')) }}
 where metric = 'share_past_site'
 order by study_id, place, origin

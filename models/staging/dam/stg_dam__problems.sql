@@ -120,6 +120,20 @@ union all
 
 select
     'warning' as severity,
+    {{ last_line }},
+    format(
+        'The median fork length is {:g}, which is not that of an adult in mm. Check its unit.',
+        median(fork_length_mm)
+    ) as message
+from samples
+where fork_length_mm is not null
+group by _file
+having median(fork_length_mm) not between 150 and 1600
+
+union all
+
+select
+    'warning' as severity,
     runs._file as file,
     runs._line as line,
     format(

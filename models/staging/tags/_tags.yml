@@ -25,6 +25,8 @@ models:
     description: One row for each thing wrong with the files. An error stops the build.
   - name: stg_tags__run_totals
     description: One row for each line of a run totals file.
+  - name: stg_tags__site_operations
+    description: One row for each line of a table of site operations, by dates or by spawn year.
   - name: stg_tags__site_outages
     description: >
       One row for each line of a site outages file. A site with no end date is still down.

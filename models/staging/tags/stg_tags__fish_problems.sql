@@ -53,7 +53,11 @@ union all
 select
     'warning' as severity,
     _file as file,
-    _line as line,
-    _ignored as message
+    min(_line) as line,
+    format(
+        '{} tag code(s) are mistyped and need a tag correction: {}.',
+        count(*), few_names(list(format('"{}" on line {}', tag_code, _line) order by _line))
+    ) as message
 from {{ ref('stg_tags__listed_tags') }}
 where starts_with(_ignored, 'Mistyped')
+group by _file

@@ -15,17 +15,37 @@ reader_downloads as (
     select * from {{ raw_rows('biomark_log') }}
 ),
 
--- A reader that loses its clock starts again from New Year's Day of a year long past.
-reader_days as (
+days_read as (
     select
         _file,
         detected_at::date as day,
-        dayofyear(detected_at::date) <= 7 and year(detected_at::date) + 1 < (
-            min(year(detected_at::date)) filter (dayofyear(detected_at::date) > 7) over in_file
-        ) as is_clock_reset
+        coalesce(day - lag(day) over (partition by _file order by day) > 365, false) as follows_break
     from reader_downloads
-    group by _file, detected_at::date
+    where detected_at < date '2100-01-01'
+    group by _file, day
+),
+
+stretches as (
+    select
+        *,
+        count_if(follows_break) over (partition by _file order by day) as stretch
+    from days_read
+),
+
+-- A reader that loses its clock starts again from New Year's Day of a year long past.
+resets as (
+    select
+        _file,
+        min(day) as first_day,
+        max(day) as last_day
+    from stretches
+    group by _file, stretch
     window in_file as (partition by _file)
+    qualify
+        dayofyear(first_day) <= if(year(first_day) + 5 < year(max(first_day) over in_file), 31, 7)
+        and year(last_day) + 1 < year(max(first_day) over in_file)
+        -- Or one stray date in the future would discredit a whole year.
+        and (last_day - first_day < 180 or count(*) < max(count(*)) over in_file)
 ),
 
 reported as (
@@ -80,7 +100,7 @@ reported as (
 
     select
         downloads.*,
-        reader_days.is_clock_reset,
+        resets._file is not null as is_clock_reset,
         (
             select arg_max(sites.site_code, length(sites.reader_file))
             from {{ kept('stg_tags__reader_sites') }} as sites
@@ -89,8 +109,10 @@ reported as (
                 or starts_with(downloads._file, sites.reader_file || '/')
         ) as site
     from reader_downloads as downloads
-    left join reader_days
-        on downloads._file = reader_days._file and downloads.detected_at::date = reader_days.day
+    left join resets
+        on
+            downloads._file = resets._file
+            and downloads.detected_at::date between resets.first_day and resets.last_day
 )
 
 select

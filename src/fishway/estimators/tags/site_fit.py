@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from fishway.estimators.estimate import Floats
+from fishway.estimators.estimate import Bools, Floats
 from fishway.estimators.tags.network import Histories, Network
 
 _REPLICATES = 1000
@@ -50,3 +50,36 @@ def site_p_values(
 
 def _discrepancy(counts: np.ndarray, expected: Floats) -> Floats:
     return np.sum((np.sqrt(counts) - np.sqrt(expected)) ** 2, axis=-1)
+
+
+def misfit_shifts(
+    network: Network,
+    histories: Histories,
+    detection: Floats,
+    site: int,
+    generator: np.random.Generator,
+) -> Floats:
+    """How many more tags passed a site than the model says, shaped (draw, origin).
+
+    Each origin's own fish that were seen further on measure the chance of being seen at the site at
+    all, which needs neither independent nodes nor origins alike. At a last site, its last node
+    stands for further on.
+    """
+    is_working = ~np.isnan(detection[0])
+    is_here = (network.site_of_node == site) & is_working
+    is_further = network.leads_to[site, network.site_of_node] & is_working & ~is_here
+    if not is_further.any():
+        last = np.flatnonzero(is_here)[-1]
+        is_here[last], is_further[last] = False, True
+    here, further = (histories.seen[:, nodes].any(axis=1) for nodes in (is_here, is_further))
+    modelled = 1 - np.prod(1 - detection[:, is_here], axis=1, keepdims=True)
+
+    def by_origin(is_counted: Bools) -> Floats:
+        return np.bincount(histories.origin, histories.n_fish * is_counted, histories.n_origins)
+
+    measured = generator.beta(
+        by_origin(here & further) + 1,
+        by_origin(~here & further) + 0.5,
+        (len(detection), histories.n_origins),
+    )
+    return by_origin(here & ~further) * (1 / measured - 1 / modelled)

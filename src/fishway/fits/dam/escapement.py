@@ -9,14 +9,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from fishway.estimators.caveats import Caveat, status_of, weak_if_it_matters
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.fits.dam.caveats import (
     MIN_SAMPLE,
-    Caveat,
     borrowed,
     observed_span,
+    odd_counts,
     season_caveats,
     tag_caveats,
+    trap_rate_caveats,
+    untagged_weeks,
     with_caveats,
 )
 from fishway.fits.studies import Row, Study
@@ -72,14 +75,27 @@ def fit(study: Study) -> Iterator[Row]:
             estimate = estimate.without_draws()
         return study.row(metric, estimate, dam.diagnostics, **keys)
 
+    odd_days, climbs = study["odd_days"], dam.ascents.sum(axis=1)
+    of_run = [*trap_rate_caveats(weeks)]
+    untagged = list(untagged_weeks(study.about, weeks, typical))
+
     def season_row(metric: str, draws: Floats, origin: str = "all") -> Row:
-        caveats = list(_season_caveats(study.about, weeks, typical, origin))
+        caveats = [*_season_caveats(study.about, weeks, typical, origin), *untagged]
+        if not metric.endswith("_rate"):
+            caveats += [*of_run, *odd_counts(odd_days, climbs.mean(), climbs.std())]
+        if metric == "dam_escapement":
+            caveats += _below_catch(weeks, draws, origin)
         return row(metric, draws, caveats, origin=origin)
 
     def week_rows(metric: str, draws: Floats, origin: str = "all") -> Iterator[Row]:
         shared = list(_sample_caveats(weeks, origin))
-        for (_, week), week_draws in zip(weeks.iterrows(), draws.T, strict=True):
+        for (_, week), week_draws, fish in zip(weeks.iterrows(), draws.T, typical, strict=True):
             caveats = [*shared, *_week_caveats(week, origin)]
+            if week.ladder_tags == 0 and week.is_ladder_open and status_of(untagged) != Status.OK:
+                caveats += untagged
+            if not metric.endswith("_rate"):
+                is_within = [week.week_start <= day <= week.week_end for day in odd_days.day]
+                caveats += [*of_run, *odd_counts(odd_days.loc[is_within], fish, None)]
             yield row(metric, week_draws, caveats, origin=origin, subgroup=str(week.week_start))
 
     yield season_row("dam_ascents", dam.ascents.sum(axis=1))
@@ -110,30 +126,47 @@ def fit(study: Study) -> Iterator[Row]:
 def _season_caveats(run: Row, weeks: pd.DataFrame, fish: Floats, origin: str) -> Iterator[Caveat]:
     yield from season_caveats(run, weeks, fish)
     yield from _sample_caveats(weeks, origin)
-    yield from borrowed(run, fish, ~weeks.is_observed, "with no count, which are interpolated")
+    uncounted = (1 - weeks.window_coverage) * weeks.rate_source.isna()
+    what = "with no count, or on days with none, which are interpolated"
+    yield from borrowed(run, fish, uncounted, what, "gap_in_season")
     is_counted = weeks.window_count.notna()
     if is_counted.any() and weeks.rate_source[is_counted].isna().all() and not run["window_cv"]:
-        yield Status.OK, "No trap checks the window, so its weekly error is assumed."
+        seen = "No trap checks the window, so its weekly error is assumed."
+        yield Caveat("assumed_value", Status.OK, seen)
     if origin != "all":
-        is_unsampled = weeks.trap_catch == 0
-        yield from borrowed(
-            run, fish, is_unsampled, "with no trap catch, whose origins are borrowed"
-        )
+        known = weeks[[f"trap_{name}" for name in ORIGINS]].sum(axis=1)
+        what = "with no trap catch, whose origins are borrowed"
+        yield from borrowed(run, fish, known == 0, what)
+        n_trapped, n_unknown = weeks.trap_catch.sum(), weeks.trap_catch.sum() - known.sum()
+        if n_unknown >= 0.01 * n_trapped:
+            seen = f"{n_unknown:,} of {n_trapped:,} trapped fish are of unknown origin."
+            yield Caveat("unknown_kind", weak_if_it_matters(n_unknown, n_trapped), seen)
+
+
+def _below_catch(weeks: pd.DataFrame, draws: Floats, origin: str) -> Iterator[Caveat]:
+    n_trapped = weeks["trap_catch" if origin == "all" else f"trap_{origin}"].sum()
+    # A fish that climbs twice can be trapped twice.
+    n_fish = n_trapped * (1 - weeks.reascent_tags.sum() / max(weeks.ladder_tags.sum(), 1))
+    if (fish := float(np.median(draws))) < n_fish:
+        status = weak_if_it_matters(n_fish - fish, fish)
+        yield Caveat("below_count", status, f"The trap alone caught {n_trapped:,}.", "low")
 
 
 def _sample_caveats(weeks: pd.DataFrame, origin: str) -> Iterator[Caveat]:
     yield from tag_caveats(weeks)
     n_sampled = weeks[[f"trap_{name}" for name in ORIGINS]].sum(axis=None)
     if origin != "all" and not weeks[f"trap_{origin}"].any():
-        yield Status.WEAK, f"None of the {n_sampled} trapped fish was of this origin."
+        seen = f"None of the {n_sampled} trapped fish was of this origin."
+        yield Caveat("at_boundary", Status.WEAK, seen, "low")
     elif origin != "all" and n_sampled < MIN_SAMPLE:
-        yield Status.WEAK, f"Origin rests on {n_sampled} trapped fish."
+        yield Caveat("few_fish", Status.WEAK, f"Origin rests on {n_sampled} trapped fish.")
 
 
 def _week_caveats(week: pd.Series, origin: str) -> Iterator[Caveat]:
     if not week.is_ladder_open:
-        yield Status.OK, "The ladder is taken as closed."
+        yield Caveat("remark", Status.OK, "The ladder is taken as closed.")
     elif not week.is_observed:
-        yield Status.WEAK, "Interpolated: the week has no count."
+        yield Caveat("gap_in_season", Status.WEAK, "Interpolated: the week has no count.")
     elif origin != "all" and week.trap_catch == 0:
-        yield Status.WEAK, "The week has no trap catch, so its origins are borrowed."
+        seen = "The week has no trap catch, so its origins are borrowed."
+        yield Caveat("rate_borrowed", Status.WEAK, seen)

@@ -8,16 +8,17 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from fishway.estimators.caveats import Caveat
 from fishway.estimators.dam.first_branch import FirstBranch, fit_first_branch
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.tags.branch_occupancy import BranchFit
 from fishway.estimators.tags.network import Network
-from fishway.fits.dam.caveats import Caveat, weak_if
+from fishway.fits.dam.caveats import weak_if
 from fishway.fits.dam.escapement import METHOD as DAM_METHOD
 from fishway.fits.studies import Study
 
-# Tags with no week or no history cannot be weighed, and may differ from the rest.
+# Tags with no week cannot be weighed, and may differ from the rest.
 _MAX_SHARE_LEFT_OUT = 0.1
 
 
@@ -37,29 +38,28 @@ def season_shares(
     """The shares of the origin in position `at`; those of `branch` itself for a run with no dam."""
     constant = branch.share_stopping[:, at], branch.diagnostics
     weeks, tags = (study[name][study[name].origin == origin] for name in ("weeks", "tag_weeks"))
-    caveats = list(_history_caveats(tags))
-    tags = tags.dropna(subset="site")
     if weeks.empty or tags.empty or not branch.is_operating[1:].any():
-        return SeasonShares(*constant, caveats)
+        return SeasonShares(*constant)
     method, max_borrowed_share = tags[["first_branch", "max_borrowed_share"]].iloc[0]
     if method == "constant":
-        return SeasonShares(*constant, caveats)
+        return SeasonShares(*constant)
 
     escapement = np.column_stack(weeks.draws.to_list())
     week = pd.Index(weeks.week_start).get_indexer(tags.week_start)
     n_undated = tags.n_fish[week < 0].sum()
     if n_undated > _MAX_SHARE_LEFT_OUT * tags.n_fish.sum() or not escapement.any(axis=1).all():
         note = "The tags cannot be matched to the dam's weeks, so the first branch is constant."
-        return SeasonShares(*constant, [*caveats, (Status.WEAK, note)])
+        return SeasonShares(*constant, [Caveat("assumed_value", Status.WEAK, note)])
 
     last_seen = np.zeros((len(weeks), len(sites)))
     cells = week[week >= 0], pd.Index(sites).get_indexer(tags.site[week >= 0])
     np.add.at(last_seen, cells, tags.n_fish[week >= 0])
     rng = study.generator("first_branch", origin)
     weekly = fit_first_branch(network, branch, at, last_seen, escapement, rng)
+    caveats = []
     if (share := np.median(weekly.borrowed_share)) >= 0.005:
         note = f"{share:.0%} of the run passed in weeks with no tags, whose branches are borrowed."
-        caveats.append((weak_if(share > max_borrowed_share), note))
+        caveats.append(Caveat("rate_borrowed", weak_if(share > max_borrowed_share), note))
     return SeasonShares(weekly.share_stopping[method], weekly.diagnostics, caveats, weekly)
 
 
@@ -70,11 +70,3 @@ def weekly_estimates(weekly: FirstBranch, network: Network) -> Iterator[tuple[st
         for site in weekly.first_sites:
             entering = np.minimum(stopping @ network.leads_to[site], 1)
             yield "first_branch_share", site, Estimate.from_draws(method, entering)
-
-
-def _history_caveats(tags: pd.DataFrame) -> Iterator[Caveat]:
-    if n_missing := tags.n_fish[tags.site.isna()].sum():
-        yield (
-            weak_if(n_missing > _MAX_SHARE_LEFT_OUT * tags.n_fish.sum()),
-            f"{n_missing} of {tags.n_fish.sum()} valid tags are in no tag history, and left out.",
-        )

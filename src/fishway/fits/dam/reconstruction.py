@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from fishway.estimators.caveats import Caveat
 from fishway.estimators.dam.run_reconstruction import (
     ALL,
     METHOD,
@@ -22,8 +23,10 @@ from fishway.fits.dam.caveats import (
     MIN_SAMPLE,
     borrowed,
     observed_span,
+    odd_counts,
     season_caveats,
     tag_caveats,
+    untagged_weeks,
     with_caveats,
 )
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
@@ -58,21 +61,27 @@ def fit(study: Study) -> Iterator[Row]:
         study.generator("reconstruction"),
     )
 
+    of_rates = [*tag_caveats(weeks), *untagged_weeks(study.about, weeks, window)]
+    uncounted = 1 - weeks.window_coverage
     caveats = [
         *season_caveats(study.about, weeks, window),
-        *tag_caveats(weeks),
-        *borrowed(study.about, window, weeks.window_coverage == 0, "with no window count"),
+        *of_rates,
+        *borrowed(study.about, window, uncounted, "or days with no window count", "gap_in_season"),
+        *odd_counts(study["odd_days"], window.sum(), None),
     ]
     if tags.fell_back.isna().all():
-        caveats.append((Status.WEAK, "No tag history shows fallback, so none is taken off."))
+        seen = "No tag history shows fallback, so none is taken off."
+        mend = "Add the tag histories of the ladder's tags."
+        caveats.append(Caveat("assumed_value", Status.WEAK, seen, "high", mend))
     sample_caveats = [
         *borrowed(study.about, window, weeks.trap_catch == 0, "with no trap catch"),
     ]
     if trapped.n_fish.sum() < MIN_SAMPLE:
-        sample_caveats.append((Status.WEAK, f"It rests on {trapped.n_fish.sum()} trapped fish."))
+        seen = f"It rests on {trapped.n_fish.sum()} trapped fish."
+        sample_caveats.append(Caveat("few_fish", Status.WEAK, seen))
 
     for metric, rate in run.rates.items():
-        yield study.row(metric, rate.without_draws())
+        yield study.row(metric, with_caveats(rate, of_rates).without_draws())
     for (origin, stock, age), fish in run.fish.items():
         if origin == UNKNOWN or (origin == "wild" and stock != ALL):
             continue

@@ -56,12 +56,13 @@ def _rows(
             estimate = Estimate.from_draws(METHOD, shares[:, at, column])
             if n_sampled < _MIN_POPULATION_SAMPLE:
                 note = f"{n_sampled} of its fish were {known}, so it leans on other populations."
-                estimate = estimate.marked(Status.WEAK, note)
+                estimate = estimate.marked(Status.WEAK, note, "few_fish")
             if sampled.sum() < MIN_SAMPLE:
                 note = f"Only {sampled.sum()} fish were {known} in all populations."
-                estimate = estimate.marked(Status.WEAK, note)
+                estimate = estimate.marked(Status.WEAK, note, "few_fish")
             if diagnostics is None:
-                estimate = estimate.marked(Status.WEAK, "Every aged fish was of this age.")
+                note = "Every aged fish was of this age."
+                estimate = estimate.marked(Status.WEAK, note, "no_interval")
             age = {} if run_types is None else {"age": int(label), "subgroup": f"age_{int(label)}"}
             keys = {"place": population, "origin": origin, "n_sampled": n_sampled, **age}
             yield study.row(metric, estimate, diagnostics, **keys)

@@ -7,20 +7,20 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
-from fishway.estimators.estimate import DRAWS, Estimate, Status
+from fishway.estimators.caveats import Caveat
+from fishway.estimators.estimate import DRAWS, Estimate, Floats, Status
 from fishway.estimators.tags.branch_occupancy import BranchFit, DetectionPrior, fit_branch_occupancy
+from fishway.estimators.tags.empty_sites import allow_for_empty_sites
 from fishway.estimators.tags.network import Histories, Network
-from fishway.estimators.tags.site_fit import site_p_values
-from fishway.fits.dam.caveats import with_caveats
 from fishway.fits.dam.first_branch import season_shares, weekly_estimates
-from fishway.fits.studies import Row, Study
+from fishway.fits.studies import CAVEATS, ESTIMATE_ROWS, Row, Study
+from fishway.fits.tags.site_doubts import Site, judge_sites, root_caveats, run_caveats
 
 METHOD = "branch_occupancy"
-_MISFIT_P_VALUE = 0.01
-
-Standing = tuple[Status, str | None]
-_OK: Standing = (Status.OK, None)
+# What a site's doubts mean for the population below it, and the share of the run that they concern.
+ROWS = pa.schema([*ESTIMATE_ROWS, ("caveats_below", CAVEATS), ("share_at_stake", pa.float64())])
 
 
 @dataclass(frozen=True)
@@ -65,82 +65,86 @@ def run_of(study: Study) -> Run:
 def fit(study: Study) -> Iterator[Row]:
     run = run_of(study)
     result = fit_branch_occupancy(run.network, run.histories, study.generator(METHOD), run.priors)
-    p_values = site_p_values(run.network, run.histories, result.detection, study.generator("fit"))
-    standings = [_standing(run, result, site, p) for site, p in enumerate(p_values)]
+    sites = judge_sites(study, run, result)
+    yield from _detection_rows(study, run, result, sites)
+    for at, origin in enumerate(run.origins):
+        if np.any(run.histories.origin == at):
+            yield from _share_rows(study, run, result, sites, at)
+            continue
+        unknown = Estimate.not_estimable(METHOD, "The run has no tagged fish of this origin.")
+        for name in run.sites:
+            for metric in ("share_past_site", "share_stopping"):
+                yield study.row(metric, unknown, place=name, origin=origin)
 
+
+def _detection_rows(study: Study, run: Run, result: BranchFit, sites: list[Site]) -> Iterator[Row]:
     for node, name in enumerate(run.nodes):
-        site = run.network.site_of_node[node]
+        site, draws = run.network.site_of_node[node], result.detection[:, node]
         if site == 0:
             estimate = Estimate.from_draws(METHOD, np.ones(DRAWS))
-            estimate = estimate.marked(Status.OK, "Every fish of the run starts here.")
-        elif np.isnan(result.detection[0, node]):
+            estimate = estimate.marked(Status.OK, "Every fish of the run starts here.", "remark")
+        elif np.isnan(draws[0]):
             estimate = Estimate.not_estimable(METHOD, "No tag of the run was detected here.")
         else:
-            estimate = Estimate.from_draws(METHOD, result.detection[:, node])
-            estimate = result.diagnostics.judge(estimate.marked(*standings[site]))
+            caveats = [
+                doubt.of(draws, origin, draws.mean())._replace(pushes="either")
+                for doubt in sites[site].doubts
+                for origin in [0 if doubt.shift is None else int(np.argmax(abs(doubt.shift)))]
+            ]
+            estimate = Estimate.from_draws(METHOD, draws).with_caveats(caveats)
+            estimate = result.diagnostics.judge(estimate)
         yield study.row("detection_probability", estimate, place=name)
 
-    for at, origin in enumerate(run.origins):
-        has_tags = np.any(run.histories.origin == at)
-        shares = season_shares(study, run.sites, run.network, result, at, origin)
-        past = np.minimum(shares.stopping @ run.network.leads_to.T, 1)
-        past[:, 0] = 1
-        if shares.weekly:
-            for metric, first, figure in weekly_estimates(shares.weekly, run.network):
-                figure = with_caveats(figure.marked(*standings[first]), shares.caveats)
-                keys = {"place": run.sites[first], "origin": origin}
-                yield study.row(metric, figure.without_draws(), shares.diagnostics, **keys)
-        for site, name in enumerate(run.sites):
-            for metric, draws, standing in (
-                ("share_past_site", past, standings[site]),
-                ("share_stopping", shares.stopping, _reach_standing(run, standings, site)),
-            ):
-                keys = {"place": name, "origin": origin}
-                if has_tags:
-                    estimate = Estimate.from_draws(METHOD, draws[:, site]).marked(*standing)
-                    estimate = with_caveats(estimate, shares.caveats)
-                    yield study.row(metric, estimate, shares.diagnostics, **keys)
-                else:
-                    why = "The run has no tagged fish of this origin."
-                    yield study.row(metric, Estimate.not_estimable(METHOD, why), None, **keys)
 
-
-def _standing(run: Run, result: BranchFit, site: int, p_value: float) -> Standing:
-    name, network, seen = run.sites[site], run.network, run.histories.seen
-    is_here = network.site_of_node == site
-    if site == 0:
-        return _OK
-    if not result.is_operating[site]:
-        if result.is_operating[network.leads_to[site]].any():
-            return Status.MINIMUM, (
-                f"{name} saw no tags though fish passed it, so it was not operating: only the "
-                "fish that went on to a further site are counted there."
-            )
-        return Status.WEAK, (
-            f"No tag was detected at or beyond {name}: no tagged fish went there, or it was not "
-            "operating."
-        )
-    if result.is_assumed_perfect[is_here].any():
-        return Status.MINIMUM, f"Nothing beyond {name} shows what it missed, so its detection is 1."
-    if p_value < _MISFIT_P_VALUE:
-        return Status.WEAK, (
-            f"The model does not fit the histories at {name} (p = {p_value:.3f}): its nodes are "
-            "not independent, or do not detect all fish alike."
-        )
-    n_sightings = seen[:, network.leads_to[site, network.site_of_node]].sum(axis=1)
-    has_prior = any(is_here[node] for node in run.priors)
-    if not has_prior and not np.any(seen[:, is_here].any(axis=1) & (n_sightings > 1)):
-        return Status.WEAK, f"No tag seen at {name} was seen again, so its detection is a guess."
-    return _OK
-
-
-def _reach_standing(run: Run, standings: list[Standing], site: int) -> Standing:
-    """Fish that a site is assumed not to miss, but does, are counted as stopping before it."""
-    status, note = standings[site]
-    children = np.flatnonzero(run.network.parent == site)
-    unsure = [run.sites[child] for child in children if standings[child][0] == Status.MINIMUM]
-    if not unsure:
-        return status, note
-    return status, " ".join(
-        filter(None, [note, f"It includes fish missed at {', '.join(unsure)}."])
+def _share_rows(
+    study: Study, run: Run, result: BranchFit, sites: list[Site], at: int
+) -> Iterator[Row]:
+    origin, network = run.origins[at], run.network
+    shares = season_shares(study, run.sites, network, result, at, origin)
+    stopping = allow_for_empty_sites(
+        network,
+        shares.stopping,
+        result.is_operating,
+        np.array([site.is_empty for site in sites]),
+        run.histories.n_fish[run.histories.origin == at].sum(),
+        study.generator("empty sites", origin),
     )
+    past = np.minimum(stopping @ network.leads_to.T, 1)
+    past[:, 0] = 1
+    passing = past.mean(axis=0)
+    of_run = [*run_caveats(study, run.sites[0]), *shares.caveats]
+
+    def own(site: int, draws: Floats) -> list[Caveat]:
+        return [doubt.of(draws, at, passing[site]) for doubt in sites[site].doubts]
+
+    def from_above(site: int) -> Iterator[Caveat]:
+        """A reach runs up to the next sites that were there to be watched."""
+        for child in np.flatnonzero(network.parent == site):
+            if not sites[child].unwatched or sites[child].was_down:
+                for doubt in sites[child].below:
+                    yield doubt.of(stopping[:, site], at, passing[child])
+        if site == 0:
+            yield from root_caveats(study)
+
+    if shares.weekly:
+        for metric, first, figure in weekly_estimates(shares.weekly, network):
+            figure = figure.with_caveats([*own(first, past[:, first]), *of_run]).without_draws()
+            yield study.row(metric, figure, shares.diagnostics, place=run.sites[first], origin=origin)
+
+    for index, (name, site) in enumerate(zip(run.sites, sites, strict=True)):
+        keys = {
+            "place": name,
+            "origin": origin,
+            "caveats_below": [doubt.caveat for doubt in site.below],
+            "share_at_stake": sum(doubt.at_stake(at, passing[index]) for doubt in site.below),
+        }
+        for metric, draws, more in (
+            ("share_past_site", past[:, index], []),
+            ("share_stopping", stopping[:, index], list(from_above(index))),
+        ):
+            if site.unwatched and (metric == "share_stopping" or not site.doubts):
+                yield study.row(metric, Estimate(METHOD).with_caveats([site.unwatched]), **keys)
+            else:
+                estimate = Estimate.from_draws(METHOD, draws)
+                estimate = estimate.with_caveats([*own(index, draws), *more, *of_run])
+                yield study.row(metric, estimate, shares.diagnostics, **keys)

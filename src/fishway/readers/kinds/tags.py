@@ -164,6 +164,38 @@ KINDS = (
         ),
     ),
     Kind(
+        "site_operations",
+        "PTAGIS interrogation sites",
+        staged_in="stg_tags__site_operations",
+        clock="utc",
+        columns=(
+            Column("site_code", "code", required=True),
+            Column("active", "boolean", required=True, blank_ok=True),
+            Column("first_year", "integer", required=True, blank_ok=True),
+            Column("last_year", "integer", required=True, blank_ok=True),
+            Column("first_date", "timestamp"),
+            Column("last_date", "timestamp"),
+        ),
+    ),
+    Kind(
+        "yearly_site_operations",
+        "yearly site operations",
+        staged_in="stg_tags__site_operations",
+        about="Whether a site was operating for the run of a spawn year. A blank species means all.",
+        columns=(
+            Column("site_code", "code", required=True),
+            Column("spawn_year", "integer", required=True),
+            Column(
+                "operational",
+                "boolean",
+                ("user_operational",),
+                required=True,
+                blank_ok=True,
+            ),
+            Column("species"),
+        ),
+    ),
+    Kind(
         "detection_priors",
         "detection priors",
         staged_in="stg_tags__detection_priors",
