@@ -6,6 +6,7 @@ with sites as (
         runs.species,
         runs.run_timing,
         runs.year,
+        runs.has_kelts,
         runs.start_date,
         runs.last_detection_date
     from {{ ref('int_shared__run_sites') }} as sites
@@ -58,9 +59,13 @@ silences as (
         day + 1 as down_from,
         lead(day) over in_order - 1 as down_until,
         has_test_tag and coalesce(lead(has_test_tag) over in_order, true) as is_between_tests,
-        sum(n_read) over (partition by run_id, site) as n_read
+        sum(n_read) over of_site as n_read,
+        sum(n_fish) over of_site as n_fish,
+        sum(n_fish) over in_order as n_before
     from days
-    window in_order as (partition by run_id, site order by day)
+    window
+        of_site as (partition by run_id, site),
+        in_order as (of_site order by day)
 
     union all by name
 
@@ -103,7 +108,13 @@ beside_silences as (
             and (others.parent in (sites.parent, sites.site) or others.site = sites.parent)
     inner join days on others.run_id = days.run_id and others.site = days.site
     where
-        sites.parent is not null and silences.n_read >= 5
+        sites.parent is not null and silences.n_read >= 3
+        and silences.n_before between 1 and silences.n_fish - 1
+        -- Steelhead winter in the rivers and enter each stream in its own time.
+        and not (
+            sites.has_kelts
+            and make_date(sites.year, 2, 1) between silences.down_from and silences.down_until
+        )
         and silences.down_until - silences.down_from >= 6
     group by all
     having n_beside >= 10
@@ -152,7 +163,7 @@ found as (
     union all by name
 
     select
-        silences.* exclude (is_between_tests, n_read), -- noqa: RF02
+        silences.* exclude (is_between_tests, n_read, n_fish, n_before), -- noqa: RF02
         concat(
             silences.site, ' read no test tag', ' from ' || silences.down_from,
             ' until ' || silences.down_until, '.'
@@ -177,12 +188,12 @@ found as (
         ) as evidence,
         'neighbours' as source
     from beside_silences
-    group by run_id, site, down_from, down_until, n_read
+    group by run_id, site, down_from, down_until, n_fish
     -- Streams differ in timing, so every neighbour must have been busy. The chance is that of so
     -- wide a gap among the site's own fish.
     having
         min(n_meanwhile / n_beside) >= 0.25
-        and n_read * (1 - sum(n_meanwhile) / sum(n_beside)) ** (n_read - 1) < 0.01
+        and n_fish * (1 - sum(n_meanwhile) / sum(n_beside)) ** (n_fish - 1) < 0.001
 )
 
 select distinct

@@ -74,3 +74,10 @@ def test_2015_sex_and_age_are_the_reports(raw_2015, metric, table, column, n_row
     assert len(both) == n_rows
     # The report prints two decimals.
     assert ((both.estimate - both[column]).abs() <= both.se + 0.005).all()
+
+
+def test_2011_wild_steelhead_are_the_reports_by_the_traps_log(tmp_path):
+    basin = Basin(tmp_path, shared("cases/lower_granite_steelhead_2011/basin"))
+    (wild,) = basin.rows("select * from dam_escapement where origin = 'wild'")
+    assert 42_625 < wild["estimate"] < 49_528
+    assert "its log agrees with them" in wild["status_note"]

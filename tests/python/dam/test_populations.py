@@ -117,7 +117,7 @@ def test_fish_with_no_sex_age_or_history_are_said_to_have_none(tmp_path):
     assert basin.rows("population_brood_returns") == []
     (left,) = basin.rows("select * from population_escapement where population = 'L'")
     assert left["status"] == "weak"
-    assert "1 of 4 valid tags are in no tag history" in left["status_note"]
+    assert "1 of 4 tags are in no tag history" in left["status_note"]
     assert "borrowed_share" not in set(basin.frame("fit_branch_occupancy").metric)
 
 

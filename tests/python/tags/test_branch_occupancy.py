@@ -106,7 +106,7 @@ def test_each_site_has_the_standing_that_its_tags_give_it(tmp_path):
         "LOW": "minimum",
         "TOP": "minimum",
         "SIDE": "ok",
-        "SEA": "weak",
+        "SEA": "not_estimable",
     }
     root = basin.tuples("select mean, se from site_escapement where site = 'DAM'")
     assert root == [pytest.approx((1000, 50), rel=0.04)]
@@ -117,9 +117,10 @@ def test_each_site_has_the_standing_that_its_tags_give_it(tmp_path):
 @pytest.mark.parametrize("fish", [[], ["DAM 2020-05-01"]], ids=["no fish", "none seen again"])
 def test_the_thinnest_runs_get_a_standing(tmp_path, fish):
     basin = river(tmp_path, *fish, network="parent,child\nDAM,TOP\n")
-    assert basin.tuples("select status from site_shares where site = 'TOP'") == [
-        ("weak" if fish else "not_estimable",)
-    ]
+    assert dict(basin.tuples("select site, status from site_shares")) == {
+        "DAM": "ok" if fish else "not_estimable",
+        "TOP": "not_estimable",
+    }
     assert basin.tuples("select distinct status from site_escapement") == [("not_estimable",)]
 
 

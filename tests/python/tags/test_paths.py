@@ -34,7 +34,8 @@ STEELHEAD = {
         False,
         "spawner spawner kelt kelt",
     ),
-    "DAM 2019-10-01, LOW 2019-10-09, SEA 2019-11-01": ("SEA", True, "spawner dip_in spawner"),
+    "DAM 2019-10-01, LOW 2019-10-09, SEA 2019-11-01": ("SEA", False, "spawner dip_in spawner"),
+    "DAM 2019-10-01, LOW 2019-10-09, SEA 2020-03-20": ("SEA", True, "spawner dip_in spawner"),
     "DAM 2019-10-01, SIDE 2019-11-01, TOP 2020-03-01": ("TOP", False, "spawner dip_in spawner"),
     "DAM 2019-10-01, SIDE 2020-03-01, TOP 2020-05-01": ("TOP", True, "spawner dip_in spawner"),
     # A look into another stream on the way out.
@@ -61,6 +62,20 @@ def test_final_sites_doubts_and_behaviours(tmp_path, species, fish):
         """
     )
     assert dict(zip(fish, found, strict=True)) == fish
+
+
+def test_a_steelhead_that_overshot_up_the_mainstem_is_no_kelt_where_it_stays(tmp_path):
+    basin = river(
+        tmp_path,
+        "DAM 2019-09-20, UP 2019-10-11, SEA 2020-04-16, SEA 2020-04-23",
+        "DAM 2019-09-20, UP 2019-10-11, SEA 2020-04-16",
+        "DAM 2019-09-20, SIDE 2020-03-11, SEA 2020-04-16, SEA 2020-04-23",
+        "DAM 2019-09-20, UP 2019-10-11, SIDE 2020-04-16",
+        species="Steelhead",
+        more="parent,child,parent_rkm,child_rkm\nDAM,UP,500,600\n",
+    )
+    assert final_sites(basin) == ["SEA", "UP", "SIDE", "SIDE"]
+    assert basin.tuples("select count_if(needs_review) from fish_fates") == [(0,)]
 
 
 def test_every_detection_on_the_path_counts_whatever_its_order(tmp_path):

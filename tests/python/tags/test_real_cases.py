@@ -44,10 +44,15 @@ def test_prosser_final_sites_are_the_biologists_with_no_decisions_given(tmp_path
     assert len(both) == 1740
     assert (both["final_site"] != both["biologist_final_site"]).mean() <= 0.015
     assert both["needs_review"].mean() <= 0.04
-    mistyped = basin.tuples(
-        "select line from stg_tags__fish_problems where file like '%tags_2019.txt' order by line"
+    [(mistyped,)] = basin.tuples(
+        "select message from stg_tags__fish_problems where file like '%tags_2019.txt'"
     )
-    assert mistyped == [(2,), (58,), (60,), (62,), (64,), (101,)]
+    assert mistyped.startswith("6 tag code(s) are mistyped")
+
+
+def test_priest_rapids_queues_few_fish(tmp_path):
+    basin = Basin(tmp_path, shared("cases/priest_rapids_steelhead/basin"))
+    assert basin.frame("fish_fates").needs_review.sum() <= 700
 
 
 def test_prosser_2024_escapement_matches_the_reference_posterior(tmp_path):

@@ -117,6 +117,13 @@ def _share_rows(
     def own(site: int, draws: Floats) -> list[Caveat]:
         return [doubt.of(draws, at, passing[site]) for doubt in sites[site].doubts]
 
+    def at_stake(site: int) -> float:
+        """A site that may never have been there is taken to be as busy as those beside it."""
+        is_beside = (network.parent == network.parent[site]) & result.is_operating
+        if sites[site].unwatched and not sites[site].was_down and is_beside.any():
+            return float(np.median(passing[is_beside]))
+        return sum(doubt.at_stake(at, passing[site]) for doubt in sites[site].below)
+
     def from_above(site: int) -> Iterator[Caveat]:
         """A reach runs up to the next sites that were there to be watched."""
         for child in np.flatnonzero(network.parent == site):
@@ -136,7 +143,7 @@ def _share_rows(
             "place": name,
             "origin": origin,
             "caveats_below": [doubt.caveat for doubt in site.below],
-            "share_at_stake": sum(doubt.at_stake(at, passing[index]) for doubt in site.below),
+            "share_at_stake": at_stake(index),
         }
         for metric, draws, more in (
             ("share_past_site", past[:, index], []),
