@@ -82,6 +82,7 @@
         'weir_removals': ['species', 'clip', 'run_timing', 'age'],
         'weir_tags': ['species', 'origin', 'sex', 'run_timing', 'fork_length_mm'],
         'window_counts': ['species', 'run_timing'],
+        'yearly_site_operations': ['species', 'run_timing'],
     }) }}
 {% endmacro %}
 

@@ -84,6 +84,7 @@ watched as (
             operations.opened_on is not null
             or runs.year = operations.year
             and coalesce(species_of(operations.species) = species_of(runs.species), true)
+            and runs_agree(operations.run_timing, runs.run_timing)
 ),
 
 -- Passages of the root, and of all sites beyond it, on each day up to the run's last.

@@ -6,6 +6,7 @@ with sites as (
         runs.species,
         runs.run_timing,
         runs.year,
+        sites.is_below_root,
         runs.has_kelts,
         runs.start_date,
         runs.last_detection_date
@@ -110,10 +111,12 @@ beside_silences as (
     where
         sites.parent is not null and silences.n_read >= 3
         and silences.n_before between 1 and silences.n_fish - 1
-        -- Steelhead winter in the rivers and enter each stream in its own time.
+        -- Steelhead winter in the rivers, and pass the sites below the root again as kelts.
         and not (
-            sites.has_kelts
-            and make_date(sites.year, 2, 1) between silences.down_from and silences.down_until
+            sites.has_kelts and (
+                sites.is_below_root
+                or make_date(sites.year, 2, 1) between silences.down_from and silences.down_until
+            )
         )
         and silences.down_until - silences.down_from >= 6
     group by all
@@ -159,6 +162,7 @@ found as (
             sites.site = operations.site and sites.year = operations.year
             and not operations.is_operating
             and coalesce(species_of(operations.species) = species_of(sites.species), true)
+            and runs_agree(operations.run_timing, sites.run_timing)
 
     union all by name
 

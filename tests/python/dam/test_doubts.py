@@ -86,6 +86,6 @@ def test_every_row_at_a_dam_is_accounted_for_once(tmp_path):
 
 
 def test_trap_lengths_in_cm_are_told(tmp_path):
-    trap = TRAP.replace("\n", ",LGDFLmm\n") + sample(1, "05/04/2021", bio=",,,76")
+    trap = TRAP.replace("\n", ",LGDFLmm\n") + sample(1, "05/14/2021", bio=",,,76")
     [warning] = Basin(tmp_path, {"trap.csv": trap}).warnings("stg_dam__problems")
     assert "The median fork length is 76" in warning
