@@ -75,6 +75,18 @@ watched as (
 
     union
 
+    -- A link that is given years says that its site was there in them.
+    select
+        runs.run_id,
+        links.child as site
+    from runs
+    inner join {{ kept('stg_shared__links') }} as links
+        on
+            runs.network is not distinct from links.network
+            and runs.year between links.first_year and coalesce(links.last_year, 9999)
+
+    union
+
     select
         runs.run_id,
         operations.site

@@ -1,4 +1,4 @@
-"""Fish that a run loses or mistakes, sites that were not watching, and what the figures then say."""
+"""Fish that a run loses or mistakes, sites that were not watching, and what the figures say."""
 
 from datetime import date, timedelta
 
@@ -118,7 +118,9 @@ YEARS = "species,spawn_year,site_code,user_operational\n"
 )
 def test_a_stream_with_no_tag_is_empty_only_if_it_was_watched(tmp_path, evidence, why_not):
     fish = entering("LOW", [0] * 50) + ["DAM 2020-05-01"] * 50
-    basin = streams(tmp_path, *fish, evidence=evidence, populations=POPULATIONS.replace("Top", "Low"))
+    basin = streams(
+        tmp_path, *fish, evidence=evidence, populations=POPULATIONS.replace("Top", "Low")
+    )
     found = figures(basin)
     [(group, status)] = basin.tuples(
         "select estimate, status_of(caveats) from est_tags__estimates where place = 'G'"
@@ -134,7 +136,7 @@ def test_a_stream_with_no_tag_is_empty_only_if_it_was_watched(tmp_path, evidence
 
 
 def test_a_site_that_is_silent_while_its_neighbour_is_busy_is_weak(tmp_path):
-    busy = entering("LOW", range(60)) + ["DAM 2020-05-01, LOW 2020-10-01"]
+    busy = [*entering("LOW", range(60)), "DAM 2020-05-01, LOW 2020-10-01"]
     whole = streams(tmp_path / "whole", *busy, *entering("SIDE", range(0, 60, 2)))
     assert whole.warnings(FINDINGS) == [] and figures(whole)["Side"]["status"] == "ok"
     basin = streams(tmp_path, *busy, *entering("SIDE", [*range(0, 16, 2), *range(46, 60, 2)]))
@@ -164,9 +166,7 @@ def test_detections_that_end_while_fish_arrive_are_a_season_cut_short(tmp_path):
 
 
 @pytest.mark.parametrize(("n_stopping", "status"), [(200, "weak"), (0, "ok")])
-def test_arrays_that_fail_together_matter_only_if_fish_stop_there(
-    tmp_path, n_stopping, status
-):
+def test_arrays_that_fail_together_matter_only_if_fish_stop_there(tmp_path, n_stopping, status):
     onward = ", TOP 2020-06-05"
     fish = [one + onward for one in entering("LOW", [0] * 50)]
     fish += ["DAM 2020-05-01" + onward] * 50 + entering("LOW", [0] * n_stopping)

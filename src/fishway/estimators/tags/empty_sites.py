@@ -27,7 +27,9 @@ def allow_for_empty_sites(
     for first in np.flatnonzero(is_empty & (n_empty_below == 1)):
         below = np.flatnonzero(network.leads_to[:, first] & is_operating)[-1]
         branch = np.flatnonzero(network.leads_to[first] & is_empty)
-        entering = has_fish * stopping[:, below] * generator.beta(1, n_tags * stopping[:, below] + 1)
+        entering = (
+            has_fish * stopping[:, below] * generator.beta(1, n_tags * stopping[:, below] + 1)
+        )
         stopping[:, below] -= entering
         stopping[:, branch] = entering[:, None] * generator.dirichlet(np.ones(len(branch)), n_draws)
     return stopping

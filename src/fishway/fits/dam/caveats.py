@@ -64,7 +64,9 @@ def season_caveats(run: Row, weeks: pd.DataFrame, fish: Floats) -> Iterator[Cave
     is_closed = (~weeks.is_ladder_open & ~weeks.is_ladder_stated).to_numpy()
     if is_closed.any():
         is_beside = np.append(is_closed[1:], False) | np.append(False, is_closed[:-1])
-        seen = f"The ladder is taken as closed in {is_closed.sum()} week(s) with no sign of passage."
+        seen = (
+            f"The ladder is taken as closed in {is_closed.sum()} week(s) with no sign of passage."
+        )
         yield Caveat("gap_in_season", weak_if((is_busy & is_beside).any()), seen, "low")
     if n_negative := int((weeks.window_count < 0).sum()):
         seen = f"{n_negative} negative weekly window count(s) are taken as 0."

@@ -136,7 +136,9 @@ def _share_rows(
     if shares.weekly:
         for metric, first, figure in weekly_estimates(shares.weekly, network):
             figure = figure.with_caveats([*own(first, past[:, first]), *of_run]).without_draws()
-            yield study.row(metric, figure, shares.diagnostics, place=run.sites[first], origin=origin)
+            yield study.row(
+                metric, figure, shares.diagnostics, place=run.sites[first], origin=origin
+            )
 
     for index, (name, site) in enumerate(zip(run.sites, sites, strict=True)):
         keys = {

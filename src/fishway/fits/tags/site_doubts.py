@@ -98,7 +98,9 @@ def _silent_site(name: str, effort: pd.Series, is_passed: bool) -> Site:
         site.doubts.append(Doubt(Caveat("site_silent", Status.MINIMUM, counted, "low")))
     else:
         seen = effort.evidence
-    code, mend = ("site_silent", _DOWN_MEND) if site.was_down else ("place_not_watched", _WATCHED_MEND)
+    code, mend = (
+        ("site_silent", _DOWN_MEND) if site.was_down else ("place_not_watched", _WATCHED_MEND)
+    )
     site.unwatched = Caveat(code, Status.NOT_ESTIMABLE, seen, mend=mend)
     included = f"It includes fish missed at {name}. {seen}"
     site.below.append(Doubt(Caveat(code, Status.WEAK, included, "high", mend)))

@@ -181,7 +181,7 @@ KINDS = (
         "yearly_site_operations",
         "yearly site operations",
         staged_in="stg_tags__site_operations",
-        about="Whether a site was operating for the run of a spawn year. A blank species means all.",
+        about="Whether a site operated for the run of a spawn year. A blank species means all.",
         columns=(
             Column("site_code", "code", required=True),
             Column("spawn_year", "integer", required=True),
