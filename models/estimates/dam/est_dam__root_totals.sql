@@ -17,7 +17,8 @@ totals as (
         run_origin as origin,
         try_cast(subgroup as date) as week_start,
         sum_draws(list(draws order by trap_origin)) as draws,
-        inherited_caveats(list(part_of(trap_origin, upper, caveats) order by trap_origin)) as caveats
+        inherited_caveats(list(part_of(trap_origin, upper, caveats) order by trap_origin))
+            as caveats
     from figures
     group by study_id, run_origin, subgroup
 ),

@@ -65,7 +65,9 @@ entrances as (
         metric,
         place,
         origin,
-        inherited_caveats(list(part_of(site, size, caveats) order by site) filter (size is not null))
+        inherited_caveats(
+            list(part_of(site, size, caveats) order by site) filter (size is not null)
+        )
             as caveats,
         list(site order by site) filter (size is null) as unwatched
     from crossings
@@ -92,7 +94,9 @@ select
         entrances.caveats,
         caveat_if(
             entrances.unwatched is not null, 'place_not_watched', 'minimum',
-            format('It lacks the fish of {}, which was not watched.', few_names(entrances.unwatched))
+            format(
+                'It lacks the fish of {}, which was not watched.', few_names(entrances.unwatched)
+            )
         ),
         [
             struct_update(leak, status := weak_if_it_matters(

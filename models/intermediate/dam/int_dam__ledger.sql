@@ -37,7 +37,9 @@ judged as (
         numbered.n_rows,
         case
             when runs.study_id is null then 'dam of no run'
-            when numbered.of_species is not null and not list_contains(numbered.of_species, runs.species)
+            when
+                numbered.of_species is not null
+                and not list_contains(numbered.of_species, runs.species)
                 then 'another species'
             when numbered.day not between runs.first_day and runs.last_day or runs.first_day is null
                 then 'outside the season'

@@ -110,7 +110,10 @@ findings as (
         format(
             '{} time(s) a site was silent with no outage declared. {} Add the missing reads, or '
             || 'list it in a site outages file.',
-            count(*), array_to_string(list(outages.evidence order by effort.share_watched, outages.evidence)[:3], ' ')
+            count(*),
+            array_to_string(
+                list(outages.evidence order by effort.share_watched, outages.evidence)[:3], ' '
+            )
         ) as message
     from {{ ref('int_tags__outages') }} as outages
     inner join {{ ref('int_tags__effort') }} as effort

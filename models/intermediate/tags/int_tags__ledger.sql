@@ -25,7 +25,7 @@ with listed as (
 totals as (
     select
         totals.*,
-        exists (
+        exists(
             select 1 from {{ ref('int_tags__given_totals') }} as given
             where given.study_id = totals.run_id and list_contains(given.made_from, totals.origin)
         ) as is_used

@@ -106,7 +106,7 @@ beside_silences as (
     inner join sites as others
         on
             sites.run_id = others.run_id and sites.site != others.site and others.parent is not null
-            and (others.parent in (sites.parent, sites.site) or others.site = sites.parent)
+            and (others.parent in (sites.parent, sites.site) or sites.parent = others.site)
     inner join days on others.run_id = days.run_id and others.site = days.site
     where
         sites.parent is not null and silences.n_read >= 3

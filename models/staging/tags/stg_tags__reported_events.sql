@@ -19,7 +19,8 @@ days_read as (
     select
         _file,
         detected_at::date as day,
-        coalesce(day - lag(day) over (partition by _file order by day) > 365, false) as follows_break
+        coalesce(day - lag(day) over (partition by _file order by day) > 365, false)
+            as follows_break
     from reader_downloads
     where detected_at < date '2100-01-01'
     group by _file, day
