@@ -60,7 +60,7 @@ terms as (
             method,
             sum(mean order by age) as n_fish,
             arg_max(caveats, (mean, age)) as caveats
-        from returns
+        from returns as of_ages
         group by all
     ) as years
     inner join age_shares

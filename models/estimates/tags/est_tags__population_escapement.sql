@@ -99,7 +99,7 @@ select
             )
         ),
         [
-            struct_update(leak, status := weak_if_it_matters(
+            struct_update(leak, status := weak_if_it_matters( -- noqa: RF02
                 exits.fish_at_stake, list_median(sums.draws), list_stddev_samp(sums.draws)
             ))
             for leak in exits.caveats

@@ -39,7 +39,7 @@ members as (
     left join marks on named.tag_code = marks.tag_code
     left join arrivals on named.run_id = arrivals.run_id and named.tag_code = arrivals.tag_code
     left join detected_only on named.run_id = detected_only.run_id
-    -- Elsewhere a tag with no history was mistyped or never queried, and says nothing of where fish go.
+    -- Elsewhere a tag with no history was mistyped or never queried, and says nothing.
     where
         marks.tag_code is not null
         or detected_only.run_id is not null and (runs.origins = ['all'] or named.origin is not null)

@@ -45,7 +45,7 @@ missed as (
     inner join sites as others
         on
             sites.run_id = others.run_id
-            and (others.parent in (sites.parent, sites.site) or others.site = sites.parent)
+            and (others.parent in (sites.parent, sites.site) or sites.parent = others.site)
     inner join days on others.run_id = days.run_id and others.site = days.site
     left join down_days
         on
@@ -163,7 +163,10 @@ select
     )) as share_watched,
     coalesce(
         (
-            select array_to_string(list(outages.evidence order by outages.first_day, outages.evidence)[:3], ' ')
+            select
+                array_to_string(
+                    list(outages.evidence order by outages.first_day, outages.evidence)[:3], ' '
+                )
             from outages
             where outages.run_id = sites.run_id and outages.site = sites.site
         ),
@@ -201,7 +204,8 @@ select
         when share_watched is null
             then format('The detections end on {}, before the spawning.', seasons.last_day)
         when share_watched < 0.99
-            then format('Fish were still arriving when the detections end, on {}.', seasons.last_day)
+            then
+                format('Fish were still arriving when the detections end, on {}.', seasons.last_day)
     end as evidence,
     false as was_down
 from runs

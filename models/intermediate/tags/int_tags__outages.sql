@@ -38,7 +38,7 @@ outside_life as (
     select
         sites.run_id,
         sites.site,
-        unnest([
+        unnest([ -- noqa: AL03
             {
                 'down_from': sites.start_date, 'down_until': lives.opened_on - 1,
                 'evidence': format('{} opened on {}.', sites.site, lives.opened_on)
@@ -47,7 +47,7 @@ outside_life as (
                 'down_from': lives.closed_on + 1, 'down_until': sites.last_detection_date,
                 'evidence': format('{} closed on {}.', sites.site, lives.closed_on)
             }
-        ], recursive := true) -- noqa: AL03
+        ], recursive := true)
     from sites
     inner join lives on sites.site = lives.site
 ),
