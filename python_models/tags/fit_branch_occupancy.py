@@ -15,8 +15,6 @@ def model(dbt: Any, session: Any) -> Any:
         remainders=dbt.ref("int_tags__remainders"),
         nodes=dbt.ref("int_tags__branch_nodes"),
         histories=dbt.ref("int_tags__histories"),
-        weeks=dam_totals.filter("week_start is not null").select(
-            "study_id, origin, week_start, draws"
-        ),
+        weeks=dam_totals.filter("week_start is not null"),
         tag_weeks=dbt.ref("int_dam__tag_weeks"),
     )

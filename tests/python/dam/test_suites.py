@@ -3,7 +3,7 @@
 import pytest
 from basins import Basin
 from dam_files import TRAP, run, sample, steady
-from suite_failures import failed_suites, suite_names
+from suites import failing_suites, suite_names
 
 COUNTED = {"runs.csv": run("2021-08-30", "2021-09-12"), "counts.csv": steady("2021-08-30")}
 FAILURES = {
@@ -26,4 +26,8 @@ def test_no_suite_lacks_a_failing_input():
 @pytest.mark.parametrize("name", FAILURES)
 def test_a_suite_fails_on_what_cannot_be_true(tmp_path, name):
     files, change = FAILURES[name]
-    assert failed_suites(Basin(tmp_path, COUNTED | files), "dam", name, change) == {name}
+    basin = Basin(tmp_path, COUNTED | files)
+    if change:
+        assert failing_suites(basin, "dam") == set()
+    layers = ["intermediate", "estimates"] if change else ["intermediate"]
+    assert failing_suites(basin, "dam", change, layers) == {name}

@@ -2,7 +2,7 @@
 
 import pytest
 from dam_files import TRAP, run, sample, steady
-from suite_failures import failed_suites, suite_names
+from suites import failing_suites, suite_names
 from tag_basins import river, tag
 
 SAMPLED = {
@@ -39,4 +39,8 @@ def test_no_suite_lacks_a_failing_input():
 @pytest.mark.parametrize("name", FAILURES)
 def test_a_suite_fails_on_what_cannot_be_true(tmp_path, name):
     files, change = FAILURES[name]
-    assert failed_suites(river(tmp_path, *FISH, **files), "tags", name, change) == {name}
+    basin = river(tmp_path, *FISH, **files)
+    if change:
+        assert failing_suites(basin, "tags") == set()
+    layers = ["intermediate", "estimates"] if change else ["intermediate"]
+    assert failing_suites(basin, "tags", change, layers) == {name}

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from fishway.estimators.estimate import Bools, Floats
+from fishway.estimators.estimate import Bools, Floats, Ints
 from fishway.estimators.tags.network import Histories, Network
 
 _REPLICATES = 1000
@@ -71,10 +71,10 @@ def misfit_shifts(
     if not is_further.any():
         last = np.flatnonzero(is_here)[-1]
         is_here[last], is_further[last] = False, True
-    here, further = (histories.seen[:, nodes].any(axis=1) for nodes in (is_here, is_further))
+    here, further = (histories.seen @ nodes for nodes in (is_here, is_further))
     modelled = 1 - np.prod(1 - detection[:, is_here], axis=1, keepdims=True)
 
-    def by_origin(is_counted: Bools) -> Floats:
+    def by_origin(is_counted: Bools) -> Ints:
         return np.bincount(histories.origin, histories.n_fish * is_counted, histories.n_origins)
 
     measured = generator.beta(

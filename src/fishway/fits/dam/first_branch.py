@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from fishway.estimators.caveats import Caveat
+from fishway.estimators.caveats import Caveat, Part, caveats_in, inherited_caveats, unsigned_caveats
 from fishway.estimators.dam.first_branch import FirstBranch, fit_first_branch
 from fishway.estimators.diagnostics import Diagnostics
 from fishway.estimators.estimate import Estimate, Floats, Status
@@ -20,6 +20,7 @@ from fishway.fits.studies import Study
 
 # Tags with no week cannot be weighed, and may differ from the rest.
 _MAX_SHARE_LEFT_OUT = 0.1
+_BORROWING = ("rate_borrowed", "gap_in_season")
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def season_shares(
     np.add.at(last_seen, cells, tags.n_fish[week >= 0])
     rng = study.generator("first_branch", origin)
     weekly = fit_first_branch(network, branch, at, last_seen, escapement, rng)
-    caveats = []
+    caveats = list(_of_weights(weeks))
     if (share := np.median(weekly.borrowed_share)) >= 0.005:
         note = f"{share:.0%} of the run passed in weeks with no tags, whose branches are borrowed."
         caveats.append(Caveat("rate_borrowed", weak_if(share > max_borrowed_share), note))
@@ -70,3 +71,16 @@ def weekly_estimates(weekly: FirstBranch, network: Network) -> Iterator[tuple[st
         for site in weekly.first_sites:
             entering = np.minimum(stopping @ network.leads_to[site], 1)
             yield "first_branch_share", site, Estimate.from_draws(method, entering)
+
+
+def _of_weights(weeks: pd.DataFrame) -> Iterator[Caveat]:
+    """The doubts of the weeks' escapement, but for borrowing, which has a limit of its own."""
+    parts = [
+        Part(
+            str(week.week_start),
+            float(np.mean(week.draws)),
+            tuple(one for one in caveats_in(week.caveats) if one.caveat not in _BORROWING),
+        )
+        for week in weeks.itertuples()
+    ]
+    return (one for one in unsigned_caveats(inherited_caveats(parts)) if one.status != Status.OK)

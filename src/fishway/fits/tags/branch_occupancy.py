@@ -152,7 +152,9 @@ def _share_rows(
             ("share_stopping", stopping[:, index], list(from_above(index))),
         ):
             if site.unwatched and (metric == "share_stopping" or not site.doubts):
-                yield study.row(metric, Estimate(METHOD).with_caveats([site.unwatched]), **keys)
+                yield study.row(
+                    metric, Estimate(METHOD).with_caveats([site.unwatched]), None, **keys
+                )
             else:
                 estimate = Estimate.from_draws(METHOD, draws)
                 estimate = estimate.with_caveats([*own(index, draws), *more, *of_run])
