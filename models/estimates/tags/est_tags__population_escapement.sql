@@ -49,7 +49,12 @@ crossings as (
         passing.caveats,
         passing.caveats_below,
         passing.fish_at_stake,
-        list_aggregate(passing.draws, 'quantile_cont', 0.975) as size
+        -- The draws of a site that saw no tag already allow for its upper limit.
+        if(
+            list_median(passing.draws) = 0,
+            list_avg(passing.draws),
+            list_aggregate(passing.draws, 'quantile_cont', 0.975)
+        ) as size
     from borders
     inner join escapement as passing
         on
