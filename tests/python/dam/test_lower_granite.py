@@ -52,7 +52,8 @@ def test_2015_populations_miss_only_where_the_report_counts_no_unseen_fish(raw_2
     )
     misses = both[~both.estimate.between(both.lower_95, both.upper_95)]
     assert len(both) == 21
-    assert set(both.status) == {"ok", "minimum"}
+    # These two hold the fish of a stream above them that is another population's, and unwatched.
+    assert set(both.population[~both.status.isin(["ok", "minimum"])]) == {"IRMAI", "SRLMA"}
     assert set(misses.population) == {"GRLOS_GRMIN", "SRLMA"}
     n_seen = raw_2015.frame("fish_fates").population.value_counts()[misses.population].to_numpy()
     assert (misses.escapement <= n_seen * 23_829 / 2170).all()
