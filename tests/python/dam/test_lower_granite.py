@@ -52,7 +52,8 @@ def test_2015_populations_miss_only_where_the_report_counts_no_unseen_fish(raw_2
     )
     misses = both[~both.estimate.between(both.lower_95, both.upper_95)]
     assert len(both) == 21
-    assert set(both.status) == {"ok", "minimum"}
+    # These two hold the fish of a stream above them that is another population's, and unwatched.
+    assert set(both.population[~both.status.isin(["ok", "minimum"])]) == {"IRMAI", "SRLMA"}
     assert set(misses.population) == {"GRLOS_GRMIN", "SRLMA"}
     n_seen = raw_2015.frame("fish_fates").population.value_counts()[misses.population].to_numpy()
     assert (misses.escapement <= n_seen * 23_829 / 2170).all()
@@ -74,3 +75,10 @@ def test_2015_sex_and_age_are_the_reports(raw_2015, metric, table, column, n_row
     assert len(both) == n_rows
     # The report prints two decimals.
     assert ((both.estimate - both[column]).abs() <= both.se + 0.005).all()
+
+
+def test_2011_wild_steelhead_are_the_reports_by_the_traps_log(tmp_path):
+    basin = Basin(tmp_path, shared("cases/lower_granite_steelhead_2011/basin"))
+    (wild,) = basin.rows("select * from dam_escapement where origin = 'wild'")
+    assert 42_625 < wild["estimate"] < 49_528
+    assert "its log agrees with them" in wild["status_note"]
