@@ -39,6 +39,22 @@ series as (
     group by returns.study_id, returns.place, returns.origin
 ),
 
+years as (
+    select
+        study_id,
+        site,
+        species,
+        stock,
+        year,
+        place,
+        origin,
+        method,
+        sum(mean order by age) as n_fish,
+        arg_max(caveats, (mean, age)) as caveats
+    from returns
+    group by all
+),
+
 -- An age that no sampled fish of a year had counts as none, and that is as doubtful as the year.
 terms as (
     select
@@ -48,21 +64,7 @@ terms as (
         returns.draws,
         coalesce(returns.upper, age_shares.share * years.n_fish) as size,
         coalesce(returns.caveats, years.caveats) as caveats
-    from (
-        select
-            study_id,
-            site,
-            species,
-            stock,
-            year,
-            place,
-            origin,
-            method,
-            sum(mean order by age) as n_fish,
-            arg_max(caveats, (mean, age)) as caveats
-        from returns as of_ages
-        group by all
-    ) as years
+    from years
     inner join age_shares
         on
             years.study_id = age_shares.study_id and years.place = age_shares.place

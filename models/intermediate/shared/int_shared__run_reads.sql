@@ -15,7 +15,10 @@ with fish as materialized (
 edges as (
     select
         tag_code,
-        list(started_at) || list(ends_at) as edges
+        min(started_at) as started_at,
+        min(ends_at) as ends_at,
+        -- Most fish are in one run, and are spared the slower list.
+        if(count(*) > 1, list(started_at) || list(ends_at), null) as edges
     from fish
     group by tag_code
 ),
@@ -27,7 +30,13 @@ grouped as (
         events._file,
         {{ read_point_key() }} as point_key,
         events.event_type,
-        len([edge for edge in edges.edges if edge <= events.detected_at]) as period, -- noqa: RF02
+        case
+            when edges.edges is null
+                then
+                    (edges.started_at <= events.detected_at)::integer
+                    + (edges.ends_at <= events.detected_at)::integer
+            else len([edge for edge in edges.edges if edge <= events.detected_at]) -- noqa: RF02
+        end as period,
         max(events.detected_at) as last_at,
         count(*) as n_rows
     from {{ kept('stg_tags__events') }} as events
