@@ -119,8 +119,10 @@ reported as (
 select
     tag_code,
     -- The commonest spelling comes first, which spares millions of rows the general rule.
-    if(coalesce(event_type = 'Observation', true), 'observation', keyword(event_type))
-        as event_type,
+    if(
+        coalesce(event_type = 'Observation', true), 'observation',
+        replace(keyword(event_type), 'recapture_duplicate', 'recapture')
+    ) as event_type,
     site_code_of(site) as site_code,
     config_id,
     antenna_id_of(antenna_id) as antenna_id,

@@ -84,6 +84,11 @@ def test_the_earliest_mark_counts_and_the_rest_are_listed(tmp_path):
     assert basin.tuples("select reason from rows_set_aside") == [("The tag is listed twice.",)]
 
 
+def test_a_recapture_duplicate_is_a_recapture(tmp_path):
+    again = HISTORY + f"{tag(1)},Unknown,Recapture Duplicate,TOP,2020-06-03,NA,0,\n"
+    assert final_sites(river(tmp_path, STARTED, again=again)) == ["TOP"]
+
+
 def test_a_fish_with_two_tags_counts_once(tmp_path):
     basin = river(
         tmp_path,
