@@ -142,3 +142,7 @@ same index surveys share a comparison.
         group by all
     ) as sections using (species, year, place)
 {%- endmacro %}
+
+{% macro gaps_seen(caveats) -%}
+    nullif(array_to_string([_gap.seen for _gap in {{ caveats }} if _gap.caveat not in ('remark', 'odd_day')], ' '), '')
+{%- endmacro %}

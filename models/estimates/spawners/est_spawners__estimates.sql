@@ -13,12 +13,24 @@ surveyed_areas as (
         if(season_part = 'all', surveyed_fish_days, fish_days) as estimate,
         list_concat(
             area_caveats,
-            caveat_if(estimate is null, 'no_data', 'not_estimable', 'An area needs two live counts in an index reach.'),
             caveat_if(
-                has_open_end, 'season_cut_short', weak_if_it_matters(fish_days - estimate, estimate),
+                estimate is null,
+                'no_data',
+                'not_estimable',
+                'An area needs two live counts in an index reach.'
+            ),
+            caveat_if(
+                has_open_end,
+                'season_cut_short',
+                weak_if_it_matters(fish_days - estimate, estimate),
                 'The counts do not start and end at zero.', 'low'
             ),
-            caveat_if(season_part != 'all', 'remark', 'ok', format('The stocks are split on {}.', split_date))
+            caveat_if(
+                season_part != 'all',
+                'remark',
+                'ok',
+                format('The stocks are split on {}.', split_date)
+            )
         ) as caveats
     from live_studies
 ),
@@ -30,7 +42,8 @@ projected_areas as (
         'trapezoid_projected' as method,
         fish_days as estimate,
         list_concat(
-            area_caveats, caveat('remark', 'ok', 'A zero is projected one survey beyond each open end.')
+            area_caveats,
+            caveat('remark', 'ok', 'A zero is projected one survey beyond each open end.')
         ) as caveats
     from live_studies
     where has_open_end and season_part = 'all' and fish_days is not null

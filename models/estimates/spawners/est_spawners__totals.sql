@@ -1,4 +1,4 @@
--- noqa: disable=RF02,ST07
+-- noqa: disable=RF02,RF03,ST07
 
 with cells as (
     select
@@ -64,7 +64,8 @@ members as (
         has_length_limit,
         method,
         if(
-            section is null, caveat('part_missing', 'not_estimable', 'It has no method or survey that year.'),
+            section is null,
+            caveat('part_missing', 'not_estimable', 'It has no method or survey that year.'),
             told_caveats(why_not)
         ) as why_not,
         unnest(['section', 'subpopulation', 'population', 'stratum', 'esu']) as level,
@@ -165,9 +166,11 @@ gaps as (
         ) as method,
         flatten(list(
             [
-                struct_update(reason, seen := members.member || ': ' || reason.seen)
+                struct_update(reason, seen := members.member || ': ' || reason['seen'])
                 for reason in coalesce(members.why_not, caveat(
-                    'unknown_kind', 'not_estimable', format('No carcass of known {} was sampled.', split)
+                    'unknown_kind',
+                    'not_estimable',
+                    format('No carcass of known {} was sampled.', split)
                 ))
             ] order by members.member
         ) filter (not list_contains(members.known_splits, splits.split))) as missing,
@@ -213,7 +216,12 @@ shares as (
             case
                 when parts.draws is null then parts.caveats
                 when list_min(whole.draws) > 0
-                    then list_sort(list_distinct(unsigned_caveats(list_concat(parts.caveats, whole.caveats))))
+                    then
+                        list_sort(
+                            list_distinct(
+                                unsigned_caveats(list_concat(parts.caveats, whole.caveats))
+                            )
+                        )
                 else caveat('few_fish', 'not_estimable', 'There may be no spawners.')
             end as caveats
         )

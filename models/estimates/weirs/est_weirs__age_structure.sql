@@ -42,7 +42,8 @@ expansions as (
             exact_figure(coalesce(strata.removed, 0) / measured.fish)
         ) as figure,
         -- The size of the run matters to its ages only through the weight of the fish removed.
-        if(strata.removed > 0.1 * strata.upstream.estimate, routes.in_river.caveats, null) as caveats
+        if(strata.removed > 0.1 * strata.upstream.estimate, routes.in_river.caveats, null)
+            as caveats
     from measured
     inner join {{ ref('int_weirs__strata') }} as strata
         on measured.study_id = strata.study_id and measured.size_class = strata.stratum
@@ -85,7 +86,9 @@ weights as (
         figure_over(
             if(
                 expansions.figure is null, tallies.measured_fish,
-                figure_times(tallies.measured_fish, with_caveats(expansions.figure, expansions.caveats))
+                figure_times(
+                    tallies.measured_fish, with_caveats(expansions.figure, expansions.caveats)
+                )
             ),
             tallies.tally, 'No aged fish.'
         ) as figure

@@ -118,7 +118,9 @@ expanded as (
         case
             when upstream.estimate is null then upstream
             when found_above = 0 then missing_figure('No carcasses above the weir' || among || '.')
-            when carcasses is null then missing_figure('No carcasses of known ' || scheme || '.', 'unknown_kind')
+            when
+                carcasses is null
+                then missing_figure('No carcasses of known ' || scheme || '.', 'unknown_kind')
             else figure_with(
                 carcass_expansion(carcasses, marked, recaptured),
                 carcass_expansion_variance(carcasses, marked, captured, recaptured),

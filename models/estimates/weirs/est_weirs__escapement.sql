@@ -47,7 +47,9 @@ handled as (
         sum(removed_fish.handled) as fish
     from removed_fish
     inner join parts
-        on parts.origin in ('all', removed_fish.origin) and parts.subgroup in ('all', removed_fish.sex)
+        on
+            parts.origin in ('all', removed_fish.origin)
+            and parts.subgroup in ('all', removed_fish.sex)
     -- The whole is checked as each route is ranked.
     where (parts.origin, parts.subgroup) != ('all', 'all')
     group by all
@@ -168,7 +170,10 @@ summed as (
             figure_times(in_river.both_origins, in_river.origin_in_river),
             coalesce(removed.figure, exact_figure(0)),
             coalesce(harvested.figure, figure_with(
-                0, 0, constant_draws(0), caveat('assumed_value', 'ok', 'No harvest was given.', 'low')
+                0,
+                0,
+                constant_draws(0),
+                caveat('assumed_value', 'ok', 'No harvest was given.', 'low')
             ))
         ]) as total,
         removed.figure.estimate as removed,
@@ -193,7 +198,8 @@ select
         if(summed.shared_out >= 0.1 * summed.total.estimate, summed.share_caveats, null),
         {{ under_count(
             'summed.total.estimate', 'handled.fish', "'passed or removed at the weir'",
-            'weak_if_it_matters(handled.fish - summed.total.estimate, handled.fish, sqrt(summed.total.variance))'
+            'weak_if_it_matters(handled.fish - summed.total.estimate, handled.fish, '
+            ~ 'sqrt(summed.total.variance))'
         ) }}
     )) as figure
 from summed

@@ -19,7 +19,9 @@ below as (
         'upstream_only' as method,
         flagged(
             exact_figure(0), not spawns_only_above, 'weak', 'Leaves out any fish below the weir.',
-            'part_missing', 'low', 'Add surveys below it, or list the transects if all are above it.'
+            'part_missing',
+            'low',
+            'Add surveys below it, or list the transects if all are above it.'
         ) as figure,
         exact_figure(0) as adults
     from studies
@@ -57,8 +59,13 @@ surveyed as (
             if(below.method = 'redd_expansion', null, reversed_caveats(upper_redds.caveats)),
             caveat_if(
                 share_unplaced > 0, 'rows_not_used',
-                weak_if_it_matters(share_unplaced * below.total.estimate, below.below_weir.estimate),
-                format('{:.0f}% of what the surveys found is on no known side of the weir.', 100 * share_unplaced),
+                weak_if_it_matters(
+                    share_unplaced * below.total.estimate, below.below_weir.estimate
+                ),
+                format(
+                    '{:.0f}% of what the surveys found is on no known side of the weir.',
+                    100 * share_unplaced
+                ),
                 mend := 'List each transect''s side in a transects file.'
             )
         )) as survey_caveats,
@@ -70,7 +77,9 @@ surveyed as (
     inner join studies on below.study_id = studies.study_id
     {%- for name, subgroup in [('all', 'all'), ('upper', 'above_weir'), ('lower', 'below_weir')] %}
         left join redds as {{ name }}_redds
-            on below.study_id = {{ name }}_redds.study_id and {{ name }}_redds.subgroup = '{{ subgroup }}'
+            on
+                below.study_id = {{ name }}_redds.study_id
+                and {{ name }}_redds.subgroup = '{{ subgroup }}'
     {%- endfor %}
 ),
 
@@ -88,7 +97,11 @@ divided as (
                     {%- for side in ['above', 'below'] %}
                         part_of(
                             '{{ side | capitalize }} the weir',
-                            if(method = 'upstream_only', null, list_aggregate({{ side }}_weir.draws, 'quantile_cont', 0.975)),
+                            if(
+                                method = 'upstream_only',
+                                null,
+                                list_aggregate({{ side }}_weir.draws, 'quantile_cont', 0.975)
+                            ),
                             {{ side }}_weir.caveats
                         ){{ ',' if loop.first }}
                     {%- endfor %}
@@ -96,7 +109,9 @@ divided as (
                 [
                     struct_update(doubt, status := if(
                         doubt.status = 'ok', 'ok',
-                        weak_if_it_matters(survey_shift, total.estimate, list_stddev_samp(total.draws))
+                        weak_if_it_matters(
+                            survey_shift, total.estimate, list_stddev_samp(total.draws)
+                        )
                     ))
                     for doubt in survey_caveats
                 ]
@@ -167,7 +182,9 @@ bounded as (
         if(with_choice.method like 'low_precision%', 'redds', 'weir') as evidence,
         -- A bare count is only a minimum, which a larger count does not contradict.
         if(with_choice.upstream_method = 'weir_count', no_caveats(), list_concat(
-            {{ under_count('with_choice.in_river.estimate', 'seasons.passed', "'passed at the weir'") }},
+            {{ under_count(
+                'with_choice.in_river.estimate', 'seasons.passed', "'passed at the weir'"
+            ) }},
             {{ under_count('with_choice.in_river.estimate', 'studies.carcasses', "'found dead'") }}
         )) as shortfalls,
         with_caveats(with_choice.in_river, shortfalls) as in_river,
@@ -178,7 +195,9 @@ bounded as (
     from with_choice
     inner join studies on with_choice.study_id = studies.study_id
     inner join composition on with_choice.study_id = composition.study_id
-    left join {{ ref('int_weirs__trap_seasons') }} as seasons on with_choice.study_id = seasons.study_id
+    left join
+        {{ ref('int_weirs__trap_seasons') }} as seasons
+        on with_choice.study_id = seasons.study_id
 ),
 
 -- Surveys alone beat a bare count, unless they give fewer fish or the user chose the count.
@@ -192,7 +211,8 @@ ranked as (
         chosen='studies.downstream_method',
         last_resorts=[
             'len(rivals.shortfalls) > 0',
-            "rivals.upstream_method is not distinct from 'weir_count' and studies.upstream_method is null",
+            "rivals.upstream_method is not distinct from 'weir_count' "
+            ~ 'and studies.upstream_method is null',
             "rivals.method = 'upstream_only' and not studies.spawns_only_above",
             "rivals.method like 'low_precision%'",
             "rivals.method = 'low_precision_adjusted'",

@@ -16,7 +16,10 @@ summarised as (
         case
             when
                 figure.variance > 0 and method != 'chapman_posterior'
-                and (limits is not null or metric in ('abundance', 'upstream_abundance', 'weir_escapement'))
+                and (
+                    limits is not null
+                    or metric in ('abundance', 'upstream_abundance', 'weir_escapement')
+                )
                 then sqrt(figure.variance)
             when limits is not null and coalesce(list_stddev_samp(figure.draws), 0) = 0
                 then (limits.upper - limits.lower) / 3.92
@@ -32,9 +35,15 @@ judged as (
         list_sort(list_distinct(list_concat(
             figure.caveats,
             case
-                when figure.estimate = 0 and upper > 0 then caveat('remark', 'ok', 'None were found.')
-                when figure.estimate = 0 then caveat('no_interval', 'weak', 'None were found.', 'low')
-                when method in ('redd_count', 'weir_count', 'assumed') or figure.status = 'minimum' then null
+                when
+                    figure.estimate = 0 and upper > 0
+                    then caveat('remark', 'ok', 'None were found.')
+                when
+                    figure.estimate = 0
+                    then caveat('no_interval', 'weak', 'None were found.', 'low')
+                when
+                    method in ('redd_count', 'weir_count', 'assumed') or figure.status = 'minimum'
+                    then null
                 when se <= 1e-9 * figure.estimate
                     then caveat(
                         'no_interval', 'weak',

@@ -25,7 +25,7 @@ return_years as (
         place,
         origin,
         subgroup,
-        list(distinct {'year': return_year, 'n_aged': n_aged, 'escapement': escapement}) as years
+        list(distinct { 'year': return_year, 'n_aged': n_aged, 'escapement': escapement }) as years
     from by_age
     where figure.estimate is not null
     group by all
@@ -53,7 +53,10 @@ broods as (
         by_age.origin,
         totals.subgroup,
         range(
-            year + greatest(age_ranges.youngest, if(totals.subgroup = 'all', 0, age_ranges.jack_age + 1)),
+            year
+            + greatest(
+                age_ranges.youngest, if(totals.subgroup = 'all', 0, age_ranges.jack_age + 1)
+            ),
             year + age_ranges.oldest + 1
         ) as owed_years,
         coalesce(return_years.years, []) as known_years,
@@ -73,7 +76,9 @@ summed as (
         * exclude (figure, age),
         figure_sum(list(figure order by age) filter (where figure.estimate is not null)) as total,
         list(
-            part_of(year + age, list_aggregate(figure.draws, 'quantile_cont', 0.975), figure.caveats)
+            part_of(
+                year + age, list_aggregate(figure.draws, 'quantile_cont', 0.975), figure.caveats
+            )
             order by age
         ) filter (where figure.estimate is not null) as parts,
         list(year + age) as years_seen
@@ -81,11 +86,15 @@ summed as (
     group by species, place, year, origin, subgroup, owed_years, known_years
 ),
 
--- An age that a year's sample lacks counts as no fish, though the next fish aged might have been one.
+-- An age that a year's sample lacks counts as no fish, though the next one aged might have had it.
 judged as (
     select
         *,
-        [owed for owed in owed_years if not list_contains([known.year for known in known_years], owed)]
+        [
+            owed for owed in owed_years if not list_contains(
+                [known.year for known in known_years], owed
+            )
+        ]
             as missing_years,
         list_sort([
             known for known in known_years
@@ -107,7 +116,8 @@ select
     if(
         total is null and len(missing_years) > 0,
         missing_figure(
-            'No return by age for ' || array_to_string(missing_years, ', ') || '.', 'returns_incomplete'
+            'No return by age for ' || array_to_string(missing_years, ', ') || '.',
+            'returns_incomplete'
         ),
         figure_with(
             coalesce(total.estimate, 0), coalesce(total.variance, 0),
@@ -116,7 +126,10 @@ select
                 inherited_caveats(parts),
                 caveat_if(
                     len(missing_years) > 0, 'returns_incomplete', 'weak',
-                    'Incomplete: no return by age for ' || array_to_string(missing_years, ', ') || '.', 'low'
+                    'Incomplete: no return by age for '
+                    || array_to_string(missing_years, ', ')
+                    || '.',
+                    'low'
                 ),
                 flatten([
                     caveat('few_fish', 'weak', format(

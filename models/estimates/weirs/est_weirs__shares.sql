@@ -51,7 +51,9 @@ sampled as (
         -- Fish that are left out for a reason that has to do with the trait.
         case
             when samples.method = 'carcasses' and samples.trait = 'origin' then fish.unscanned
-            when samples.method = 'weir_releases' and not samples.spawns_only_above then fish.turned_back
+            when
+                samples.method = 'weir_releases' and not samples.spawns_only_above
+                then fish.turned_back
         end as left_out,
         case samples.trait
             when 'origin' then fish.origin = 'hatchery'
@@ -111,7 +113,10 @@ estimated as (
                     tallied.left_out > 0,
                     if(tallied.method = 'carcasses', 'unknown_kind', 'wrong_fish'),
                     weak_if_it_matters(
-                        share(tallied.successes + tallied.left_out_with_trait, tallied.trials + tallied.left_out)
+                        share(
+                            tallied.successes + tallied.left_out_with_trait,
+                            tallied.trials + tallied.left_out
+                        )
                         - share(tallied.successes, tallied.trials),
                         share(tallied.successes, tallied.trials),
                         sqrt(share_variance(tallied.successes, tallied.trials))
@@ -144,7 +149,8 @@ estimated as (
 
 ranked as (
     {{ ranked_methods(
-        'estimated', 'figure', '[rivals.metric]', ['assumed', 'carcasses'], keys=['metric', 'subgroup']
+        'estimated', 'figure', '[rivals.metric]', ['assumed', 'carcasses'],
+        keys=['metric', 'subgroup']
     ) }}
 )
 

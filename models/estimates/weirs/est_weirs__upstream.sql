@@ -16,8 +16,11 @@ pooled as (
             strata.upstream,
             figure_with(strata.passed, 0, constant_draws(strata.passed), list_concat(
                 caveat(
-                    'detection_assumed', 'minimum', 'Counts only the fish that were passed at the weir.',
-                    mend := 'Marks, and carcasses or kelts examined for them, would show what it missed.'
+                    'detection_assumed',
+                    'minimum',
+                    'Counts only the fish that were passed at the weir.',
+                    mend
+                    := 'Marks, and carcasses or kelts examined for them, would show what it missed.'
                 ),
                 seasons.caveats
             ))
@@ -131,13 +134,15 @@ with_choice as (
     where studies.upstream_method is not null
 ),
 
+{% set estimate = 'with_choice.figure.estimate' %}
 bounded as (
     select
         with_choice.* exclude (figure),
-        if(with_choice.method in ('tag_model', 'mark_recapture'), with_choice.method, 'weir') as evidence,
+        if(with_choice.method in ('tag_model', 'mark_recapture'), with_choice.method, 'weir')
+            as evidence,
         if(with_choice.method = 'weir_count', no_caveats(), list_concat(
-            {{ under_count('with_choice.figure.estimate', 'strata.passed', "'passed at the weir'") }},
-            {{ under_count('with_choice.figure.estimate', 'studies.carcasses_above', "'found dead above the weir'") }}
+            {{ under_count(estimate, 'strata.passed', "'passed at the weir'") }},
+            {{ under_count(estimate, 'studies.carcasses_above', "'found dead above the weir'") }}
         )) as shortfalls,
         with_caveats(with_choice.figure, shortfalls) as figure
     from with_choice

@@ -68,4 +68,4 @@ select
 from judged
 window
     of_row as (partition by fish_file, fish_line, fault),
-    so_far as (of_row order by source_rank, n_fish desc, age, _file, _line)
+    so_far as (of_row order by source_rank asc, n_fish desc, age asc, _file asc, _line asc)

@@ -91,6 +91,10 @@ listed as (
         on keyword(transects.place) = places.place_key
 ),
 
+stocks as (
+    select distinct species from redds
+),
+
 known as (
     select
         place,
@@ -110,7 +114,7 @@ known as (
         listed.*,
         stocks.species
     from listed
-    cross join (select distinct species from redds) as stocks
+    cross join stocks
     anti join redds on listed.place = redds.place and listed.reach_key = redds.reach_key
 ),
 

@@ -1,3 +1,4 @@
+-- noqa: disable=ST07
 with trapping as (
     {{ placed_trapping() }}
 ),

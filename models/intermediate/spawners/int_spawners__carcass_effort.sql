@@ -5,7 +5,8 @@ with surveys as (
         survey_date as day,
         sum(caught - marked) as n_fish,
         sum(marked) as n_recaptures,
-        survey_date - lag(survey_date) over (partition by study_id order by survey_date) as days_since
+        survey_date
+        - lag(survey_date) over (partition by study_id order by survey_date) as days_since
     from {{ ref('int_spawners__periods') }}
     group by study_id, place, survey_date
 ),
@@ -30,6 +31,10 @@ days as (
     inner join studies on surveys.study_id = studies.study_id
 ),
 
+seasons as (
+    {{ season_effort('days', 'study_id, step', 'step') }}
+),
+
 survey_days as (
     select
         study_id,
@@ -49,13 +54,18 @@ select
             'season_cut_short', 1 - seasons.share_before - seasons.share_after, false,
             format(
                 'The surveys run from {} to {}, and about {:.0f}% of the fish died outside them.',
-                seasons.first_day, seasons.last_day, 100 * (seasons.share_before + seasons.share_after)
+                seasons.first_day,
+                seasons.last_day,
+                100 * (seasons.share_before + seasons.share_after)
             ),
             1, studies.relative_se
         ),
         effort_caveat(
             'gap_in_season', 1 - seasons.share_in_gaps, true,
-            format('There was no survey from {} to {}.', seasons.worst_gap_from, seasons.worst_gap_to), 1
+            format(
+                'There was no survey from {} to {}.', seasons.worst_gap_from, seasons.worst_gap_to
+            ),
+            1
         ),
         caveat_if(
             survey_days.n_days > seasons.n_days_watched, 'remark', 'ok',
@@ -66,6 +76,5 @@ select
         )
     ) as caveats
 from studies
-inner join ({{ season_effort('days', 'study_id, step', 'step') }}) as seasons
-    on studies.study_id = seasons.study_id
+inner join seasons on studies.study_id = seasons.study_id
 inner join survey_days on studies.study_id = survey_days.study_id

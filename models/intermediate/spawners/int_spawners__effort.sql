@@ -1,4 +1,4 @@
-{%- set evidence = "nullif(array_to_string([doubt.seen for doubt in %s if doubt.caveat not in ('remark', 'odd_day')], ' '), '')" %}
+-- noqa: disable=RF03
 select
     study_id,
     place,
@@ -7,7 +7,7 @@ select
     n_reaches as n_watched,
     n_reaches_due as n_due,
     share_watched,
-    {{ evidence | format('area_caveats') }} as evidence
+    {{ gaps_seen('area_caveats') }} as evidence
 from {{ ref('int_spawners__live_effort') }}
 union all
 select
@@ -18,5 +18,5 @@ select
     n_surveys as n_watched,
     n_surveys_due as n_due,
     share_watched,
-    {{ evidence | format('caveats') }} as evidence
+    {{ gaps_seen('caveats') }} as evidence
 from {{ ref('int_spawners__carcass_effort') }}

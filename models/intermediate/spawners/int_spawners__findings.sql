@@ -28,7 +28,8 @@ cases as (
         _file,
         _line,
         format('{} at {} in {}', species, place, year) as name,
-        '{} row(s) of weir censuses match no section, and are not used: {}. Check the place.' as wording
+        '{} row(s) of weir censuses match no section, and are not used: {}. Check the place.'
+            as wording
     from {{ kept('stg_spawners__censuses') }} as censuses
     anti join sections using (species, year, place)
 
@@ -50,14 +51,20 @@ cases as (
     select
         found._file,
         found.fish as n,
-        format('{} at {} in {}, not {}', found.species, sections.place, sections.year, sections.species)
+        format(
+            '{} at {} in {}, not {}', found.species, sections.place, sections.year, sections.species
+        )
             as name,
         '{} carcasses are of another run than their section, and are not used: {}. '
         || 'If they are one stock, give it one name.' as wording
     from {{ ref('int_shared__carcasses') }} as found
-    inner join (select distinct species, year, place from sections) as sections
-        on found.year = sections.year and keyword(found.place) = keyword(sections.place)
-    where found.species != sections.species and species_of(found.species) = species_of(sections.species)
+    inner join sections
+        on
+            found.year = sections.year and keyword(found.place) = keyword(sections.place)
+            and sections.season_part != 'late'
+    where
+        found.species != sections.species
+        and species_of(found.species) = species_of(sections.species)
 
     union all by name
 
@@ -65,8 +72,9 @@ cases as (
         _file,
         fish as n,
         format('{} in {}', place, year) as name,
-        '{} carcasses lay below a weir whose section is the river above it: {}. To estimate the fish '
-        || 'below, give their surveys a place and a method of their own.' as wording
+        '{} carcasses lay below a weir whose section is the river above it: {}. '
+        || 'To estimate the fish below, give their surveys a place and a method of their own.'
+            as wording
     from carcasses
     where outcome = 'below the weir'
 
@@ -74,7 +82,8 @@ cases as (
 
     select
         study_id || ' has ' || odd_days as name,
-        'In {} season(s), a live count is far above those around it: {}. Check the counts.' as wording
+        'In {} season(s), a live count is far above those around it: {}. Check the counts.'
+            as wording
     from {{ ref('int_spawners__live_effort') }}
     where odd_days is not null
 )

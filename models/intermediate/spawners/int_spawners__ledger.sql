@@ -1,4 +1,4 @@
--- noqa: disable=RF02,ST07
+-- noqa: disable=RF02,ST05,ST07
 {%- set keys = 'species, year, place' %}
 {%- set totals = "concat_ws('/', 'subpopulation', species, year)" %}
 with sections as (
@@ -14,7 +14,8 @@ places as (
 
 records as (
     {%- for name in ['carcass_periods', 'live_counts'] %}
-        select _file, study_id, {{ keys }}, 'used' as outcome from {{ kept('stg_spawners__' ~ name) }} as counts
+        select _file, study_id, {{ keys }}, 'used' as outcome
+        from {{ kept('stg_spawners__' ~ name) }} as counts
         union all
     {%- endfor %}
     select
@@ -44,15 +45,24 @@ records as (
 ),
 
 tables as (
-    select _file, total_id, if(total_id is null, 'no such section', 'used') as outcome
+    select
+        _file,
+        total_id,
+        if(total_id is null, 'no such section', 'used') as outcome
     from {{ kept('stg_spawners__censuses') }} as censuses
     left join places using ({{ keys }})
     union all
-    select _file, if(method is null, null, {{ totals }}) as total_id, if(method is null, 'no such section', 'used') as outcome
+    select
+        _file,
+        if(method is null, null, {{ totals }}) as total_id,
+        if(method is null, 'no such section', 'used') as outcome
     from {{ kept('stg_spawners__removals') }} as removals
     left join sections using ({{ keys }}, season_part)
     union all
-    select _file, total_id, 'used' as outcome
+    select
+        _file,
+        total_id,
+        'used' as outcome
     from {{ kept('stg_spawners__coded_wire_tags') }} as tags
     left join places using ({{ keys }})
 ),
@@ -62,11 +72,25 @@ behind_totals as (
     select _file, {{ keys }}, outcome, 1 as n_rows from records
     union all
     select _file, {{ keys }}, outcome, n_rows from ({{ section_carcasses() }}) as carcasses
-    {%- for rows, method in [('int_shared__redds', 'redds'), ('int_shared__mark_recaptures', 'lincoln_petersen')] %}
+    {%- for rows, method in [
+        ('int_shared__redds', 'redds'), ('int_shared__mark_recaptures', 'lincoln_petersen')
+    ] %}
         union all
         select _file, {{ keys }}, 'used' as outcome, 1 as n_rows
-        from (select distinct _file, _line, species, year, {{ spelt('place') }} as place from {{ ref(rows) }}) as found
-        semi join (select * from sections where method = '{{ method }}') as counted using ({{ keys }})
+        from
+            (select distinct
+                _file,
+                _line,
+                species,
+                year,
+                {{ spelt('place') }} as place
+            from {{ ref(rows) }}) as found
+        semi join
+            (
+                select * from sections
+                where method = '{{ method }}'
+            ) as counted
+            using ({{ keys }})
     {%- endfor %}
 ),
 

@@ -1,3 +1,4 @@
+-- noqa: disable=RF02,RF03,ST07
 with counts as (
     select
         *,
@@ -16,7 +17,7 @@ steps as (
         day - day_before as days,
         greatest(n_fish, lag(n_fish) over by_date) as higher_count,
         (n_fish + lag(n_fish) over by_date) / 2 as mean_count,
-        max(n_fish) over (partition by study_id, reach) as peak
+        max(n_fish) over (partition by study_id, reach) as highest
     from counts
     window by_date as (partition by study_id, reach order by day)
 ),
@@ -37,8 +38,11 @@ reaches as (
         sum(days * mean_count order by day) as area,
         coalesce(sum((days - 10) * mean_count order by day) filter (days > 10), 0) as area_in_gaps,
         -- The true peak may lie in a gap beside any high count, however low the other side is.
-        max({'days': days, 'since': day_before}) filter (days > 10 and higher_count > steps.peak / 2) as peak_gap,
-        max({'days': days, 'since': day_before}) filter (days > 10 and higher_count > 0) as longest_gap,
+        max({ 'days': days, 'since': day_before }) filter (
+            days > 10 and higher_count > highest / 2
+        ) as peak_gap,
+        max({ 'days': days, 'since': day_before }) filter (days > 10 and higher_count > 0)
+            as longest_gap,
         list(day - make_date(year, 1, 1) order by day) as days_of_year
     from steps
     group by study_id, species, year, place, reach
@@ -48,7 +52,9 @@ sized as (
     select
         *,
         peak >= 0.1 * sum(peak) over (partition by study_id) as is_large,
-        n_surveys > 2 and peak_day not in (first_day, last_day) and peak_gap is null as has_clear_peak
+        n_surveys > 2
+        and peak_day not in (first_day, last_day)
+        and peak_gap is null as has_clear_peak
     from reaches
 ),
 
@@ -63,8 +69,11 @@ studies as (
         sum(fish_at_ends order by reach) as fish_at_ends,
         max(peak_gap) filter (is_large) as peak_gap,
         max(longest_gap) as longest_gap,
-        coalesce(sum(area_in_gaps order by reach) / nullif(sum(area order by reach), 0), 0) as share_in_gaps,
-        max(peak_day) filter (is_large and peak > 0 and n_surveys > 2 and peak_day in (first_day, last_day))
+        coalesce(sum(area_in_gaps order by reach) / nullif(sum(area order by reach), 0), 0)
+            as share_in_gaps,
+        max(peak_day) filter (
+            is_large and peak > 0 and n_surveys > 2 and peak_day in (first_day, last_day)
+        )
             as peak_at_end_on,
         bool_or(is_large and has_clear_peak) as has_clear_peak,
         arg_max(peak_day - make_date(year, 1, 1), (peak, reach)) as peak_day_of_year,
@@ -80,7 +89,8 @@ other_years as (
         studies.study_id,
         others.study_id as other_id,
         others.has_clear_peak,
-        list_min([abs(day - others.peak_day_of_year) for day in studies.days_of_year]) as days_off_peak,
+        list_min([abs(day - others.peak_day_of_year) for day in studies.days_of_year])
+            as days_off_peak,
         if(
             list_has_all(others.reaches, studies.reaches),
             [reach for reach in others.reaches if not list_contains(studies.reaches, reach)], null
@@ -88,7 +98,10 @@ other_years as (
         others.peak
     from studies
     inner join studies as others
-        on studies.species = others.species and studies.place = others.place and studies.year != others.year
+        on
+            studies.species = others.species
+            and studies.place = others.place
+            and studies.year != others.year
 ),
 
 walked as (
@@ -103,13 +116,15 @@ shares_lacking as (
     select
         other_years.study_id,
         other_years.other_id,
-        coalesce(sum(sized.peak order by sized.reach) / nullif(other_years.peak, 0), 0) as share_lacking,
+        coalesce(sum(sized.peak order by sized.reach) / nullif(other_years.peak, 0), 0)
+            as share_lacking,
         list(sized.reach) filter (sized.reach is not null) as lacking
     from other_years
     inner join walked on other_years.study_id = walked.study_id
     left join sized
         on
-            other_years.other_id = sized.study_id and list_contains(other_years.lacking, sized.reach)
+            other_years.other_id = sized.study_id
+            and list_contains(other_years.lacking, sized.reach)
             and not list_contains(walked.reaches, sized.reach)
     where other_years.lacking is not null
     group by other_years.study_id, other_years.other_id, other_years.peak
@@ -143,7 +158,8 @@ daily as (
 seasons as (
     select
         study_id,
-        sum(n_seen order by reach) / sum(n_seen / greatest(share_watched, 0.01) order by reach) as share_of_season
+        sum(n_seen order by reach)
+        / sum(n_seen / greatest(share_watched, 0.01) order by reach) as share_of_season
     from ({{ season_effort('daily', 'study_id, reach', 10) }}) as by_reach
     where n_seen > 0
     group by study_id
@@ -155,13 +171,18 @@ judged as (
         odd.odd_days,
         len(studies.reaches) as n_reaches,
         len(studies.reaches) + if(usual.share_lacking > 0, len(usual.lacking), 0) as n_reaches_due,
-        coalesce(seasons.share_of_season, 1) * (1 - coalesce(usual.share_lacking, 0)) as share_watched,
+        coalesce(seasons.share_of_season, 1)
+        * (1 - coalesce(usual.share_lacking, 0)) as share_watched,
         studies.fish_at_ends > studies.peak / 10 as is_cut_short,
         usual.days_off_peak,
         list_concat(
             caveat_if(
                 studies.peak_gap is not null, 'gap_in_season', 'weak',
-                format('Surveys near the peak are {} days apart, from {}.', studies.peak_gap.days, studies.peak_gap.since),
+                format(
+                    'Surveys near the peak are {} days apart, from {}.',
+                    studies.peak_gap.days,
+                    studies.peak_gap.since
+                ),
                 'low'
             ),
             effort_caveat(
@@ -210,7 +231,10 @@ select
         ),
         caveat_if(
             not has_clear_peak and days_off_peak > 10, 'season_cut_short', 'weak',
-            format('The nearest survey is {:.0f} days from the peak of other years.', days_off_peak), 'low'
+            format(
+                'The nearest survey is {:.0f} days from the peak of other years.', days_off_peak
+            ),
+            'low'
         )
     ) as peak_caveats
 from judged

@@ -17,7 +17,8 @@ with sightings as (
 lags as (
     select
         study_id,
-        survey_date - lag(survey_date) over (partition by study_id, thing order by survey_date) as days
+        survey_date - lag(survey_date) over (partition by study_id, thing order by survey_date)
+            as days
     from sightings
     where thing is not null
 ),
@@ -46,13 +47,7 @@ studies as (
 joined as (
     select
         study_id,
-        unnest(list_reduce(
-            [[{'day': day, 'start': day, 'cycle': cycle}] for day in dates],
-            lambda so_far, one: list_append(so_far, struct_update(one[1], start := if(
-                2 * (one[1].day - so_far[-1].day) <= one[1].cycle and one[1].day - so_far[-1].start < one[1].cycle,
-                so_far[-1].start, one[1].day
-            )))
-        ), recursive := true)
+        unnest(survey_rounds(dates, cycle), recursive := true)
     from studies
 ),
 

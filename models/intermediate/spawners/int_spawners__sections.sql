@@ -1,3 +1,4 @@
+-- noqa: disable=RF02,ST05,ST07
 {{ compared() }}
 {% set keys = 'species, year, place' %}
 with methods as (
@@ -59,14 +60,16 @@ limits as (
         sections.year,
         sections.place,
         sections.season_part,
-        list_concat([sections.study_id], list(candidates.study order by candidates.study)) as studies
+        list_concat([sections.study_id], list(candidates.study order by candidates.study))
+            as studies
     from sections
     left join candidates
         on
             (sections.species, sections.year, sections.place, sections.method)
             = (candidates.species, candidates.year, candidates.place, candidates.method)
             and sections.study_id is null
-    group by sections.species, sections.year, sections.place, sections.season_part, sections.study_id
+    group by
+        sections.species, sections.year, sections.place, sections.season_part, sections.study_id
 ),
 
 limited as (
@@ -82,7 +85,9 @@ weir_counts as (
         limited.year,
         limited.place,
         sum(fish.fish) as passed_in_fins
-    from (select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__weir_fish') }}) as fish
+    from
+        (select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__weir_fish') }}
+        ) as fish
     inner join limited using ({{ keys }})
     where
         fish.release_side = 'above' and fish.side_before is null and not fish.is_kelt
@@ -91,14 +96,17 @@ weir_counts as (
     group by all
 ),
 
-{% for name, rows in [('located_redds', 'int_shared__redds'), ('owed_reaches', 'int_shared__redd_reaches')] %}
+{% for name, rows in [
+    ('located_redds', 'int_shared__redds'), ('owed_reaches', 'int_shared__redd_reaches')
+] %}
     {{ name }} as (
         select found.* from (
             select * replace ({{ spelt('place') }} as place) from {{ ref(rows) }}
         ) as found
         semi join sections
             on
-                (found.species, found.year, found.place) = (sections.species, sections.year, sections.place)
+                (found.species, found.year, found.place)
+                = (sections.species, sections.year, sections.place)
                 and {{ is_of_section('found', 'sections') }}
     ),
 {% endfor %}
@@ -110,7 +118,8 @@ walks as (
     from located_redds
 ),
 
--- A transect outside the index is supplemental if walked once, or up to three times and less than the index.
+-- A transect outside the index is supplemental if it was walked once, or up to three times and less
+-- often than the index.
 redd_counts as (
     select
         {{ keys }},
@@ -130,11 +139,21 @@ redd_counts as (
 -- The expansion makes up for the weeks in which a supplemental transect was not walked.
 reaches as (
     select
-        owed_reaches.* replace (if(expanded.reach is null, owed_reaches.share_seen, 1) as share_seen)
+        owed_reaches.* replace (
+            if(expanded.reach is null, owed_reaches.share_seen, 1) as share_seen
+        )
     from owed_reaches
-    left join (select distinct {{ keys }}, reach from redd_counts where is_supplemental) as expanded
+    left join (
+        select distinct {{ keys }}, reach from redd_counts
+        where is_supplemental
+    ) as expanded
         on
-            (owed_reaches.species, owed_reaches.year, owed_reaches.place, keyword(owed_reaches.reach))
+            (
+                owed_reaches.species,
+                owed_reaches.year,
+                owed_reaches.place,
+                keyword(owed_reaches.reach)
+            )
             = (expanded.species, expanded.year, expanded.place, expanded.reach)
 ),
 
@@ -142,14 +161,19 @@ redd_efforts as (
     select
         {{ keys }},
         {{ redd_caveats() }} as redd_caveats
-    from (select {{ keys }}, {{ redd_effort() }} from reaches group by {{ keys }}) as efforts
+    from (
+        select {{ keys }}, {{ redd_effort() }} from reaches
+        group by {{ keys }}
+    ) as efforts
 ),
 
 carcasses_below as (
     select
         {{ keys }},
         sum(fish) as carcasses_below
-    from (select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__carcasses') }}) as found
+    from
+        (select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__carcasses') }}
+        ) as found
     where weir_side = 'below'
     group by all
 ),
@@ -198,7 +222,6 @@ main_sources as (
     group by all
 )
 
--- noqa: disable=RF02,ST07
 select
     * exclude (study_id, main_hatchery) replace (coalesce(hatchery, main_hatchery) as hatchery),
     study_id as survey_id,

@@ -11,14 +11,23 @@ with studies as (
             year,
             {{ spelt('place') }} as place,
             '{{ tagging }}' as tagging,
-            {{ 'is_summed' if loop.first else loop.last }} as is_summed
+            {{ 'is_summed' if loop.first else loop.last }}
         from {{ rows }}
         {{ 'union' if not loop.last }}
     {% endfor %}
 ),
 
+effort as (
+    select
+        study_id,
+        caveats
+    from {{ ref('int_spawners__carcass_effort') }}
+),
+
 lengths as (
-    {% for tagging, name, fish in [('carcass', 'carcass_tags', 'carcasses'), ('weir', 'weir_tags', 'fish')] %}
+    {% for tagging, name, fish in [
+        ('carcass', 'carcass_tags', 'carcasses'), ('weir', 'weir_tags', 'fish')
+    ] %}
         select
             study_id,
             '{{ tagging }}' as tagging,
@@ -44,7 +53,8 @@ select
     list_concat(
         if(tagging = 'carcass', effort.caveats, null),
         caveat_if(
-            lengths.share_odd > 0 and {{ length_limit('[studies.study_id]', 'studies.species') }} > 0,
+            lengths.share_odd > 0
+            and {{ length_limit('[studies.study_id]', 'studies.species') }} > 0,
             'odd_measurement', weak_if_it_matters(lengths.share_odd, 1),
             format(
                 '{:.0f}% of the lengths are not in mm, so those fish count whatever their size.',
@@ -55,9 +65,7 @@ select
     ) as caveats
 from studies
 left join lengths using (study_id, tagging)
-left join (
-    select study_id, caveats from {{ ref('int_spawners__carcass_effort') }}
-) as effort using (study_id)
+left join effort using (study_id)
 -- Where a study has both records and sums, the records are used.
 qualify
     row_number() over (partition by study_id, tagging order by is_summed, year, place, species) = 1

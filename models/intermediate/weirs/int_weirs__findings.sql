@@ -63,7 +63,12 @@ cases as (
     union all by name
 
     select
-        format('{} of {} are of different runs in {}', species, place, few_names(list(year order by year)))
+        format(
+            '{} of {} are of different runs in {}',
+            species,
+            place,
+            few_names(list(year order by year))
+        )
             as name,
         'At {} place(s), runs are counted together: the {}. To part them, '
         || 'name the run in the species, as in "Winter steelhead".' as wording
@@ -87,10 +92,11 @@ cases as (
         'The trapping records of {} season(s) have a gap or end while fish were passing: {}. '
         || 'If the weir was fishing, export them again.' as wording
     from seasons
-    where len([
-        doubt for doubt in caveats
-        if doubt.status != 'ok' and doubt.caveat in ('gap_in_season', 'season_cut_short')
-    ]) > 0
+    where
+        len([
+            doubt for doubt in caveats
+            if doubt.status != 'ok' and doubt.caveat in ('gap_in_season', 'season_cut_short')
+        ]) > 0
 
     union all by name
 
@@ -117,11 +123,15 @@ cases as (
         _line,
         sample_id as name,
         case outcome
-            when 'no such fish' then '{} ages belong to no weir record or carcass: {}. Check their ids.'
-            when 'impossible age' then '{} brood years do not fit the year of their fish: {}. Check them.'
+            when
+                'no such fish'
+                then '{} ages belong to no weir record or carcass: {}. Check their ids.'
+            when
+                'impossible age'
+                then '{} brood years do not fit the year of their fish: {}. Check them.'
             else
-                '{} ages are not used, as fish of several species, years or places have their ids: {}. '
-                || 'Give each its species, year and place.'
+                '{} ages are not used, as fish of several species, years or places have '
+                || 'their ids: {}. Give each its species, year and place.'
         end as wording
     from {{ ref('int_shared__ages') }}
     where outcome in ('no such fish', 'impossible age', 'several fish have the id')

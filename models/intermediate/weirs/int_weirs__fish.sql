@@ -15,7 +15,8 @@ weir_fish as (
     where weir_fish.designation is distinct from 'mini_jack' and not weir_fish.is_washed_up
 ),
 
-{%- set traits = '_file, _line, study_id, sampled_date, sex, origin, fork_length_mm, age, size_class' %}
+{%- set traits = '_file, _line, study_id, sampled_date, sex, origin, fork_length_mm, age, '
+    ~ 'size_class' %}
 
 ascending as (
     select
@@ -24,7 +25,7 @@ ascending as (
         'weir' as sampled_at,
         if(side_before is null, fish, 0) as arrived,
         case
-            when side = 'above' and side_before is distinct from 'above' then fish
+            when side = 'above' and coalesce(side_before, '') != 'above' then fish
             when side = 'below' and side_before is null and spawns_below then fish
         end as released,
         if(side = 'below' and spawns_below is not true, arrived, 0) as turned_back,
@@ -54,12 +55,12 @@ carcasses as (
         coalesce(carcasses.has_weir_mark, case
             when carcasses.marks is not null then list_has_any(carcasses.marks, studies.weir_marks)
             else greatest(
-                case
-                    when list_has_any(studies.weir_marks, ['LOP', 'ROP'])
-                        then
-                            (list_contains(studies.weir_marks, 'LOP') and carcasses.has_left_punch)
-                            or (list_contains(studies.weir_marks, 'ROP') and carcasses.has_right_punch)
-                end,
+                if(
+                    list_has_any(studies.weir_marks, ['LOP', 'ROP']),
+                    (list_contains(studies.weir_marks, 'LOP') and carcasses.has_left_punch)
+                    or (list_contains(studies.weir_marks, 'ROP') and carcasses.has_right_punch),
+                    null
+                ),
                 if(list_contains(studies.weir_marks, 'OP'), carcasses.has_opercle_tag, null)
             )
         end) as has_mark

@@ -1,6 +1,7 @@
 {%- set parts %}
     unnest([
-        'all', weir_side || '_weir', if(is_index, 'index', null), if(is_above_trap, 'above_trap', null),
+        'all', weir_side || '_weir',
+        if(is_index, 'index', null), if(is_above_trap, 'above_trap', null),
         if(population is null, null, 'population'),
         if(population is not null and is_index, 'population_index', null)
     ]) as subgroup

@@ -68,7 +68,12 @@ select
         missing_figure('No marked fish is of known ' || tallied.scheme || '.', 'unknown_kind'),
         with_caveats(
             recapture_figure(
-                tallied.marked, tallied.captured, tallied.recaptured, false, tallied.stream, tallied.among
+                tallied.marked,
+                tallied.captured,
+                tallied.recaptured,
+                false,
+                tallied.stream,
+                tallied.among
             ),
             list_concat(seasons.caveats, {{ under_count(
                 'chapman(tallied.marked, tallied.captured, tallied.recaptured)', 'tallied.passed',

@@ -37,7 +37,8 @@ record_days as (
     select
         place,
         trapped_date as day,
-        lead(trapped_date) over (partition by place order by trapped_date) - trapped_date as days_to_next
+        lead(trapped_date) over (partition by place order by trapped_date)
+        - trapped_date as days_to_next
     from {{ ref('int_shared__weir_fish') }}
     group by place, trapped_date
 ),
@@ -126,9 +127,9 @@ in_doubt as (
             'n_put_back': "side_before = 'above' and release_side = 'below'",
             'n_untraced': "side_before = 'unknown' and release_side = 'removed'",
         }.items() %}
-            sum(fish) filter (not is_kelt and not is_washed_up and {{ condition }})
-                as {{ name }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        sum(fish) filter (not is_kelt and not is_washed_up and {{ condition }})
+            as {{ name }}{{ ',' if not loop.last }}
+    {%- endfor %}
     from {{ ref('int_shared__weir_fish') }}
     where designation is distinct from 'mini_jack'
     group by place, species, year
@@ -158,16 +159,18 @@ seasons as (
             own_shape.first_day, 100 * before
         ) as late_start,
         format(
-            'The weir has no records from {} to {}, and about {:.0f}% of the run came in such gaps.',
+            'The weir has no records from {} to {}, '
+            || 'and about {:.0f}% of the run came in such gaps.',
             own_shape.worst_gap_from, own_shape.worst_gap_to, 100 * in_gaps
         ) as gaps,
         format(
             'The weir''s records end on {}, with about {:.0f}% of the run to come.',
             own_shape.last_day, 100 * after
         ) as early_end
-    from studies
+    from
+        studies
     {%- for rows in ['spans', 'own_shape', 'usual_shape', 'odd', 'tallies', 'in_doubt'] %}
-        left join {{ rows }} on studies.study_id = {{ rows }}.study_id
+    left join {{ rows }} on studies.study_id = {{ rows }}.study_id
     {%- endfor %}
 )
 
@@ -188,16 +191,23 @@ select
         odd_caveats,
         caveat_if(before > 0.01, 'season_cut_short', 'ok', late_start, 'low'),
         effort_caveat('gap_in_season', 1 - in_gaps, true, gaps, 1),
-        effort_caveat('season_cut_short', 1 - after, false, early_end, 1, greatest(relative_se, 0.05)),
+        effort_caveat(
+            'season_cut_short', 1 - after, false, early_end, 1, greatest(relative_se, 0.05)
+        ),
         caveat_if(
-            n_unplaced > 0, 'unknown_fate', weak_if_it_matters(n_unplaced, passed, passed * relative_se),
+            n_unplaced > 0,
+            'unknown_fate',
+            weak_if_it_matters(n_unplaced, passed, passed * relative_se),
             format('{} fish were released on an unknown side of the weir.', n_unplaced), 'low',
             'List the release site in a release sides file.'
         ),
         {%- for count, seen in {
-            'n_unflagged_marks': 'fish that are not flagged as recaptures had a weir mark, and are taken for them',
-            'n_put_back': 'marked fish were put back below the weir, and are taken off the count above it',
-            'n_untraced': 'recaptures were removed with no mark to show where they had been counted',
+            'n_unflagged_marks':
+                'fish that are not flagged as recaptures had a weir mark, and are taken for them',
+            'n_put_back':
+                'marked fish were put back below the weir, and are taken off the count above it',
+            'n_untraced':
+                'recaptures were removed with no mark to show where they had been counted',
         }.items() %}
             caveat_if(
                 {{ count }} > 0, 'wrong_fish', weak_if_it_matters({{ count }}, passed),
@@ -206,13 +216,20 @@ select
         {%- endfor %}
         caveat_if(
             n_unflagged_kelts > 0, 'remark', 'ok',
-            format('{} steelhead that were put below the weir late in the run are taken for kelts.', n_unflagged_kelts)
+            format(
+                '{} steelhead that were put below the weir late in the run are taken for kelts.',
+                n_unflagged_kelts
+            )
         )
     ) as caveats,
     list_concat(
         unsigned_caveats(odd_caveats),
         effort_caveat(
-            if(in_gaps > before + after, 'gap_in_season', 'season_cut_short'), share_watched, true, evidence, 1
+            if(in_gaps > before + after, 'gap_in_season', 'season_cut_short'),
+            share_watched,
+            true,
+            evidence,
+            1
         )
     ) as share_caveats
 from seasons

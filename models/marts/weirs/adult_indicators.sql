@@ -1,6 +1,6 @@
 with chosen as (
     select
-        own.* exclude (draws) replace (
+        own.* exclude (draws) replace ( -- noqa: RF02
             figures.caveats as caveats, -- noqa: AL09
             figures.is_preferred and (own.is_preferred or figures.is_wished_for) as is_preferred
         ),

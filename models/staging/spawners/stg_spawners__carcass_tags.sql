@@ -18,7 +18,7 @@ handlings as (
                     then format('Tag {} is found after its carcass was removed.', carcass_tag)
             end) as _fault
         ),
-        {{ adult_length('typed.fork_length_mm') }}
+        {{ adult_length('fork_length_mm') }}
     from typed
     window same_tag as (partition by study_id, carcass_tag)
 )

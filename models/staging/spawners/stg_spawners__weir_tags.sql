@@ -16,7 +16,7 @@ records as (
                 when recovered_date < tagged_date then 'The fish is recovered before it is tagged.'
             end) as _fault
         ),
-        {{ adult_length('typed.fork_length_mm') }}
+        {{ adult_length('fork_length_mm') }}
     from typed
 )
 

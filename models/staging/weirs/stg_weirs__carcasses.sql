@@ -23,11 +23,11 @@ plain_lines as (
 cdms_tags as (
     select
         *,
-        {%- for tag in ['vie', 'peterson_disk', 'staple'] %}
-            nullif(coalesce(
-                {{ words_of_category('mark') }}[word_key(tags_{{ tag }})], tags_{{ tag }}
+    {%- for tag in ['vie', 'peterson_disk', 'staple'] %}
+        nullif(coalesce(
+            {{ words_of_category('mark') }}[word_key(tags_{{ tag }})], tags_{{ tag }}
             ), 'unknown') != 'no' as has_{{ tag }}{{ ',' if not loop.last }}
-        {%- endfor %}
+    {%- endfor %}
     from cdms_lines
 ),
 
