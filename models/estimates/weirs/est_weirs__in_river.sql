@@ -200,7 +200,8 @@ bounded as (
         on with_choice.study_id = seasons.study_id
 ),
 
--- Surveys alone beat a bare count, unless they give fewer fish or the user chose the count.
+-- Surveys alone beat a bare count, unless they give fewer fish or the user chose the count. A weir's
+-- own estimate was set against its count when it was chosen.
 ranked as (
     {{ ranked_methods(
         'bounded', 'in_river', "['spawners', 'tributary_escapement', 'downstream_abundance']",
@@ -210,7 +211,7 @@ ranked as (
         ],
         chosen='studies.downstream_method',
         last_resorts=[
-            'len(rivals.shortfalls) > 0',
+            "len(rivals.shortfalls) > 0 and (rivals.evidence = 'redds' or not studies.has_weir)",
             "rivals.upstream_method is not distinct from 'weir_count' "
             ~ 'and studies.upstream_method is null',
             "rivals.method = 'upstream_only' and not studies.spawns_only_above",

@@ -47,7 +47,7 @@ studies as (
 joined as (
     select
         study_id,
-        unnest(survey_rounds(dates, cycle), recursive := true)
+        unnest(survey_rounds(dates, cycle), recursive := true) -- noqa: AL03
     from studies
 ),
 
