@@ -89,7 +89,10 @@ divided as (
         * exclude (total, share_unplaced, survey_caveats, survey_shift) replace (
             with_caveats(below_weir, survey_caveats) as below_weir
         ),
-        standing_of(below_weir.status) as standing_below,
+        -- A doubt about the fish above is no reason to pick another method for those below.
+        standing_of(status_of([
+            own for own in below_weir.caveats if not list_contains(above_weir.caveats, own)
+        ])) as standing_below,
         if(total.estimate is null, total, figure_with(
             total.estimate, total.variance, total.draws,
             list_concat(
