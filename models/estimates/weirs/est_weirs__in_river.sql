@@ -203,8 +203,8 @@ bounded as (
         on with_choice.study_id = seasons.study_id
 ),
 
--- Surveys alone beat a bare count, unless they give fewer fish or the user chose the count. A weir's
--- own estimate was set against its count when it was chosen.
+-- Surveys alone beat a bare count, unless they give fewer fish or the user chose the count.
+-- A weir's own estimate was set against its count when it was chosen.
 ranked as (
     {{ ranked_methods(
         'bounded', 'in_river', "['spawners', 'tributary_escapement', 'downstream_abundance']",
