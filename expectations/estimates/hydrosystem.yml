@@ -5,3 +5,12 @@
     group by all
   expectations:
     - expect_column_values_to_be_between: {column: total, min_value: 0.999999, max_value: 1.000001}
+
+- name: A regression on in-river survival has each year once, above zero
+  query: >
+    select concat_ws(' ', study_id, group_id, year) as key, least(tir, in_river_survival) as lowest
+    from est_hydrosystem__regression_years
+  advice: Give each group one TIR and one in-river survival in a year.
+  expectations:
+    - expect_column_values_to_be_unique: {column: key}
+    - expect_column_values_to_be_between: {column: lowest, min_value: 0, strict_min: true}

@@ -7,3 +7,15 @@
   expectations:
     - expect_column_pair_values_to_be_equal: {column_A: n_fish, column_B: n_tags}
     - expect_column_values_to_be_in_set: {column: n_lengths, value_set: [1]}
+
+- name: A study group's histories are those that a fish can have
+  query: >
+    select
+      study_id, ocean_age,
+      regexp_full_match(dam_fates, '[0-4]+') as has_known_fates,
+      ocean_age > 0 or not contains(ladders_passed, '1') as is_aged_if_back
+    from int_hydrosystem__histories
+  expectations:
+    - expect_column_values_to_be_between: {column: ocean_age, min_value: 0}
+    - expect_column_values_to_be_in_set: {column: has_known_fates, value_set: [true]}
+    - expect_column_values_to_be_in_set: {column: is_aged_if_back, value_set: [true]}

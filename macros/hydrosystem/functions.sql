@@ -11,3 +11,11 @@
         else ''
     end;
 {% endmacro %}
+
+{# For `judged`: the id in `estimates` of a row that has a figure's places, category and jacks. #}
+{% macro hydrosystem_id(study_id) -%}
+    estimate_id_of(
+        {{ study_id }}, metric, year, reach_name(from_place, to_place), origin,
+        category_name(category, jacks), method
+    )
+{%- endmacro %}

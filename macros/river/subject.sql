@@ -8,10 +8,13 @@
         ],
         'problems': ['stg_river__problems'],
         'findings': ['int_river__findings'],
+        'ledger': ['int_river__ledger'],
+        'effort': ['int_river__effort'],
+        'tagged': ['int_river__fish'],
         'settings': ['river_settings'],
         'metrics': ['river_metrics'],
         'estimates': ['est_river__estimates'],
-        'last': ['int_river__cohort_m_arrays', 'int_river__dam_days'],
+        'last': ['int_river__cohort_m_arrays'],
         'marts': [
             'adult_conversion_curves', 'daily_dam_passage', 'release_cohorts', 'river_coefficients',
             'river_fitted_values', 'river_model_rankings'

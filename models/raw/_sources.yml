@@ -38,6 +38,7 @@ sources:
       - {name: dart_daily_counts, description: "The rows of each DART adult daily counts file.", config: *nightly}
       - {name: dart_ladder_detail, description: "The rows of each DART PIT tag window count hours detail file.", config: *nightly}
       - {name: dart_long_counts, description: "The rows of each DART adult counts, long form file.", config: *nightly}
+      - {name: dart_monitors, description: "The rows of each DART site configuration file."}
       - {name: dart_trap_rates, description: "The rows of each DART trap sample rates file.", config: *nightly}
       - {name: detection_priors, description: "The rows of each detection priors file."}
       - {name: exchange_populations, description: "The rows of each exchange populations file."}

@@ -10,7 +10,8 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("est_hydrosystem__broods")
         .filter("recruits_per_spawner is not null and not returns_incomplete")
         .project(
-            "population as study_id, species, brood_year, estimate as sar, recruits_per_spawner"
+            "population as study_id, species, brood_year, estimate as sar, recruits_per_spawner, "
+            "caveats"
         )
     )
     populations = broods.aggregate("study_id, max(species) as species")

@@ -11,6 +11,6 @@ def model(dbt: Any, session: Any) -> Any:
     groups = series.project("group_id as study_id, species, origin").distinct()
     years = series.project(
         "group_id as study_id, metric, from_place, to_place, category, jacks, year, estimate, "
-        "returns_incomplete"
+        "upper, returns_incomplete, caveats"
     )
     return fit_studies(fit_means, groups, MEAN_ROWS, series=years)

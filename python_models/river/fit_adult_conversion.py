@@ -8,5 +8,6 @@ from fishway.fits.studies import fit_studies
 def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     studies = dbt.ref("int_river__studies").filter("analysis = 'adult_conversion'")
-    adults = dbt.ref("int_river__adults").project("* exclude (tag_code)")
-    return fit_studies(fit_conversion, studies, RESULT_ROWS, adults=adults)
+    adults = dbt.ref("int_river__adults").project("* exclude (tag_code, entered_at)")
+    doubts = dbt.ref("int_river__doubts")
+    return fit_studies(fit_conversion, studies, RESULT_ROWS, adults=adults, doubts=doubts)

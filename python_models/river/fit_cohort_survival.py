@@ -9,4 +9,5 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     studies = dbt.ref("int_river__studies").filter("analysis = 'cohorts'")
     cells = dbt.ref("int_river__cohort_m_arrays")
-    return fit_studies(fit_survival, studies, RESULT_ROWS, cells=cells)
+    doubts = dbt.ref("int_river__doubts")
+    return fit_studies(fit_survival, studies, RESULT_ROWS, cells=cells, doubts=doubts)

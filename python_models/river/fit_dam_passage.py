@@ -9,4 +9,7 @@ def model(dbt: Any, session: Any) -> Any:
     dbt.ref("gate_intermediate")
     studies = dbt.ref("int_river__studies").filter("analysis = 'dam_passage'")
     days, sightings = dbt.ref("int_river__dam_days"), dbt.ref("int_river__downstream_sightings")
-    return fit_studies(fit_passage, studies, RESULT_ROWS, days=days, sightings=sightings)
+    doubts = dbt.ref("int_river__doubts")
+    return fit_studies(
+        fit_passage, studies, RESULT_ROWS, days=days, sightings=sightings, doubts=doubts
+    )

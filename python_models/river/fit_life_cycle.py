@@ -12,4 +12,7 @@ def model(dbt: Any, session: Any) -> Any:
         "study_id, population, occasion, site, role, known_detection, adult_group"
     )
     cells = dbt.ref("int_river__life_cycle_m_arrays")
-    return fit_studies(fit_life_cycle, studies, RESULT_ROWS, routes=routes, cells=cells)
+    doubts = dbt.ref("int_river__doubts")
+    return fit_studies(
+        fit_life_cycle, studies, RESULT_ROWS, routes=routes, cells=cells, doubts=doubts
+    )

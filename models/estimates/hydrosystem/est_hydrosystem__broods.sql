@@ -17,6 +17,9 @@ parts as (
         sars.species,
         sars.estimate as sar,
         sars.se,
+        sars.upper,
+        sars.year,
+        sars.caveats,
         sars.returns_incomplete
     from smolt_ages
     inner join {{ ref('est_hydrosystem__series') }} as sars
@@ -44,7 +47,10 @@ broods as (
                 then sqrt(sum(pow(share * se, 2) order by share, se)) / sum(share order by share)
         end as se,
         sum(share order by share) as share_known,
-        coalesce(sum(share order by share) filter (not returns_incomplete), 0) as share_complete
+        coalesce(sum(share order by share) filter (not returns_incomplete), 0) as share_complete,
+        inherited_caveats(
+            list(part_of(year, share * greatest(sar, upper), caveats) order by year)
+        ) as caveats
     from parts
     group by population, brood_year
 ),
@@ -78,14 +84,15 @@ select
         as lower,
     judged.estimate + normal_quantile(0.95) * judged.se as upper,
     if(judged.se is null, null, 0.9::double) as interval_level,
-    if(judged.returns_incomplete, 'weak', 'ok') as status,
-    case
-        when judged.share_complete < 0.9995
-            then format(
-                '{:.1f}% of the brood''s smolts left in years with no complete SAR.',
-                100 - 100 * judged.share_complete
-            )
-    end as status_note,
+    list_concat(judged.caveats, caveat_if(
+        judged.share_complete < 0.9995,
+        'returns_incomplete',
+        if(judged.returns_incomplete, 'weak', 'ok'),
+        format(
+            '{:.1f}% of the brood''s smolts left in years with no complete SAR.',
+            100 - 100 * judged.share_complete
+        )
+    )) as caveats,
     judged.returns_incomplete,
     recruits.recruits_per_spawner
 from judged

@@ -13,7 +13,11 @@ pairs as (
         reach_name(one.from_place, one.to_place) as place,
         other.group_id || ' ' || reach_name(other.from_place, other.to_place) as subgroup,
         count(*) as n_years,
-        corr(one.estimate, other.estimate order by one.year) as correlation
+        corr(one.estimate, other.estimate order by one.year) as correlation,
+        inherited_caveats(list(
+            part_of(one.year, 1, unsigned_caveats(list_concat(one.caveats, other.caveats)))
+            order by one.year
+        )) as caveats
     from sars as one
     inner join sars as other
         on one.year = other.year and one.to_place = other.to_place and one.group_id < other.group_id
@@ -42,6 +46,7 @@ select
     tanh(fisher_z - margin) as lower,
     tanh(fisher_z + margin) as upper,
     0.9 as interval_level,
-    'ok' as status,
-    format('{} years, taken as independent.', n_years) as status_note
+    list_concat(
+        caveats, caveat('remark', 'ok', format('{} years, taken as independent.', n_years))
+    ) as caveats
 from transformed

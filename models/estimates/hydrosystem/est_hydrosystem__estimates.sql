@@ -62,8 +62,16 @@ upstream_success as (
         wilson_interval(n_arrived, n_adults, level := 0.9)['lower'] as lower,
         wilson_interval(n_arrived, n_adults, level := 0.9)['upper'] as upper,
         0.9 as interval_level,
-        if(n_adults < 5, 'weak', 'ok') as status,
-        format('Adults behind it: {}.', n_adults) as status_note
+        list_concat(
+            caveat(
+                if(n_adults < 5, 'few_fish', 'remark'), if(n_adults < 5, 'weak', 'ok'),
+                format('Adults behind it: {}.', n_adults)
+            ),
+            caveat_if(
+                n_adults >= 5 and n_arrived = 0, 'site_silent', 'weak',
+                'None of them was read at the upper ladder.', 'low'
+            )
+        ) as caveats
     from adults_entering
 )
 

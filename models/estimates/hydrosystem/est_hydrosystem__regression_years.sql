@@ -8,7 +8,8 @@ select
     tir.year,
     coalesce(tir.species, 'Unknown') as species,
     tir.estimate as tir,
-    survival.estimate as in_river_survival
+    survival.estimate as in_river_survival,
+    list_concat(tir.caveats, survival.caveats) as caveats
 from series as tir
 inner join series as survival on tir.group_id = survival.group_id and tir.year = survival.year
 where

@@ -7,17 +7,21 @@ select
     instantaneous_mortality_se(
         survival.estimate, survival.se, cohorts.travel_days, cohorts.travel_days_se
     ) as mortality_se,
-    case
-        when cohorts.n_arrivals = 0 then 'not_estimable'
-        when cohorts.n_arrivals < 20 then 'weak'
-        else 'ok'
-    end as travel_status,
-    case
-        when cohorts.n_arrivals < 20
-            then format('{} fish were seen at the end of the reach.', cohorts.n_arrivals)
-    end as travel_note,
-    worst_status([survival.status, travel_status]) as status,
-    nullif(concat_ws(' ', survival.status_note, travel_note), '') as status_note
+    survival.place,
+    survival.origin,
+    survival.subgroup,
+    list_concat(
+        caveat_if(
+            cohorts.n_arrivals < 20, 'few_fish', if(cohorts.n_arrivals = 0, 'not_estimable', 'weak'),
+            format('{} fish were seen at the end of the reach.', cohorts.n_arrivals)
+        ),
+        -- Only the quick have arrived when the reads end early.
+        [doubt for doubt in survival.caveats if doubt.caveat = 'season_cut_short'] -- noqa: RF02
+    ) as travel_caveats,
+    list_concat(
+        reversed_caveats(survival.caveats),
+        [doubt for doubt in travel_caveats if doubt.caveat = 'few_fish'] -- noqa: RF02
+    ) as caveats
 from {{ ref('int_river__cohorts') }} as cohorts
 inner join {{ ref('fit_cohort_survival') }} as survival
     on cohorts.study_id = survival.study_id and cohorts.cohort_start = survival.date

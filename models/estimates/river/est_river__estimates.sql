@@ -1,17 +1,14 @@
 with cohorts as (
     select
         cohorts.*,
-        studies.species,
-        studies.origin,
-        studies.place,
-        strftime(cohorts.cohort_start, '%m-%d') as subgroup
+        studies.species
     from {{ ref('est_river__cohort_mortality') }} as cohorts
     inner join {{ ref('int_river__studies') }} as studies on cohorts.study_id = studies.study_id
 ),
 
 cohort_figures as (
     select
-        * replace (travel_status as status, travel_note as status_note),
+        * replace (travel_caveats as caveats),
         'cohort_travel_time' as metric,
         'mean_of_arrivals' as method,
         travel_days as estimate,

@@ -1,73 +1,55 @@
-with studies as (
-    select * from {{ kept('stg_hydrosystem__study_groups') }} as studies
-),
-
-fish as (
+with fish as (
     select * from {{ ref('int_hydrosystem__fish') }}
-),
-
-monitors as (
-    select
-        passages.site_code,
-        coalesce(passages.last_monitor, 'a monitor with no name') as monitor,
-        count(*) as n_fish,
-        count(*) filter (passages.fate = 'unknown') as n_unknown,
-        count(*) filter (passages.is_contradicted) as n_contradicted
-    from {{ ref('int_shared__smolt_passages') }} as passages
-    semi join fish on passages.tag_code = fish.tag_code and passages.year = fish.year
-    group by all
 ),
 
 tallies as (
     select
         study_id,
         count(*) filter (left_out_for = 'no_length') as n_unmeasured,
-        count(*) filter (assignment is null and left_out_for is null) as n_unassigned,
-        count(*) filter (assignment = 'T') as n_in_group_t,
-        bool_and(last_seen_at is not null) as all_seen
+        if(
+            count(*) filter (left_out_for in ('too_short', 'too_long')) > 0.9 * count(*), count(*), 0
+        ) as n_out_of_size,
+        if(
+            count(*) filter (assignment = 'T') > 0,
+            count(*) filter (assignment is null and left_out_for is null), 0
+        ) as n_unassigned,
+        if(bool_and(is_seen_again), count(*), 0) as n_all_seen
     from fish
     group by study_id
 ),
 
-about_monitors as (
+causes as (
     select
+        studies._file,
+        studies._line,
+        studies.study_id,
         unnest([
-            if(n_unknown > 0, format(
-                'Smolts last read at {} by {} have no known fate and count as removed: {}. '
-                || 'Add it to a monitor fates file, or its antennas to a site configuration.',
-                site_code, monitor, n_unknown
-            ), null),
-            if(n_contradicted > 0, format(
-                'Of {} smolts last read at {} by {}, {} were seen at another dam afterwards and '
-                || 'count as removed. Give the days without barging in a monitor fates file.',
-                n_fish, site_code, monitor, n_contradicted
-            ), null)
-        ]) as message
-    from monitors
+            (tallies.study_id is null)::bigint, tallies.n_unmeasured, tallies.n_out_of_size,
+            tallies.n_unassigned, tallies.n_all_seen, (effort.is_stale)::bigint
+        ]) as n,
+        unnest([
+            'No tag fits the sites and dates of {1}.',
+            'Tags with no length are left out by this group''s length limits: {0} in {1}.',
+            'The length limits leave out nearly all {0} tags of {1}. Check that both are in mm.',
+            'Tags with no assignment count as Group R: {0} in {1}.',
+            'Every tag was seen again in {1}. If the marks of the others are missing, survival and '
+            || 'SAR from release are too high.',
+            'The returns of {1} end sooner than those of the other years. Export its tags again.'
+        ]) as wording
+    from {{ kept('stg_hydrosystem__study_groups') }} as studies
+    left join tallies on studies.study_id = tallies.study_id
+    left join {{ ref('int_hydrosystem__effort') }} as effort
+        on studies.group_id = effort.study_id and studies.year = effort.year
 ),
 
 about_studies as (
     select
-        studies._file as file,
-        studies._line as line,
-        unnest([
-            if(tallies.study_id is null, 'No tag fits this group''s sites and dates.', null),
-            if(tallies.n_unmeasured > 0, format(
-                'Tags with no length are left out by this group''s length limits: {}.',
-                tallies.n_unmeasured
-            ), null),
-            if(tallies.n_in_group_t > 0 and tallies.n_unassigned > 0, format(
-                'Tags with no assignment count as Group R: {}.', tallies.n_unassigned
-            ), null),
-            if(
-                tallies.all_seen,
-                'Every tag was seen again. If the marks of the others are missing, survival and '
-                || 'SAR from release are too high.',
-                null
-            )
-        ]) as message
-    from studies
-    left join tallies on studies.study_id = tallies.study_id
+        min(_file) as file,
+        arg_min(_line, (_file, _line)) as line,
+        format(wording, sum(n)::bigint, few_names(list(study_id order by study_id))) as message
+    from causes
+    where n > 0
+    group by wording
 ),
 
 about_assignments as (
@@ -80,12 +62,31 @@ about_assignments as (
     group by assignments._file
 ),
 
+about_sites as (
+    select
+        format(
+            '{} fish of the study groups came back and were read only at sites with no role: {}. If '
+            || 'any is a ladder, add it to a dam sites file.',
+            sum(n_fish)::bigint,
+            few_names(list(format('{} ({})', returned_only_to, n_fish) order by n_fish desc, returned_only_to asc))
+        ) as message
+    from (
+        select
+            returned_only_to,
+            count(distinct tag_code) as n_fish
+        from fish
+        where returned_only_to is not null and left_out_for is null
+        group by returned_only_to
+    ) as sites
+    having count(*) > 0
+),
+
 findings as (
     select * from about_studies
     union all by name
     select * from about_assignments
     union all by name
-    select * from about_monitors
+    select * from about_sites
 )
 
 select
@@ -94,4 +95,3 @@ select
     line,
     message
 from findings
-where message is not null

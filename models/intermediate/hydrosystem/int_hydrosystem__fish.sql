@@ -3,86 +3,111 @@ with studies as (
     select * from {{ kept('stg_hydrosystem__study_groups') }} as studies
 ),
 
+sites as (
+    select * from {{ ref('stg_hydrosystem__sites') }}
+),
+
 members as (
     select * from {{ ref('int_hydrosystem__members') }}
+),
+
+events as (
+    select
+        tag_code,
+        site_code,
+        detected_at,
+        event_type
+    from {{ ref('int_shared__detections') }}
+    union all
+    select
+        tag_code,
+        site_code,
+        last_detected_at as detected_at,
+        'barge' as event_type
+    from {{ ref('int_shared__smolt_passages') }}
+    where site_code in (select barges.site_code from sites as barges where barges.role = 'barge')
 ),
 
 sightings as (
     select
         members.study_id,
         members.tag_code,
-        sites.role,
-        detections.site_code,
-        detections.detected_at,
-        year(detections.detected_at) - studies.year as years_on,
-        case sites.role
-            when 'smolt' then list_position(studies.dams, sites.place)
-            when 'adult' then list_position(studies.adult_sites, sites.place)
-        end as position,
-        studies.overwinters_until_month
-    from {{ ref('int_shared__detections') }} as detections
-    inner join {{ ref('stg_hydrosystem__sites') }} as sites
-        on detections.site_code = sites.site_code
-    inner join members on detections.tag_code = members.tag_code
+        coalesce(sites.role, 'unlisted') as role,
+        events.site_code,
+        events.detected_at,
+        year(events.detected_at) - studies.year as years_on,
+        list_position(studies.dams, sites.place) as dam,
+        -- A ladder that the study does not list still shows that those below it were passed.
+        coalesce(
+            list_position(studies.adult_sites, sites.place),
+            list_max([list_position(studies.adult_sites, below) for below in sites.ladders_below]) -- noqa: RF02
+        ) as ladder,
+        -- A steelhead first seen upriver in spring entered the river the year before.
+        years_on - (
+            (sites.place != studies.adult_sites[1] or len(sites.ladders_below) > 0)
+            and month(events.detected_at) <= studies.overwinters_until_month
+        )::integer as years_to_return,
+        events.detected_at < migrations.adult_from as is_young,
+        is_young and sites.role in ('smolt', 'spillway', 'barge') as is_at_dam
+    from events
+    inner join members on events.tag_code = members.tag_code
     inner join studies on members.study_id = studies.study_id
+    inner join {{ ref('int_shared__migrations') }} as migrations on events.tag_code = migrations.tag_code
+    left join sites on events.site_code = sites.site_code
     where
-        detections.event_type in ('observation', 'passive_recapture')
-        or (detections.event_type = 'recapture' and sites.role != 'colony')
-        or (detections.event_type = 'recovery' and sites.role = 'colony')
+        events.event_type in ('observation', 'passive_recapture', 'barge')
+        or (events.event_type = 'recapture' and sites.role not in ('colony', 'barge'))
+        or (events.event_type = 'recovery' and sites.role = 'colony')
 ),
 
--- A steelhead first seen upriver in spring entered the river the year before.
 aged as (
     select
         *,
-        years_on - (
-            position is distinct from 1 and month(detected_at) <= overwinters_until_month
-        )::integer as age_if_adult
+        max(years_on) filter (is_at_dam) over (partition by study_id, tag_code) as years_to_leave,
+        years_to_return - greatest(years_to_leave, 0) as age_if_adult,
+        role = 'adult' and age_if_adult >= 1 as is_return
     from sightings
-),
-
--- Adults fall back through the smolts' bypasses, and pass the estuary's detectors on their way in.
--- So only a read at a dam, in a year before the return, shows when a smolt migrated.
-staged as (
-    select
-        *,
-        role = 'adult' and age_if_adult >= 1 as is_return,
-        role = 'smolt' and coalesce(
-            years_on < min(age_if_adult) filter (role = 'adult' and age_if_adult >= 1) over fish,
-            true
-        ) as is_smolt
-    from aged
-    window fish as (partition by study_id, tag_code)
 ),
 
 seen as (
     select
-        staged.study_id,
-        staged.tag_code,
+        aged.study_id,
+        aged.tag_code,
         list(
             {
-                'fate': case coalesce(passages.fate, 'returned')
-                    when 'returned' then '1' when 'transported' then '2' else '3'
+                'fate': case
+                    when aged.role = 'spillway' then '4'
+                    when passages.fate = 'transported' then '2'
+                    when passages.fate != 'returned' then '3'
+                    else '1'
                 end,
-                'dam': staged.position
+                'dam': aged.dam
             }
-        ) filter (staged.role = 'smolt' and staged.years_on = 0) as at_dams,
-        bool_or(staged.role = 'estuary' and staged.years_on = 0) as seen_in_estuary,
-        bool_or(staged.role = 'colony' and staged.years_on >= 0) as found_on_colony,
-        bool_or(staged.is_smolt and staged.years_on < 0) as left_earlier,
-        bool_or(staged.is_smolt and staged.years_on > 0) as held_over,
-        bool_or(staged.role = 'adult' and staged.age_if_adult = 0) as in_ladder_early,
-        arg_min(staged.age_if_adult, (staged.detected_at, staged.age_if_adult))
-        filter (staged.is_return) as ocean_age,
-        list(staged.position) filter (staged.is_return) as at_ladders,
-        max(staged.detected_at) as last_seen_at
-    from staged
+        ) filter (aged.is_at_dam and aged.years_on = 0) as at_dams,
+        bool_or(passages.fate = 'unknown' and aged.is_at_dam and aged.years_on = 0 and aged.dam > 0)
+            as is_of_unknown_fate,
+        bool_or(passages.is_contradicted and aged.years_on = 0) as is_contradicted,
+        bool_or(aged.role = 'estuary' and aged.years_on = 0) as seen_in_estuary,
+        bool_or(aged.role = 'colony' and aged.years_on >= 0) as found_on_colony,
+        bool_or(aged.is_at_dam and aged.years_on < 0) as left_earlier,
+        bool_or(aged.is_at_dam and aged.years_on > 0) as held_over,
+        bool_or(aged.role = 'adult' and aged.age_if_adult = 0) as in_ladder_early,
+        arg_min(aged.age_if_adult, (aged.detected_at, aged.age_if_adult))
+        filter (aged.is_return) as ocean_age,
+        min(aged.detected_at) filter (aged.is_return) as returned_at,
+        list(aged.ladder) filter (aged.is_return) as at_ladders,
+        arg_min(aged.site_code, (aged.detected_at, aged.site_code)) filter (
+            aged.role = 'unlisted' and aged.years_on > greatest(aged.years_to_leave, 0)
+            and (aged.years_to_leave is not null or not aged.is_young)
+        ) as unlisted_site,
+        max(aged.detected_at) filter (aged.role != 'unlisted') as last_seen_at
+    from aged
     left join {{ ref('int_shared__smolt_passages') }} as passages
         on
-            staged.tag_code = passages.tag_code
-            and staged.site_code = passages.site_code
-            and year(staged.detected_at) = passages.year
-    group by staged.study_id, staged.tag_code
+            aged.tag_code = passages.tag_code
+            and aged.site_code = passages.site_code
+            and year(aged.detected_at) = passages.year
+    group by aged.study_id, aged.tag_code
 )
 
 select
@@ -96,7 +121,10 @@ select
         as left_out_for,
     array_to_string([
         coalesce(
-            list_max([one['fate'] for one in seen.at_dams if one['dam'] = dam]), -- noqa: RF02
+            [
+                fate for fate in ['2', '3', '1', '4'] -- noqa: RF02
+                if list_contains(seen.at_dams, { 'fate': fate, 'dam': dam::integer }) -- noqa: RF02
+            ][1],
             '0'
         )
         for dam in generate_series(1, len(studies.dams))
@@ -117,7 +145,13 @@ select
         when seen.in_ladder_early then 'mini_jack'
         else 'not_returned'
     end as outcome,
-    seen.last_seen_at
+    seen.last_seen_at,
+    seen.returned_at,
+    coalesce(seen.is_of_unknown_fate, false) as is_of_unknown_fate,
+    coalesce(seen.is_contradicted, false) as is_contradicted,
+    if(seen.ocean_age is null, seen.unlisted_site, null) as returned_only_to,
+    migrations.is_seen_again
 from members
 inner join studies on members.study_id = studies.study_id
+inner join {{ ref('int_shared__migrations') }} as migrations on members.tag_code = migrations.tag_code
 left join seen on members.study_id = seen.study_id and members.tag_code = seen.tag_code

@@ -14,13 +14,28 @@ dam_km as (
     )
 ),
 
--- Another group's export may be newer, so only a group's own tags show how far its data run.
-last_seen as (
+tallies as (
     select
-        group_id,
-        max(last_seen_at)::date as last_seen_on
+        study_id,
+        count(*) as n_tags,
+        bool_and(is_seen_again) as are_all_seen,
+        count(*) filter (regexp_matches(dam_fates, '[123]')) as n_collected,
+        count(*) filter (is_of_unknown_fate) as n_of_unknown_fate,
+        count(*) filter (is_contradicted) as n_contradicted,
+        count(returned_only_to) as n_unlisted_returns,
+        few_names(list_sort(list_distinct(list(returned_only_to)))) as unlisted_sites
     from {{ ref('int_hydrosystem__fish') }}
-    group by group_id
+    where left_out_for is null
+    group by study_id
+),
+
+listed as (
+    select
+        assignments.group_id,
+        1 - count(distinct marks.tag_code) / count(distinct assignments.tag_code) as share_unreported
+    from {{ kept('stg_hydrosystem__assignments') }} as assignments
+    left join {{ ref('int_shared__marks') }} as marks on assignments.tag_code = marks.tag_code
+    group by assignments.group_id
 ),
 
 strata as (
@@ -49,10 +64,11 @@ select
     studies.youngest_adult_age,
     studies.oldest_ocean_age,
     studies.returns_complete_on,
-    coalesce(
-        coalesce(studies.returns_through, last_seen.last_seen_on) < studies.returns_complete_on,
-        true
-    ) as returns_incomplete,
+    effort.returns_incomplete,
+    if(effort.is_stale, effort.evidence, null) as why_stale,
+    if(effort.is_stale, effort.share_watched, null) as share_returned,
+    tallies.* exclude (study_id), -- noqa: RF02
+    listed.share_unreported,
     studies.in_means,
     studies.regression,
     coalesce(strata.n_strata, 0) as n_strata,
@@ -62,5 +78,8 @@ select
     {{ setting('subadult_survival', 'studies.group_id') }} as subadult_survival
 from studies
 cross join dam_km
-left join last_seen on studies.group_id = last_seen.group_id
+left join {{ ref('int_hydrosystem__effort') }} as effort
+    on studies.group_id = effort.study_id and studies.year = effort.year
+left join tallies on studies.study_id = tallies.study_id
+left join listed on studies.group_id = listed.group_id
 left join strata on studies.study_id = strata.study_id

@@ -52,7 +52,7 @@ fish as (
     where runs.life_stage = 'juvenile'
 ),
 
-seen as (
+smolt_events as (
     select
         fish.run_id,
         fish.origin,
@@ -60,13 +60,35 @@ seen as (
         levels.site,
         levels.depth,
         levels.level,
-        min(events.first_detected_at) as seen_at,
-        max(events.last_detected_at) as last_seen_at
+        events.first_detected_at,
+        if(
+            events.last_detected_at >= migrations.adult_from,
+            events.first_detected_at, events.last_detected_at
+        ) as last_detected_at
     from fish
     inner join {{ ref('int_shared__events') }} as events
         on fish.run_id = events.run_id and fish.tag_code = events.tag_code
     inner join levels on events.run_id = levels.run_id and events.site = levels.site
-    where levels.level > 0
+    left join {{ ref('int_shared__migrations') }} as migrations on fish.tag_code = migrations.tag_code
+    where levels.level > 0 and coalesce(events.first_detected_at < migrations.adult_from, true)
+    -- Nor is a fish a smolt that is back above where it was most of a year before.
+    qualify coalesce(levels.level >= max(levels.level) over (
+        partition by fish.run_id, fish.tag_code order by events.first_detected_at
+        range between unbounded preceding and interval 300 days preceding
+    ), true)
+),
+
+seen as (
+    select
+        run_id,
+        origin,
+        tag_code,
+        site,
+        depth,
+        level,
+        min(first_detected_at) as seen_at,
+        max(last_detected_at) as last_seen_at
+    from smolt_events
     group by all
 
     union all

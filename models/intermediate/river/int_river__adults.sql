@@ -82,6 +82,7 @@ select
     adults.study_id,
     adults.tag_code,
     adults.year,
+    adults.entered_at,
     adults.travel_days,
     dayofyear(adults.entered_at)::double as arrival_day,
     conditions.temperature,

@@ -1,29 +1,31 @@
-with conditions as (
-    select
-        *,
-        case when spill_kcfs is not null and flow_kcfs > 0 then least(spill_kcfs / flow_kcfs, 1) end
-            as spill_proportion
-    from {{ kept('stg_river__conditions') }} as conditions
+with dams as (
+    select * from {{ ref('int_river__dams') }}
 ),
 
-studies as (
-    select * from {{ ref('int_river__studies') }}
+-- A day under the study's own code for a dam outranks one under another, such as DART's.
+conditions as (
+    select
+        given.* replace (codes.dam as dam),
+        -- The two are gauged apart, so a dam that spills everything can read a little over.
+        case
+            when given.spill_kcfs is not null and given.flow_kcfs > 0
+                then least(given.spill_kcfs / given.flow_kcfs, 1)
+        end as spill_proportion
+    from {{ kept('stg_river__conditions') }} as given
+    inner join (select distinct dams.dam, dams.code from dams) as codes on given.dam = codes.code
+    qualify row_number() over (
+        partition by codes.dam, given.date order by codes.code != codes.dam, codes.code
+    ) = 1
 ),
 
 study_dams as (
-    select
-        studies.study_id,
+    select distinct
+        dams.study_id,
         studies.species,
-        routes.site as dam
-    from studies
-    inner join {{ ref('stg_river__routes') }} as routes on studies.study_id = routes.study_id
-    where studies.analysis != 'life_cycle'
-    union
-    select
-        study_id,
-        species,
-        conditions_dam as dam
-    from studies
+        dams.dam
+    from dams
+    inner join {{ ref('int_river__studies') }} as studies on dams.study_id = studies.study_id
+    where dams.is_passed
 ),
 
 -- A species' own coefficients outrank those for any.

@@ -32,6 +32,8 @@ where
     and below.role = 'below'
     -- Barged fish are let go below the dam, and never pass it.
     and not fish.is_transported
+    -- So may those be whose fate at a dam above is not known.
+    and coalesce(fish.lost_sight_at >= dam.first_seen_at, fish.lost_sight_at is null)
     -- Nor do fish released at the dam, or where they are then seen, have to get past its bypass.
     and not coalesce(list_contains(study_sites.site_codes, fish.release_site), false)
     and below.year between year(studies.first_date) and year(studies.last_date)

@@ -91,15 +91,32 @@ findings as (
     union all
 
     select
-        needed._file,
-        needed._line,
+        min(needed._file) as _file,
+        arg_min(needed._line, (needed._file, needed._line)) as _line,
         format(
             'No river conditions file has the dam {}, which study {} needs.',
-            needed.dam,
+            few_names(list(distinct needed.dam order by needed.dam)),
             needed.study_id
         ) as message
     from needed
     anti join {{ ref('int_river__conditions') }} as conditions on needed.dam = conditions.dam
+    group by needed.study_id
+
+    union all
+
+    select
+        studies._file,
+        studies._line,
+        format(
+            'In study {}, {}: {}',
+            studies.study_id,
+            few_names(list(distinct doubts.year::varchar order by doubts.year::varchar)),
+            arg_max(doubts.seen, (doubts.share, doubts.seen))
+        ) as message
+    from {{ ref('int_river__doubts') }} as doubts
+    inner join {{ kept('stg_river__studies') }} as studies on doubts.study_id = studies.study_id
+    where doubts.caveat in ('odd_day', 'detected_only', 'site_silent')
+    group by studies._file, studies._line, studies.study_id, doubts.caveat
 )
 
 select distinct

@@ -1,11 +1,6 @@
 {{ compared() }}
 with release_sites as (
     select * from {{ kept('stg_river__release_sites') }} as release_sites
-),
-
-transported as (
-    select distinct tag_code from {{ ref('int_shared__smolt_passages') }}
-    where fate = 'transported'
 )
 
 select
@@ -17,13 +12,16 @@ select
     release_sites.origin_distance_km,
     month(marks.released_at) >= studies.first_parr_month as is_parr,
     year(marks.released_at) + is_parr::integer as migration_year,
-    transported.tag_code is not null as is_transported
+    migrations.is_barged as is_transported,
+    migrations.adult_from,
+    migrations.lost_sight_at,
+    migrations.is_seen_again
 from {{ ref('int_river__studies') }} as studies
 inner join {{ ref('int_shared__marks') }} as marks
     on species_of(studies.species) = species_of(marks.species)
+inner join {{ ref('int_shared__migrations') }} as migrations on marks.tag_code = migrations.tag_code
 left join release_sites
     on studies.study_id = release_sites.study_id and marks.release_site = release_sites.release_site
-left join transported on marks.tag_code = transported.tag_code
 where
     studies.origin in ('all', marks.origin)
     and (studies.fish_runs is null or list_contains(studies.fish_runs, keyword(marks.fish_run)))

@@ -36,30 +36,54 @@ events as (
         true as is_release
     from fish
     where released_at is not null
+),
+
+sightings as (
+    select
+        fish.study_id,
+        fish.tag_code,
+        detectors.occasion,
+        detectors.role,
+        year(events.detected_at) as year,
+        min(events.detected_at) as first_seen_at,
+        max(events.detected_at) as last_seen_at,
+        bool_or(events.is_dead or coalesce(passages.fate in ('transported', 'removed'), false))
+            as is_removed,
+        coalesce(bool_or(passages.fate = 'unknown'), false) as is_unknown
+    from events
+    inner join fish on events.tag_code = fish.tag_code
+    inner join detectors
+        on
+            fish.study_id = detectors.study_id
+            and fish.population = detectors.population
+            and events.site_code = detectors.site_code
+    left join {{ ref('int_shared__smolt_passages') }} as passages
+        on
+            events.tag_code = passages.tag_code
+            and events.site_code = passages.site_code
+            and year(events.detected_at) = passages.year
+    where
+        -- A release starts a cohort, but says nothing of a site's chance of detecting a fish.
+        (not events.is_release or (detectors.analysis = 'cohorts' and detectors.role = 'start'))
+        and (
+            events.detected_at < fish.adult_from or detectors.analysis = 'adult_conversion'
+            or detectors.role in ('adult_dam', 'tributary')
+        )
+    group by
+        fish.study_id, fish.tag_code, detectors.occasion, detectors.role, year(events.detected_at)
+),
+
+-- Dropping smolts of unknown fate where they were read biases nothing. Where they are most of a
+-- site's fish it would leave no study, so they stay, with a caveat.
+judged as (
+    select
+        *,
+        avg(is_unknown::integer) over (partition by study_id, occasion, year) > 0.5 as are_most_unknown
+    from sightings
 )
 
 select
-    fish.study_id,
-    fish.tag_code,
-    detectors.occasion,
-    detectors.role,
-    year(events.detected_at) as year,
-    min(events.detected_at) as first_seen_at,
-    max(events.detected_at) as last_seen_at,
-    bool_or(events.is_dead or coalesce(passages.fate in ('transported', 'removed'), false))
-        as is_removed
-from events
-inner join fish on events.tag_code = fish.tag_code
-inner join detectors
-    on
-        fish.study_id = detectors.study_id
-        and fish.population = detectors.population
-        and events.site_code = detectors.site_code
-left join {{ ref('int_shared__smolt_passages') }} as passages
-    on
-        events.tag_code = passages.tag_code
-        and events.site_code = passages.site_code
-        and year(events.detected_at) = passages.year
--- A release starts a cohort, but says nothing of a site's chance of detecting a fish.
-where not events.is_release or (detectors.analysis = 'cohorts' and detectors.role = 'start')
-group by fish.study_id, fish.tag_code, detectors.occasion, detectors.role, year(events.detected_at)
+    * exclude (is_unknown, are_most_unknown)
+    replace (is_removed or (is_unknown and not are_most_unknown) as is_removed),
+    is_unknown and are_most_unknown as may_be_barged
+from judged

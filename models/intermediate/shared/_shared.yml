@@ -11,6 +11,10 @@ models:
     description: One row for each branch that a fish entered, named by the furthest site that it reached there.
   - name: int_shared__carcasses
     description: One row for each carcass record and age, with its place, its side of the weir and whether it is a jack.
+  - name: int_shared__dam_codes
+    description: One row for each code that stands for a dam, with DART's code for that dam.
+  - name: int_shared__dam_reads
+    description: One row for each read at a dam or in the estuary, with its site's role and its monitor.
   - name: int_shared__dam_runs
     description: One row for each adult run whose root is a dam with counts, a trap catch or weekly sums.
   - name: int_shared__decisions
@@ -34,6 +38,10 @@ models:
   - name: int_shared__marks
     description: >
       One row for each fish. Of several marks the earliest counts.
+  - name: int_shared__migrations
+    description: >
+      One row for each tagged fish of a species whose smolts are studied. Its reads before
+      `adult_from` are a smolt's, and `is_barged` says whether it was barged as one.
   - name: int_shared__named_tags
     description: >
       One row for each fish in a run's tag list or, if it has none, among its dam's valid tags. A
@@ -68,6 +76,8 @@ models:
     description: >
       One row for each adult, with the days from which it would be a kelt and a repeat spawner.
       Both are null for a species that spawns once.
+  - name: int_shared__smolt_findings
+    description: One warning for each kind of doubt about what became of smolts at the collector dams.
   - name: int_shared__smolt_passages
     description: >
       One row for each tag, year and site that has monitor fates: where the smolt went from there.

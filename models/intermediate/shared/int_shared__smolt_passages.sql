@@ -3,77 +3,75 @@ with monitor_fates as (
         site_code,
         monitor_key(antenna_group) as monitor,
         fate,
-        start_date,
-        end_date,
-        true as is_given
+        start_date::timestamp as starts_at,
+        (end_date + 1)::timestamp as ends_at,
+        if(coalesce(start_date, end_date) is null, 2, 1) as precedence
     from {{ kept('stg_hydrosystem__monitor_fates') }} as given
+    union all by name
+    select
+        site_code,
+        monitor_key(monitor) as monitor,
+        fate,
+        starts_at,
+        ends_at,
+        if(is_exception, 3, 4) as precedence
+    from {{ kept('stg_hydrosystem__dart_monitors') }} as dart
+    -- That DART gives a gate no fate does not outweigh knowing that its dam barges nothing.
+    where is_exception or fate != 'unknown'
     union all by name
     select
         site_code,
         monitor_key(antenna_group) as monitor,
         fate,
-        false as is_given
+        5 as precedence
     from {{ ref('default_monitor_fates') }}
-),
-
-dam_sites as (
-    select site_code from monitor_fates
-    union
-    select site_code from {{ ref('stg_hydrosystem__sites') }}
-    where role = 'smolt'
-),
-
-antennas as (
-    select
-        site_code,
-        config_id,
-        antenna_id,
-        min(antenna_group) as antenna_group
-    from {{ kept('stg_tags__antennas') }} as antennas
-    group by site_code, config_id, antenna_id
 ),
 
 last_reads as (
     select
-        detections.tag_code,
-        detections.site_code,
-        year(detections.detected_at)::integer as year,
-        detections.detected_at,
-        coalesce(detections.antenna_group, antennas.antenna_group) as antenna_group
-    from {{ ref('int_shared__detections') }} as detections
-    inner join dam_sites on detections.site_code = dam_sites.site_code
-    left join antennas
-        on
-            detections.site_code = antennas.site_code
-            and detections.config_id = antennas.config_id
-            and detections.antenna_id = antennas.antenna_id
-    where detections.event_type in ('observation', 'passive_recapture')
-    qualify detections.detected_at = max(detections.detected_at) over (
-        partition by detections.tag_code, detections.site_code, year(detections.detected_at)
+        *,
+        year(detected_at)::integer as year
+    from {{ ref('int_shared__dam_reads') }}
+    where role in ('smolt', 'spillway', 'adult')
+    qualify detected_at = max(detected_at) over (
+        partition by tag_code, site_code, role, year(detected_at)
     )
 ),
 
 read_fates as (
     select
         last_reads.*,
-        coalesce(monitor_fates.fate, 'unknown') as fate
+        case
+            when
+                monitor_fates.fate = 'transported' and monitor_fates.precedence > 3
+                and monitor_fates.monitor not like '%BARGE%' and idle.site_code is not null
+                then 'returned'
+            else coalesce(monitor_fates.fate, 'unknown')
+        end as fate,
+        monitor_fates.precedence
     from last_reads
     left join monitor_fates
         on
             last_reads.site_code = monitor_fates.site_code
             and (
                 monitor_fates.monitor is null
-                or monitor_fates.monitor = monitor_key(last_reads.antenna_group)
+                or monitor_fates.monitor in (
+                    monitor_key(last_reads.monitor), monitor_key(last_reads.dart_monitor)
+                )
             )
-            and coalesce(last_reads.detected_at::date >= monitor_fates.start_date, true)
-            and coalesce(last_reads.detected_at::date <= monitor_fates.end_date, true)
+            and coalesce(last_reads.detected_at >= monitor_fates.starts_at, true)
+            and coalesce(last_reads.detected_at < monitor_fates.ends_at, true)
+    left join {{ ref('days_without_barging') }} as idle
+        on
+            last_reads.site_code = idle.site_code
+            and last_reads.detected_at >= idle.starts_at
+            and coalesce(last_reads.detected_at < idle.ends_at, true)
+    where last_reads.has_fates and last_reads.role != 'adult'
     qualify row_number() over (
-        partition by
-            last_reads.tag_code, last_reads.site_code, last_reads.year, last_reads.antenna_group
+        partition by last_reads.tag_code, last_reads.site_code, last_reads.year, last_reads.monitor
         order by
-            monitor_fates.is_given desc,
-            coalesce(monitor_fates.start_date, monitor_fates.end_date) is null asc,
-            monitor_fates.monitor is null asc
+            monitor_fates.monitor != monitor_key(last_reads.monitor) is true,
+            monitor_fates.precedence, monitor_fates.monitor is null, monitor_fates.fate
     ) = 1
 ),
 
@@ -82,17 +80,89 @@ passages as (
     select * from read_fates
     qualify row_number() over (
         partition by tag_code, site_code, year
-        order by
-            list_position(['transported', 'removed', 'returned', 'unknown'], fate), antenna_group
+        order by list_position(['transported', 'removed', 'returned', 'unknown'], fate), monitor
     ) = 1
+),
+
+-- A fish that is next in a ladder, or is not read for weeks, may be a mini-jack back from a barge.
+followed as (
+    select
+        passages.*,
+        coalesce(
+            arg_min(later.role, (later.detected_at, later.role)) != 'adult', false
+        ) as is_seen_below
+    from passages
+    left join last_reads as later
+        on
+            passages.tag_code = later.tag_code
+            and passages.site_code != later.site_code
+            and passages.detected_at < later.detected_at
+            and later.detected_at < passages.detected_at + interval 45 days
+    group by all
+),
+
+raceway_days as (
+    select
+        site_code,
+        year,
+        monitor,
+        detected_at::date as day,
+        -- Above zero where they were seen below at least half as often as bypassed smolts were.
+        sum(is_seen_below::integer - usual.share_seen / 2) as evidence
+    from followed
+    inner join (
+        select
+            site_code,
+            year,
+            avg(is_seen_below::integer) as share_seen
+        from followed
+        where fate = 'returned'
+        group by site_code, year
+        having count(*) filter (is_seen_below) >= 10
+    ) as usual using (site_code, year)
+    where fate = 'transported' and precedence > 3
+    group by all
+),
+
+running as (
+    select
+        *,
+        round(sum(evidence) over so_far, 6) as through_day,
+        round(sum(evidence) over so_far - evidence, 6) as before_day
+    from raceway_days
+    window so_far as (partition by site_code, year, monitor order by day)
+),
+
+-- The run of days on which the smolts themselves show best that a raceway emptied into the river.
+unbarged as (
+    select
+        site_code,
+        year,
+        monitor,
+        arg_min(day, (before_day, day)) over so_far as first_day,
+        day as last_day,
+        through_day - min(before_day) over so_far as evidence
+    from running
+    window so_far as (partition by site_code, year, monitor order by day)
 ),
 
 judged as (
     select
-        *,
-        fate = 'transported' and detected_at < max(detected_at) over (partition by tag_code, year)
+        followed.*,
+        followed.fate = 'transported' and spans.monitor is not null as is_inferred,
+        followed.fate = 'transported' and followed.is_seen_below and spans.monitor is null
             as is_contradicted
-    from passages
+    from followed
+    left join (
+        select * from unbarged
+        where evidence >= 2
+        qualify row_number() over (
+            partition by site_code, year, monitor order by evidence desc, last_day asc
+        ) = 1
+    ) as spans
+        on
+            followed.site_code = spans.site_code and followed.monitor = spans.monitor
+            and followed.detected_at::date between spans.first_day and spans.last_day
 )
 
 select
@@ -100,10 +170,29 @@ select
     site_code,
     year,
     detected_at as last_detected_at,
-    antenna_group as last_monitor,
+    monitor as last_monitor,
     -- A smolt seen at another dam afterwards was not barged. Counting only those seen again as
     -- returned would raise survival, so it is dropped at this dam instead.
-    if(is_contradicted, 'removed', fate) as fate,
-    is_contradicted
+    case when is_inferred then 'returned' when is_contradicted then 'removed' else fate end as fate,
+    is_contradicted,
+    is_inferred,
+    is_seen_below
 from judged
-where site_code in (select monitor_fates.site_code from monitor_fates)
+
+union all
+
+select
+    detections.tag_code,
+    detections.release_site as site_code,
+    year(coalesce(detections.released_at, detections.detected_at))::integer as year,
+    max(coalesce(detections.released_at, detections.detected_at)) as last_detected_at,
+    null as last_monitor,
+    'transported' as fate,
+    false as is_contradicted,
+    false as is_inferred,
+    false as is_seen_below
+from {{ ref('int_shared__detections') }} as detections
+semi join {{ ref('stg_hydrosystem__sites') }} as sites
+    on detections.release_site = sites.site_code and sites.role = 'barge'
+where detections.released_at is not null or detections.event_type != 'observation'
+group by all

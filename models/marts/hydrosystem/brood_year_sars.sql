@@ -11,5 +11,8 @@ select
     end as sar_class,
     recruits_per_spawner,
     ln(nullif(recruits_per_spawner, 0)) as ln_recruits_per_spawner
-from {{ checked('est_hydrosystem__broods') }}
+from {{ judged(
+    ref('est_hydrosystem__broods'),
+    "estimate_id_of(population, 'brood_year_sar', brood_year, population, 'all', 'all', method)"
+) }} as broods
 order by population, brood_year

@@ -5,7 +5,7 @@ with figures as (
         and not returns_incomplete as has_goal,
         {{ setting('sar_goal_minimum', 'yearly.group_id') }} as goal_minimum,
         {{ setting('sar_goal_maximum', 'yearly.group_id') }} as goal_maximum
-    from {{ checked('est_hydrosystem__figures') }} as yearly
+    from {{ judged(ref('est_hydrosystem__figures'), hydrosystem_id('group_id')) }} as yearly
 )
 
 select

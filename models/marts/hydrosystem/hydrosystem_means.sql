@@ -10,5 +10,5 @@ select
     convention,
     n_years,
     {{ estimate_columns() }}
-from {{ checked('fit_series_means') }}
+from {{ judged(ref('fit_series_means'), hydrosystem_id('study_id')) }} as means
 order by study_id, metric, from_place, to_place, category, jacks, convention, method

@@ -4,6 +4,6 @@ select
     travel_days,
     response as quantity,
     {{ estimate_columns() }}
-from {{ checked('est_river__results') }}
+from {{ judged(ref('est_river__results')) }} as results
 where record = 'curve'
 order by study_id, quantity, travel_days

@@ -4,6 +4,6 @@ select
     date,
     response as quantity,
     {{ estimate_columns() }}
-from {{ checked('est_river__results') }}
+from {{ judged(ref('est_river__results')) }} as results
 where record = 'day'
 order by study_id, date, quantity, method

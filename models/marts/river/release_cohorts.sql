@@ -22,5 +22,8 @@ select
     max_dissolved_gas,
     status,
     status_note
-from {{ checked('est_river__cohort_mortality') }}
+from {{ judged(
+    ref('est_river__cohort_mortality'),
+    "estimate_id_of(study_id, 'instantaneous_mortality', year, place, origin, subgroup, 'exponential_decline')"
+) }} as cohorts
 order by study_id, cohort_start

@@ -8,6 +8,6 @@ select
     covariate_mean,
     covariate_sd,
     {{ estimate_columns() }}
-from {{ checked('est_river__results') }}
+from {{ judged(ref('est_river__results')) }} as results
 where record = 'coefficient'
 order by study_id, response, model, term

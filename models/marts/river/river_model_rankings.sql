@@ -19,6 +19,6 @@ select
     share_of_groups_fitting,
     status,
     status_note
-from {{ checked('est_river__results') }}
+from {{ judged(ref('est_river__results')) }} as results
 where record = 'ranking'
 order by study_id, response, rank

@@ -3,6 +3,8 @@ models:
     description: One row for each line of a tag assignments file.
   - name: stg_hydrosystem__dam_sites
     description: One row for each line of a dam sites file.
+  - name: stg_hydrosystem__dart_monitors
+    description: One row for each monitor and period of DART's site configuration.
   - name: stg_hydrosystem__monitor_fates
     description: One row for each line of a monitor fates file.
   - name: stg_hydrosystem__recruits

@@ -46,7 +46,7 @@ FISH = {
     ),
     "raceway after barging began": (
         {},
-        ["GRJ|2015-05-01 01:00|RACEWAY WEST / RIVER EXIT"],
+        ["GRJ|2015-05-01 07:00|RACEWAY WEST / RIVER EXIT"],
         {"dam_fates": "200000"},
     ),
     "monitor added by the basin": ({}, ["LMJ|2015-05-09 10:00|New Flume"], {"dam_fates": "002000"}),
@@ -129,10 +129,11 @@ def test_each_fish(basin, name):
 
 
 def test_doubtful_monitors_and_unmeasured_fish_are_reported(basin):
-    warnings = " ".join(basin.frame("int_hydrosystem__findings")["message"])
-    assert "at GRJ by SBYC GATE have no known fate" in warnings
-    assert "by RACEWAY EAST, 1 were seen at another dam" in warnings
-    assert "no length are left out by this group's length limits: 1" in warnings
+    warnings = " ".join(basin.warnings("int_shared__smolt_findings"))
+    assert "1 have no known fate, last read at GRJ by SBYC GATE (1)" in warnings
+    assert "seen at another dam, and count as removed: GRJ by RACEWAY EAST (1)" in warnings
+    [unmeasured] = basin.warnings("int_hydrosystem__findings")
+    assert "no length are left out by this group's length limits: 1" in unmeasured
 
 
 def test_returns_are_complete_only_as_far_as_the_groups_own_tags_were_seen(basin):

@@ -64,6 +64,7 @@ class Cohort:
     held_over: Bools
     ocean_age: Ints  # 0 for a fish that was not seen again as a jack or an adult
     seen_as_adult: Bools  # (histories, adult sites), going upstream
+    spilled: Bools | None = None  # (histories, dams): read in the spillway, and so not collected
 
     @property
     def is_preassigned(self) -> bool:
@@ -93,10 +94,23 @@ class Cohort:
         seen = self.passage != Fate.UNDETECTED
         return np.asarray(seen & (np.cumsum(seen, axis=1) == 1))
 
+    @cached_property
+    def in_spillway(self) -> Bools:
+        """Where each fish was read in a spillway, before any removal from the river."""
+        if self.spilled is None:
+            return np.zeros(self.fates.shape, dtype=bool)
+        return np.asarray(self.spilled & (np.cumsum(self.taken_out, axis=1) == 0))
+
+    @cached_property
+    def may_have_left_later(self) -> Bools:
+        """Holdovers that are not known to have passed the first dam in their migration year."""
+        return np.asarray(self.held_over & ~(self.first_detected | self.in_spillway).any(axis=1))
+
     def returned_to(self, site: int, youngest: int, oldest: int) -> Bools:
         """Fish of these ocean ages that were seen at an adult site or above it."""
         of_age = (self.ocean_age >= youngest) & (self.ocean_age <= oldest)
-        return np.asarray(of_age & ~self.held_over & self.seen_as_adult[:, site:].any(axis=1))
+        is_seen = self.seen_as_adult[:, site:].any(axis=1)
+        return np.asarray(of_age & ~self.may_have_left_later & is_seen)
 
 
 def tally(counts: Floats, chosen: Bools) -> Floats:

@@ -11,12 +11,13 @@ from fishway.estimators.bootstrap import resample_counts, weighted_counts
 from fishway.estimators.estimate import Floats, Ints, Status
 from fishway.estimators.hydrosystem.adult_returns import NO_RUN_SHARES, RELEASE, AdultReturns
 from fishway.estimators.hydrosystem.cohort import Cohort, Design, ratio, tally
-from fishway.estimators.hydrosystem.figures import Figure, Key, Result, remarked, summarise
+from fishway.estimators.hydrosystem.figures import Figure, Key, Result, doubted, remarked, summarise
 from fishway.estimators.hydrosystem.in_river_survival import (
     LARGEST_RELIABLE_CV,
     InRiverSurvival,
     bounded_survival,
     per_mile_survival,
+    unbounded_survival,
 )
 from fishway.estimators.hydrosystem.routes import Routes, routes_of
 from fishway.estimators.hydrosystem.study_categories import StudyCategories
@@ -32,6 +33,7 @@ NEED_SURVIVAL_THROUGH_DAMS = (
     "ocean_survival",
     "first_year_ocean_survival",
 )
+NEED_SMOLTS = ("tagged_smolts", "route_share", "sar", "tir", *NEED_SURVIVAL_THROUGH_DAMS)
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,34 @@ def cohort_figures(cohort: Cohort, counts: Floats, design: Design) -> list[Figur
         survival = per_mile_survival(cohort, counts, design)
     else:
         survival = bounded_survival(cohort, counts)
+    modelled, counted = _figures_under(survival, cohort, counts, design)
+    if design.survival_form == "bounded" and (survival.reaches[0] > AT_BOUND).any():
+        free = unbounded_survival(cohort, counts[:1])
+        rivals, _ = _figures_under(free, cohort, counts[:1], design)
+        modelled = list(map(_held_at_one, modelled, rivals))
+    elif (to_dam := survival.to_first_dam[0]) > 1:
+        note = f"Survival to {design.dams[0]} is estimated at {to_dam:.2f}."
+        modelled = [
+            doubted(figure, 1 - 1 / to_dam, note, "above_whole")
+            if figure.key.metric in NEED_SMOLTS and not figure.is_counted
+            else figure
+            for figure in modelled
+        ]
+
+    holdovers = _holdover_share(cohort, counts, design)
+    modelled = _with_holdovers(modelled, holdovers.values[0], cohort, counts[0])
+    if not survival.converged:
+        note = "The survival fit did not converge."
+        modelled = [
+            remarked(figure, Status.NOT_CONVERGED, note, "not_converged") for figure in modelled
+        ]
+    return [*modelled, holdovers, *counted]
+
+
+def _figures_under(
+    survival: InRiverSurvival, cohort: Cohort, counts: Floats, design: Design
+) -> tuple[list[Figure], list[Figure]]:
+    """Those that may rest on survival in the river, and those that only count adults."""
     categories = StudyCategories(cohort, design, counts, survival)
     routes = routes_of(categories) if design.collectors else None
     adults = AdultReturns(categories, routes)
@@ -82,18 +112,47 @@ def cohort_figures(cohort: Cohort, counts: Floats, design: Design) -> list[Figur
         *adults.sars(),
     ]
     for figure in transport_and_ocean_figures(adults):
-        inherited = through_dams.remarks if figure.key.metric in NEED_SURVIVAL_THROUGH_DAMS else ()
-        modelled.append(replace(figure, remarks=figure.remarks + inherited))
-
-    holdovers = _holdover_share(cohort, counts, design)
-    if (share := holdovers.values[0]) > LARGEST_HOLDOVER_SHARE:
-        note = f"{share:.0%} of the smolts seen migrated in a later year; narrow the group."
-        modelled = [remarked(figure, Status.WEAK, note) for figure in modelled]
-    if not survival.converged:
-        note = "The survival fit did not converge."
-        modelled = [remarked(figure, Status.NOT_CONVERGED, note) for figure in modelled]
+        inherited = through_dams.caveats if figure.key.metric in NEED_SURVIVAL_THROUGH_DAMS else ()
+        modelled.append(replace(figure, caveats=figure.caveats + inherited))
     ages = adults.age_shares(len(design.adult_sites) - 1)
-    return [*modelled, holdovers, *ages.values(), *adults.upstream_success()]
+    return modelled, [*ages.values(), *adults.upstream_success()]
+
+
+def _held_at_one(figure: Figure, unbounded: Figure) -> Figure:
+    """A reach that is held at 1 is a doubt of each figure that would differ if it were not."""
+    point, rival = figure.values[0], unbounded.values[0]
+    if not point > 0 or not np.isfinite(point) or not abs(rival / point - 1) > 0.01:
+        return figure
+    note = f"Survival in a reach is held at 1, and the figure would otherwise be {rival:,.4g}."
+    return doubted(figure, rival / point - 1, note, "at_boundary")
+
+
+def _with_holdovers(
+    figures: list[Figure], share: float, cohort: Cohort, fish: Floats
+) -> list[Figure]:
+    if share > LARGEST_HOLDOVER_SHARE:
+        note = f"{share:.0%} of the smolts seen migrated in a later year; narrow the group."
+        figures = [
+            figure if figure.is_counted else remarked(figure, Status.WEAK, note, "wrong_fish")
+            for figure in figures
+        ]
+    came_back = cohort.seen_as_adult.any(axis=1)
+    if not (dropped := fish @ (came_back & cohort.may_have_left_later)):
+        return figures
+    returns = fish @ came_back
+    note = f"{dropped:.0f} of {returns:.0f} fish that came back had held over, and are not counted."
+    return [
+        doubted(
+            figure,
+            dropped / max(returns - dropped, 1),
+            note,
+            "wrong_fish",
+            "low" if figure.key.metric == "sar" else "either",
+        )
+        if figure.adults is not None
+        else figure
+        for figure in figures
+    ]
 
 
 def _sample_and_replicates(
@@ -119,9 +178,14 @@ def _reach_figures(survival: InRiverSurvival, design: Design) -> Iterator[Figure
             Key("dam_reach_survival", start, dam), survival.method, survival.reaches[:, index]
         )
         if index >= measured:
-            reach = remarked(reach, Status.WEAK, "Extrapolated from the reaches above.")
+            reach = remarked(
+                reach, Status.WEAK, "Extrapolated from the reaches above.", "extrapolated"
+            )
         elif reach.values[0] > AT_BOUND:
-            reach = remarked(reach, Status.WEAK, "Survival is estimated at or above 1.")
+            # One at the bound is judged by how far beyond it the data would go.
+            is_above = reach.values[0] > 2 - AT_BOUND or np.ptp(reach.values) < 1 - AT_BOUND
+            status = Status.WEAK if is_above else Status.OK
+            reach = remarked(reach, status, "Survival is estimated at or above 1.", "at_boundary")
         yield reach
         key = Key("detection_probability", dam, dam)
         yield Figure(key, survival.method, survival.detection[:, index])
@@ -134,12 +198,18 @@ def _survival_through_dams(survival: InRiverSurvival, design: Design) -> Figure:
     if len(design.dams) == 1 or not np.isfinite(values[0]):
         return figure
     if reaches := survival.reaches_extrapolated:
-        figure = remarked(figure, Status.OK, f"Reaches extrapolated per mile: {reaches}.")
+        # The deaths in those reaches might be half as many, or half as many again.
+        share = (1 - survival.reaches[0, -reaches:].prod()) / 2
+        figure = doubted(
+            figure, share, f"Reaches extrapolated per mile: {reaches}.", "extrapolated"
+        )
     if (survival.reaches[0, 1:] > AT_BOUND).mean() > 0.5:
-        figure = remarked(figure, Status.WEAK, "Survival is at or above 1 in most reaches.")
+        figure = remarked(
+            figure, Status.WEAK, "Survival is at or above 1 in most reaches.", "at_boundary"
+        )
     if np.nanstd(values) > LARGEST_RELIABLE_CV * values[0]:
         note = f"In-river survival has a CV above {LARGEST_RELIABLE_CV:.0%}."
-        figure = remarked(figure, Status.WEAK, note)
+        figure = remarked(figure, Status.WEAK, note, "few_recaptures")
     return figure
 
 
@@ -161,7 +231,9 @@ def _smolt_figures(categories: StudyCategories, routes: Routes | None) -> Iterat
 
 
 def _holdover_share(cohort: Cohort, counts: Floats, design: Design) -> Figure:
-    seen = tally(counts, cohort.held_over | cohort.first_detected.any(axis=1))
+    seen = tally(
+        counts, cohort.held_over | (cohort.first_detected | cohort.in_spillway).any(axis=1)
+    )
     return Figure(
         Key("holdover_share", design.dams[0], design.dams[-1]),
         "css",

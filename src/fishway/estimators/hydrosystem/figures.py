@@ -9,6 +9,7 @@ import numpy as np
 from scipy.special import betaincinv
 
 from fishway.estimators.bootstrap import estimate_from_replicates, percentile_limits
+from fishway.estimators.caveats import Caveats, Pushes, weak_if_it_matters
 from fishway.estimators.estimate import Estimate, Floats, Status
 
 LEVELS = (0.8, 0.9, 0.95)
@@ -37,6 +38,7 @@ class Figure:
     is_counted: bool = False  # the denominator is known, not estimated
     missing: str = "Too few smolts were detected at and below the dams to estimate it."
     remarks: tuple[tuple[Status, str], ...] = ()
+    caveats: Caveats = ()
 
 
 @dataclass(frozen=True)
@@ -84,18 +86,43 @@ def summarise(figure: Figure) -> Result:
             limits[level] = (_finite(lower), _finite(upper))
 
     if figure.adults is not None and figure.adults < FEWEST_ADULTS:
-        estimate = estimate.marked(Status.WEAK, f"Adults behind it: only {figure.adults:.0f}.")
+        estimate = estimate.marked(
+            Status.WEAK, f"Adults behind it: only {figure.adults:.0f}.", "few_fish"
+        )
     if figure.out_of and point > 1:
-        estimate = estimate.marked(Status.WEAK, "More adults returned than smolts were estimated.")
+        estimate = estimate.marked(
+            Status.WEAK, "More adults returned than smolts were estimated.", "above_whole", "high"
+        )
     if point < 0:
-        estimate = estimate.marked(Status.WEAK, "Below zero: survival is too poorly estimated.")
+        estimate = estimate.marked(
+            Status.WEAK, "Below zero: survival is too poorly estimated.", "at_boundary", "low"
+        )
     for status, note in figure.remarks:
         estimate = estimate.marked(status, note)
-    return Result(figure.key, estimate, limits, figure.adults, figure.out_of)
+    return Result(
+        figure.key, estimate.with_caveats(figure.caveats), limits, figure.adults, figure.out_of
+    )
 
 
-def remarked(figure: Figure, status: Status, note: str) -> Figure:
-    return replace(figure, remarks=(*figure.remarks, (status, note)))
+def remarked(
+    figure: Figure,
+    status: Status,
+    note: str,
+    caveat: str | None = None,
+    pushes: Pushes | None = None,
+) -> Figure:
+    added = Estimate(figure.method).marked(status, note, caveat, pushes).caveats
+    return replace(figure, caveats=figure.caveats + added)
+
+
+def doubted(
+    figure: Figure, share: float, note: str, caveat: str, pushes: Pushes = "either"
+) -> Figure:
+    """With a doubt that could move it by this share of itself, or a remark if that is little."""
+    point, replicates = figure.values[0], figure.values[1:]
+    spread = replicates[np.isfinite(replicates)]
+    se = float(spread.std()) if len(spread) > 1 else None
+    return remarked(figure, weak_if_it_matters(share * point, point, se), note, caveat, pushes)
 
 
 def _finite(value: float) -> float | None:

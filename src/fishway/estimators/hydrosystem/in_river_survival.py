@@ -45,9 +45,13 @@ class InRiverSurvival:
 
 
 def bounded_survival(cohort: Cohort, counts: Floats) -> InRiverSurvival:
-    came_back = cohort.returned_to(0, 1, int(cohort.ocean_age.max(initial=1)))
-    seen_below = cohort.seen_in_estuary | cohort.found_on_colony | came_back
-    return _summarise("cjs_bounded", cjs.bounded(_m_arrays(cohort, seen_below, counts)))
+    return _summarise("cjs_bounded", cjs.bounded(_m_arrays(cohort, _seen_below(cohort), counts)))
+
+
+def unbounded_survival(cohort: Cohort, counts: Floats) -> InRiverSurvival:
+    """What the data of `bounded_survival` say when no reach is held at 1."""
+    fit = cjs.closed_form(_m_arrays(cohort, _seen_below(cohort), counts))
+    return _summarise("cjs_bounded", fit)
 
 
 def per_mile_survival(cohort: Cohort, counts: Floats, design: Design) -> InRiverSurvival:
@@ -71,6 +75,11 @@ def per_mile_survival(cohort: Cohort, counts: Floats, design: Design) -> InRiver
     )
 
 
+def _seen_below(cohort: Cohort) -> Bools:
+    came_back = cohort.returned_to(0, 1, int(cohort.ocean_age.max(initial=1))) & ~cohort.held_over
+    return cohort.seen_in_estuary | cohort.found_on_colony | came_back
+
+
 def _is_reliable(survival: Floats) -> bool:
     point = survival[0]
     if not 0 < point <= 1 or not np.isfinite(survival).mean() > 0.95:
@@ -79,7 +88,7 @@ def _is_reliable(survival: Floats) -> bool:
 
 
 def _m_arrays(cohort: Cohort, seen_below: Bools, counts: Floats) -> Floats:
-    at_dams = np.minimum(cohort.passage, cjs.REMOVED)
+    at_dams = np.where(cohort.in_spillway, cjs.DETECTED, np.minimum(cohort.passage, cjs.REMOVED))
     return cjs.m_array(np.column_stack([cohort.everyone, at_dams, seen_below]), counts)
 
 

@@ -30,7 +30,7 @@ def regress_productivity(
     log_sar, productivity = np.log(sar[usable]), np.log(recruits_per_spawner[usable])
     if len(log_sar) < FEWEST_BROODS or np.ptp(log_sar) == 0:
         why = f"Needs at least {FEWEST_BROODS} complete broods with recruits and differing SARs."
-        return ProductivityLine(*[Estimate.not_estimable(METHOD, why)] * 2)
+        return ProductivityLine(*[Estimate.not_estimable(METHOD, why, "few_years")] * 2)
 
     line = scipy.stats.linregress(log_sar, productivity)
     margin = float(scipy.stats.t.ppf((1 + level) / 2, len(log_sar) - 2) * line.stderr)
@@ -41,8 +41,8 @@ def regress_productivity(
 
     if line.slope <= 0 or not log_sar.min() <= -line.intercept / line.slope <= log_sar.max():
         why = "The line does not rise through replacement within the SARs that were observed."
-        return ProductivityLine(slope, Estimate.not_estimable(METHOD, why))
+        return ProductivityLine(slope, Estimate.not_estimable(METHOD, why, "extrapolated"))
     replacement = Estimate(METHOD, float(np.exp(-line.intercept / line.slope)))
     if lower <= 0:
-        replacement = replacement.marked(Status.WEAK, "The slope may be zero.")
+        replacement = replacement.marked(Status.WEAK, "The slope may be zero.", "not_identified")
     return ProductivityLine(slope, replacement)

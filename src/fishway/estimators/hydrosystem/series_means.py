@@ -39,7 +39,7 @@ def _mean(method: str, values: Floats, level: float, divisor: int) -> Estimate:
         return Estimate.not_estimable(method, "No year has a value and complete returns.")
     mean = float(values.mean())
     if len(values) == 1:
-        return Estimate(method, mean, status=Status.WEAK, status_note="One year only.")
+        return Estimate(method, mean).marked(Status.WEAK, "One year only.", "few_years")
     se = float(values.std(ddof=1) / np.sqrt(divisor))
     margin = float(stdtrit(len(values) - 1, (1 + level) / 2)) * se
     return Estimate(

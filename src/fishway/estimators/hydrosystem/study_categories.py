@@ -86,7 +86,7 @@ class StudyCategories:
         for dam, share in enumerate(shares_transported):
             survival = self.survival.from_first_dam[:, dam]
             new = _expand(first_collected[:, dam], survival)
-            again = np.where(bypassed == 0, 0, bypassed * self.survival.detection[:, dam])
+            again = np.where(bypassed == 0, 0, bypassed * self._collection[:, dam])
             taken = share * (new + again)
             bypassed = bypassed + new - taken
             loaded[:, dam] = np.where(taken == 0, 0, taken * survival)
@@ -98,12 +98,19 @@ class StudyCategories:
         return np.asarray(_expand(fish_by_dam, survival).sum(axis=1))
 
     @property
+    def _collection(self) -> Floats:
+        """The chance of entering each dam's bypass: that of being read there, less its spillway."""
+        spilled = self.counts @ self.cohort.in_spillway
+        read = spilled + self.counts @ (self.cohort.passage != Fate.UNDETECTED)
+        return np.asarray(self.survival.detection * (1 - spilled / np.where(read > 0, read, 1)))
+
+    @property
     def _collected(self) -> Bools:
         return np.asarray(self._first_collected(self.cohort.everyone).any(axis=1))
 
     @property
     def _chance_uncollected(self) -> Floats:
-        return np.asarray((1 - self.survival.detection[:, : self.design.collectors]).prod(axis=1))
+        return np.asarray((1 - self._collection[:, : self.design.collectors]).prod(axis=1))
 
     def _first_collected(self, group: Bools) -> Bools:
         return self.cohort.first_detected[:, : self.design.collectors] & group[:, None]

@@ -69,7 +69,9 @@ def regress_tir(
     ]
     if not np.isfinite(fitted[0].aicc):
         why = "Needs at least 5 complete years with a TIR and differing in-river survival."
-        return TirRegression([], {}, dict.fromkeys(names, Estimate.not_estimable(METHOD, why)))
+        return TirRegression(
+            [], {}, dict.fromkeys(names, Estimate.not_estimable(METHOD, why, "few_years"))
+        )
     weights = model_averaging.akaike_weights([model.aicc for model in fitted])
     models = [replace(model, weight=float(w)) for model, w in zip(fitted, weights, strict=True)]
 
@@ -122,7 +124,7 @@ def _break_even(
     (rise, fall, _), errors = _averaged(models, np.array([height, slope, height + slope]))
     if fall >= 0 or rise > 0:
         why = "The fitted TIR does not fall through 1 at any survival up to 100%."
-        return Estimate.not_estimable(METHOD, why)
+        return Estimate.not_estimable(METHOD, why, "extrapolated")
     point = float(np.exp(-rise / fall))
     estimate = Estimate(METHOD, point)
 
@@ -135,7 +137,9 @@ def _break_even(
         lower, upper = np.exp(np.minimum(np.sort(roots), 0))
         estimate = replace(estimate, lower=float(lower), upper=float(upper), interval_level=level)
     else:
-        estimate = estimate.marked(Status.WEAK, "No limits: the slope may be zero.")
+        estimate = estimate.marked(Status.WEAK, "No limits: the slope may be zero.", "no_interval")
     if not observed.min() <= point <= observed.max():
-        estimate = estimate.marked(Status.WEAK, "Outside the survivals that were observed.")
+        estimate = estimate.marked(
+            Status.WEAK, "Outside the survivals that were observed.", "extrapolated"
+        )
     return estimate

@@ -79,14 +79,16 @@ class ConversionCurve:
         """The travel time at which conversion has fallen to this value."""
         is_falling = self.slope < 0
         if is_falling.mean() < 0.975:
-            return Estimate.not_estimable(METHOD, "Conversion may not fall with travel time.")
+            return Estimate.not_estimable(
+                METHOD, "Conversion may not fall with travel time.", "not_identified"
+            )
         days = np.maximum((logit(conversion) - self.intercept) / self.slope, 0)
         lower, median, upper = np.quantile(
             np.where(is_falling, days, np.inf), [0.025, 0.5, 0.975], method="inverted_cdf"
         )
         # A ratio with a denominator near zero has no useful mean or standard error.
         estimate = Estimate(METHOD, median, lower=lower, upper=upper, interval_level=0.95)
-        return estimate.marked(*self.standing)
+        return estimate.with_caveats(self.standing.caveats)
 
     def under_uniform_prior(self) -> list[Coefficient]:
         """Both coefficients, if conversion at 0 days is as likely anywhere above its floor."""
@@ -94,12 +96,16 @@ class ConversionCurve:
             self.intercept, 3, 5, 2.5
         )
         return [
-            Coefficient(term, reweighted(UNIFORM_PRIOR, draws, ratio).marked(*self.standing))
+            Coefficient(
+                term, reweighted(UNIFORM_PRIOR, draws, ratio).with_caveats(self.standing.caveats)
+            )
             for term, draws in ((INTERCEPT, self.intercept), ("travel_time", self.slope))
         ]
 
     def _summary(self, draws: Floats) -> Estimate:
-        return Estimate.from_draws(METHOD, draws).marked(*self.standing).without_draws()
+        return (
+            Estimate.from_draws(METHOD, draws).with_caveats(self.standing.caveats).without_draws()
+        )
 
 
 def estimate_adult_conversion(
@@ -120,7 +126,7 @@ def estimate_adult_conversion(
     if arrived.sum() < MIN_ARRIVALS or np.ptp(days[arrived]) == 0:
         why = f"{arrived.sum()} fish arrived; {MIN_ARRIVALS} are needed, with varied travel times."
         return AdultConversion(
-            {int(year): Estimate.not_estimable(METHOD, why) for year in set(years)}
+            {int(year): Estimate.not_estimable(METHOD, why, "few_fish") for year in set(years)}
         )
 
     rates = np.log(reach_km / days) if is_lognormal else reach_km / days
@@ -145,11 +151,15 @@ def estimate_adult_conversion(
     if (deaths := (~arrived).sum()) < ENOUGH_DEATHS:
         standing = standing.weakened(f"Only {deaths} fish failed to arrive.")
     if posterior.presses_on_bound:
-        standing = standing.weakened("The data put conversion at 0 days below the floor of 0.95.")
-    standing = Standing.of(posterior.diagnostics.judge(Estimate(METHOD).marked(*standing)))
+        standing = standing.weakened(
+            "The data put conversion at 0 days below the floor of 0.95.", "at_boundary"
+        )
+    standing = Standing.of(
+        posterior.diagnostics.judge(Estimate(METHOD).with_caveats(standing.caveats))
+    )
 
     def summary(draws: Floats) -> Estimate:
-        return Estimate.from_draws(METHOD, draws).marked(*standing)
+        return Estimate.from_draws(METHOD, draws).with_caveats(standing.caveats)
 
     no_data = Estimate.not_estimable(METHOD, "The river data do not cover this year's fish.")
     by_year = dict.fromkeys(map(int, np.unique(years)), no_data)

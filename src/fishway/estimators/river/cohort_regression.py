@@ -73,8 +73,10 @@ def regress_cohorts(
     year_count = len(np.unique(years[rows]))
     fitted = np.full(len(response), np.nan)
     if why := too_thin(response[rows], year_count, len(covariates.names)):
-        failed = Coefficient(INTERCEPT, Estimate.not_estimable(METHOD, why))
-        return CohortRegression([failed], fitted, standing=Standing(Status.NOT_ESTIMABLE, why))
+        failed = Coefficient(INTERCEPT, Estimate.not_estimable(METHOD, why, "few_years"))
+        return CohortRegression(
+            [failed], fitted, standing=Standing().marked(Status.NOT_ESTIMABLE, why, "few_years")
+        )
 
     design = covariates.design()
     transformation = max(transformations, key=lambda name: _box_cox(name, response[rows], design))

@@ -27,18 +27,27 @@ def cohort_survival(m_array: Floats, end: int) -> CohortSurvival:
     survival = float(fit.survival_between(0, end))
     if not survival > 0:
         why = "Too few fish were seen at the end of the reach and below it."
-        return CohortSurvival(Estimate.not_estimable(METHOD, why))
+        return CohortSurvival(Estimate.not_estimable(METHOD, why, "few_recaptures"))
     overdispersion = goodness_of_fit(m_array).overdispersion
     se = float(fit.se_between(0, end) * np.sqrt(overdispersion))
     log_sd = np.sqrt(np.log1p((se / survival) ** 2))
     lower, upper = survival * np.exp(ndtri([0.025, 0.975]) * log_sd)
     estimate = Estimate(METHOD, survival, survival, se, float(lower), float(upper), 0.95)
     if survival >= 1:
-        estimate = estimate.marked(Status.WEAK, "Survival is estimated at 1 or more.")
+        estimate = estimate.marked(
+            Status.WEAK, "Survival is estimated at 1 or more.", "above_whole", "high"
+        )
     if se > MAX_CV * survival:
-        estimate = estimate.marked(Status.WEAK, f"Survival has a CV of {se / survival:.0%}.")
+        estimate = estimate.marked(
+            Status.WEAK, f"Survival has a CV of {se / survival:.0%}.", "few_recaptures"
+        )
     if fit.detection[end - 1] >= 1:
-        estimate = estimate.marked(Status.WEAK, "No fish is known to have been missed at the end.")
+        estimate = estimate.marked(
+            Status.WEAK,
+            "No fish is known to have been missed at the end.",
+            "detection_assumed",
+            "low",
+        )
     return CohortSurvival(estimate, overdispersion)
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
+from fishway.estimators.caveats import Caveats
 from fishway.estimators.estimate import Bools, Estimate, Floats, Status
 
 # A covariate is left out, rather than the rows that lack it, once it would cost more than this.
@@ -20,27 +21,37 @@ REDUNDANT_INFLATION = 1e4
 TOLERATED_LOST_SHARE = 0.05
 
 
-class Standing(NamedTuple):
-    """The status and note that every figure of one fit shares."""
-
+class _Summary(NamedTuple):
     status: Status = Status.OK
     note: str | None = None
 
+
+class Standing(_Summary):
+    """The caveats that every figure of one fit shares. It unpacks as their status and note."""
+
+    _caveats: Caveats | None = None
+
+    @property
+    def caveats(self) -> Caveats:
+        return Estimate("").marked(*self).caveats if self._caveats is None else self._caveats
+
     @classmethod
     def of(cls, estimate: Estimate) -> Standing:
-        return cls(estimate.status, estimate.status_note)
+        standing = cls(estimate.status, estimate.status_note)
+        standing._caveats = estimate.caveats
+        return standing
 
-    def marked(self, status: Status, note: str | None) -> Standing:
-        return Standing.of(Estimate("").marked(*self).marked(status, note))
+    def marked(self, status: Status, note: str | None, caveat: str | None = None) -> Standing:
+        return Standing.of(Estimate("").with_caveats(self.caveats).marked(status, note, caveat))
 
-    def weakened(self, note: str) -> Standing:
-        return self.marked(Status.WEAK, note)
+    def weakened(self, note: str, caveat: str = "few_fish") -> Standing:
+        return self.marked(Status.WEAK, note, caveat)
 
     def losing(self, is_lost: Bools, why: str) -> Standing:
         if not is_lost.any():
             return self
         status = Status.WEAK if is_lost.mean() > TOLERATED_LOST_SHARE else Status.OK
-        return self.marked(status, f"{is_lost.sum()} of {len(is_lost)} {why}.")
+        return self.marked(status, f"{is_lost.sum()} of {len(is_lost)} {why}.", "rows_not_used")
 
 
 @dataclass(frozen=True)
@@ -56,7 +67,7 @@ class Coefficient:
     def marked(self, standing: Standing) -> Coefficient:
         if self.estimate.status is Status.NOT_ESTIMABLE:
             return self
-        return replace(self, estimate=self.estimate.marked(*standing))
+        return replace(self, estimate=self.estimate.with_caveats(standing.caveats))
 
 
 @dataclass(frozen=True)
@@ -84,7 +95,7 @@ class Covariates:
 
     def coefficient(self, name: str, per_unit: Estimate, importance: float | None) -> Coefficient:
         if name in self.cautions:
-            per_unit = per_unit.marked(Status.WEAK, self.cautions[name])
+            per_unit = per_unit.marked(Status.WEAK, self.cautions[name], "not_identified")
         return Coefficient(name, per_unit, importance, self.mean(name), self.sd(name))
 
     def unusable(self, method: str) -> list[Coefficient]:
@@ -97,7 +108,9 @@ class Covariates:
         """What gaps and a short series do to a fit of these `rows`."""
         standing = Standing().losing(~self.is_complete, f"{rows} are left out for gaps in the data")
         if years < enough_years:
-            return standing.weakened(f"Only {years} years; {enough_years} or more are advised.")
+            return standing.weakened(
+                f"Only {years} years; {enough_years} or more are advised.", "few_years"
+            )
         return standing
 
 

@@ -17,6 +17,7 @@ from fishway.estimators.bootstrap import (
     estimate_from_replicates,
     resample_counts,
 )
+from fishway.estimators.caveats import weak_if_it_matters
 from fishway.estimators.estimate import Estimate, Floats, Ints, Status
 from fishway.estimators.river.sandford_smith import METHOD, DailyDetection
 
@@ -96,7 +97,7 @@ def total_over_fish(
     is_predicted = ~np.isin(days, season.days[season.probability < 1])
     if (borrowed := daily[is_known & is_predicted].sum()) > TOLERATED_PREDICTED_SHARE * total:
         note = f"{borrowed / total:.0%} of it is predicted, and that error is not in the interval."
-        estimate = estimate.marked(Status.WEAK, note)
+        estimate = estimate.marked(Status.WEAK, note, "rate_borrowed")
     return _with_gaps(estimate, daily)
 
 
@@ -115,8 +116,11 @@ def _daily(collected: Floats, probability: Floats) -> Floats:
 def _with_gaps(total: Estimate, daily: Floats) -> Estimate:
     if (usable := int((daily > 0).sum())) < MIN_DAYS:
         why = f"{usable} days have a catch and a detection probability; {MIN_DAYS} are needed."
-        return Estimate.not_estimable(total.method, why)
+        return Estimate.not_estimable(total.method, why, "few_fish")
     if lost := int(np.isnan(daily).sum()):
         note = f"{lost} of {len(daily)} days are not counted: no collection, or no probability."
-        return total.marked(Status.WEAK, note)
+        days, is_known = np.arange(len(daily)), ~np.isnan(daily)
+        missed = np.interp(days[~is_known], days[is_known], daily[is_known]).sum()
+        status = weak_if_it_matters(missed, total.estimate or 0, total.se)
+        return total.marked(status, note, "gap_in_season", "low")
     return total

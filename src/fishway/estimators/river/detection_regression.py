@@ -102,7 +102,9 @@ def regress_detection(
             f"{is_fitted.sum()} days in {year_count} years have a detection probability and river "
             f"data; prediction needs {MIN_DAYS} days and {MIN_YEARS} years."
         )
-        return DetectionRegression(standing=Standing(Status.NOT_ESTIMABLE, why))
+        return DetectionRegression(
+            standing=Standing().marked(Status.NOT_ESTIMABLE, why, "few_years")
+        )
 
     series = _Series(probability, years, days, candidates, covariates, is_fitted)
     models = [series.model((), order) for order in (0, 1, 2)]
@@ -227,7 +229,7 @@ class _Series:
                 note = (
                     f"Errors are serially correlated ({self.correlation:.2f}); see the AR models."
                 )
-                return result.marked(Status.WEAK, note)
+                return result.marked(Status.WEAK, note, "no_interval", mend="Use an AR model.")
             return result
 
         linear = [name for name in self.terms if name not in smoothed]

@@ -42,7 +42,7 @@ def regress_by_jackknife(
     intercept, *effects = (
         student_estimate(METHOD, float(value), float(se), len(distinct) - 1)
         if np.isfinite(se)
-        else Estimate.not_estimable(METHOD, why)
+        else Estimate.not_estimable(METHOD, why, "few_years")
         for value, se in zip(whole / scales, errors / scales, strict=True)
     )
     coefficients = [Coefficient(INTERCEPT, intercept)] + [

@@ -16,6 +16,7 @@ import numpy as np
 
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.reweighting import reweighted
+from fishway.estimators.river.covariates import Standing
 from fishway.estimators.river.life_cycle_posterior import (
     GroupCheck,
     LifeCyclePosterior,
@@ -84,7 +85,9 @@ def estimate_life_cycle(
         figures = (
             Figure(group.population, group.brood_year, "life_cycle_sar", "all") for group in groups
         )
-        return LifeCycle(dict.fromkeys(figures, Estimate.not_estimable(METHOD, why)))
+        return LifeCycle(
+            dict.fromkeys(figures, Estimate.not_estimable(METHOD, why, "few_recaptures"))
+        )
 
     routes, contradicted = _without_contradicted_detection(groups, routes)
     models, checks = [], {}
@@ -96,14 +99,16 @@ def estimate_life_cycle(
     models.sort(key=lambda model: model.criterion.dic)
     chosen = next(model for model in models if model.sharing in POOLED)
 
-    notes = [
-        f"Fish were missed at {site}, so its detection is estimated, not 1."
-        for site in contradicted
-    ]
+    standing = Standing()
+    for site in contradicted:
+        note = f"Fish were missed at {site}, so its detection is estimated, not 1."
+        standing = standing.weakened(note, "failed_assumption")
     if (years := len({group.brood_year for group in groups})) < ENOUGH_YEARS:
-        notes.append(f"Only {years} brood years; the hierarchy needs {ENOUGH_YEARS} or more.")
+        note = f"Only {years} brood years; the hierarchy needs {ENOUGH_YEARS} or more."
+        standing = standing.weakened(note, "few_years")
     if chosen.criterion.dic - models[0].criterion.dic > NEGLIGIBLE_SUPPORT:
-        notes.append("DIC prefers separate survival for each release group.")
+        note = "DIC prefers separate survival for each release group."
+        standing = standing.weakened(note, "poor_fit")
 
     broods: dict[tuple[str, int], dict[str, Tree]] = {}
     misfits = set()
@@ -119,10 +124,10 @@ def estimate_life_cycle(
         ).figures():
             if brood in misfits:
                 estimate = estimate.marked(
-                    Status.WEAK, "A release group fails the Freeman-Tukey check."
+                    Status.WEAK, "A release group fails the Freeman-Tukey check.", "poor_fit"
                 )
-            if notes:
-                estimate = estimate.marked(Status.WEAK, " ".join(notes))
+            if estimate.estimate is not None:
+                estimate = estimate.with_caveats(standing.caveats)
             figure = Figure(*brood, metric, subgroup)
             by_method[estimate.method][figure] = chosen.diagnostics.judge(estimate)
     return LifeCycle(by_method[METHOD], models, checks, chosen.sharing, by_method[NEUTRAL])
@@ -185,7 +190,7 @@ class _Brood:
             yield (
                 "life_cycle_sar",
                 "all",
-                Estimate.not_estimable(METHOD, "No adults are back yet."),
+                Estimate.not_estimable(METHOD, "No adults are back yet.", "returns_incomplete"),
             )
 
     def _juvenile_figures(self) -> Iterator[_Labelled]:
@@ -208,7 +213,9 @@ class _Brood:
         if {"parr", "smolt"} <= first.keys():
             estimate = self._summary(overwinter_survival(first["parr"], first["smolt"]))
             if (estimate.estimate or 0) > 1:
-                estimate = estimate.marked(Status.WEAK, "Parr survived better than smolts.")
+                estimate = estimate.marked(
+                    Status.WEAK, "Parr survived better than smolts.", "above_whole", "high"
+                )
             yield "overwinter_survival", "all", estimate
         for occasion in range(2, last + 1):
             draws = self.posterior.survival(self.tree, State(occasion - 1, 0), State(occasion, 0))
@@ -232,7 +239,9 @@ class _Brood:
         late = "Older fish are still at sea." if len(ages) < self.oldest_age else None
 
         def summary(draws: Floats, occasion: int) -> Estimate:
-            return self._summary(draws, occasion).marked(Status.WEAK if late else Status.OK, late)
+            return self._summary(draws, occasion).marked(
+                Status.WEAK if late else Status.OK, late, "returns_incomplete"
+            )
 
         def sars(subgroup: str, returns: list[Floats], stop: int) -> Iterator[_Labelled]:
             sar = np.sum(returns, axis=0)
@@ -246,7 +255,7 @@ class _Brood:
             neutral = reweighted(
                 NEUTRAL, sar, (NEUTRAL_RETURNS - len(returns) / 2) * np.log(at_sea)
             )
-            yield "life_cycle_sar", subgroup, neutral.marked(estimate.status, estimate.status_note)
+            yield "life_cycle_sar", subgroup, neutral.with_caveats(estimate.caveats)
 
         spans = (
             {"": (sea, sea + 1), f" from {self._name(1)}": (1, sea + 1)}
@@ -295,15 +304,19 @@ class _Brood:
         estimate = Estimate.from_draws(METHOD, draws)
         if occasion == len(self.route.sites) and self.route.sites[-1].detection is None:
             estimate = estimate.marked(
-                Status.MINIMUM, f"Detection at {self._name(occasion)} is taken as 1."
+                Status.MINIMUM,
+                f"Detection at {self._name(occasion)} is taken as 1.",
+                "detection_assumed",
             )
         is_last_so_far = occasion == self.route.juvenile_sites and not self.tree.group.ocean_ages
         if is_last_so_far and self.route.sites[occasion - 1].detection is None:
             note = f"Until adults return, survival to {self._name(occasion)} rests on other years."
-            estimate = estimate.marked(Status.WEAK, note)
+            estimate = estimate.marked(Status.WEAK, note, "rate_borrowed")
         if (overlap := prior_overlap(draws)) > MAX_PRIOR_OVERLAP:
             estimate = estimate.marked(
-                Status.WEAK, f"The posterior overlaps a flat prior by {overlap:.0%}."
+                Status.WEAK,
+                f"The posterior overlaps a flat prior by {overlap:.0%}.",
+                "few_recaptures",
             )
         return estimate
 

@@ -9,12 +9,14 @@ import numpy as np
 import pandas as pd
 
 from fishway.estimators.estimate import Estimate, Ints
-from fishway.estimators.hydrosystem.cohort import Cohort, Design
+from fishway.estimators.hydrosystem.cohort import Cohort, Design, Fate
 from fishway.estimators.hydrosystem.comparative_survival import Weighting, estimate_cohort
 from fishway.estimators.hydrosystem.figures import Key, Result
+from fishway.fits.hydrosystem.doubts import with_doubts
 from fishway.fits.hydrosystem.rows import figure_row
 from fishway.fits.studies import Row, Study
 
+_SPILLED = 4
 KEEP_DRAWS = ("sar", "tir", "differential_delayed_survival", "in_river_survival")
 NEED_ALL_ADULTS = (
     "sar",
@@ -34,7 +36,8 @@ def fit(study: Study) -> Iterator[Row]:
         f"Incomplete: adults can return until {about['returns_complete_on']}, "
         "and the data end earlier."
     )
-    for result in _results(study):
+    for found in _results(study):
+        result = with_doubts(found, about, study["histories"])
         is_incomplete = about["returns_incomplete"] and result.key.metric in NEED_ALL_ADULTS
         if result.key.metric not in KEEP_DRAWS:
             result = replace(result, estimate=result.estimate.without_draws())
@@ -54,8 +57,10 @@ def _results(study: Study) -> list[Result]:
         key = Key("sar", design.dams[0], design.adult_sites[-1], "overall", jacks)
         return [Result(key, Estimate.not_estimable("css", why))]
 
+    fates = _digits(histories["dam_fates"])
     cohort = Cohort(
-        fates=_digits(histories["dam_fates"]),
+        fates=np.where(fates == _SPILLED, Fate.UNDETECTED, fates),
+        spilled=fates == _SPILLED,
         in_group_t=histories["in_group_t"].to_numpy(),
         seen_in_estuary=histories["seen_in_estuary"].to_numpy(),
         found_on_colony=histories["found_on_colony"].to_numpy(),

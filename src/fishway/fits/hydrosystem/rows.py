@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import pyarrow as pa
 
+from fishway.estimators.caveats import Pushes
 from fishway.estimators.estimate import Status
 from fishway.estimators.hydrosystem.figures import Key, Result
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
@@ -36,7 +37,10 @@ REGRESSION_ROWS = _estimate_rows_with(
 
 def figure_row(study: Study, result: Result, incomplete: str | None, **columns: object) -> Row:
     """`incomplete` is the note for a figure whose adults have not all returned."""
-    estimate = result.estimate.marked(Status.WEAK, incomplete) if incomplete else result.estimate
+    estimate = result.estimate
+    if incomplete:
+        pushes: Pushes = "low" if result.key.metric == "sar" else "either"
+        estimate = estimate.marked(Status.WEAK, incomplete, "returns_incomplete", pushes)
     row = {
         **study.row(result.key.metric, estimate),
         **result.key._asdict(),

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from fishway.estimators.estimate import Estimate, Floats
+from fishway.estimators.caveats import unsigned_caveats
+from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.hydrosystem import survival_ratios
 from fishway.estimators.hydrosystem.figures import HEADLINE_LEVEL, Key, Result, exact_result
 from fishway.estimators.hydrosystem.transport_effect import RIVER_MOUTH
@@ -75,6 +76,12 @@ def _given(row: dict[Any, Any]) -> Supplied:
         level = None if row["lower"] is None else HEADLINE_LEVEL
         limits = {"lower": row["lower"], "upper": row["upper"], "interval_level": level}
         result = Result(key, Estimate("supplied", row["estimate"], **limits))
+        if level and not row["lower"] <= row["estimate"] <= row["upper"]:
+            note = "The supplied figure lies outside its own limits."
+            odd = result.estimate.marked(
+                Status.WEAK, note, "odd_measurement", mend="Check its row."
+            )
+            result = replace(result, estimate=odd)
     result = replace(result, adults=row["adults"], out_of=row["smolts"])
     return Supplied(result, row["returns_incomplete"], row["in_means"], row["regression"])
 
@@ -91,6 +98,8 @@ def _derived(key: Key, value: Floats, *inputs: Supplied) -> Supplied:
         if np.isfinite(value)
         else Estimate.not_estimable("css", "A figure that it needs is zero or not estimable.")
     )
+    for each in inputs if np.isfinite(value) else ():
+        estimate = estimate.with_caveats(unsigned_caveats(each.result.estimate.caveats))
     is_incomplete = any(each.is_incomplete for each in inputs)
     return Supplied(Result(key, estimate), is_incomplete, inputs[0].in_means, None)
 

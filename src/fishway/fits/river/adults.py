@@ -9,6 +9,7 @@ import numpy as np
 from fishway.estimators.estimate import Estimate, Floats
 from fishway.estimators.river.all_subsets import SQUARED, select_backward
 from fishway.estimators.river.covariates import squared_from_mean
+from fishway.fits.river.doubts import with_doubts
 from fishway.fits.river.results import coefficient_rows, columns, detail, fitted_row, subset_rows
 from fishway.fits.studies import Row, Study
 
@@ -16,6 +17,10 @@ CURVED = ("arrival_day", "temperature", "flow")
 
 
 def fit_conversion(study: Study) -> Iterator[Row]:
+    return with_doubts(study, _conversion_rows(study))
+
+
+def _conversion_rows(study: Study) -> Iterator[Row]:
     # Importing Numba takes a second, which a basin with no such study need not pay.
     from fishway.estimators.river.adult_conversion import METHOD, estimate_adult_conversion
 

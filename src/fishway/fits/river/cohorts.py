@@ -7,13 +7,29 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from fishway.estimators.caveats import (
+    Caveats,
+    Part,
+    Status,
+    caveats_in,
+    inherited_caveats,
+    status_of,
+    unsigned_caveats,
+)
 from fishway.estimators.estimate import Floats
 from fishway.estimators.juveniles.cormack_jolly_seber import m_array_from_cells
 from fishway.estimators.river.cohort_regression import CohortRegression, regress_cohorts
 from fishway.estimators.river.cohort_survival import cohort_survival
 from fishway.estimators.river.covariates import MAX_MISSING_SHARE, squared_from_mean
 from fishway.estimators.river.jackknife_regression import regress_by_jackknife
-from fishway.fits.river.results import coefficient_rows, columns, fitted_row, subset_rows
+from fishway.fits.river.doubts import with_doubts
+from fishway.fits.river.results import (
+    coefficient_rows,
+    columns,
+    fitted_row,
+    subset_rows,
+    with_caveats,
+)
 from fishway.fits.studies import Row, Study
 
 # A mean of fewer arrivals is mostly noise, and an unweighted regression would take it at its word.
@@ -25,6 +41,10 @@ GAS_VARIANTS = {
 
 
 def fit_survival(study: Study) -> Iterator[Row]:
+    return with_doubts(study, _survival_rows(study))
+
+
+def _survival_rows(study: Study) -> Iterator[Row]:
     for _, cells in study["cells"].groupby("cohort_start"):
         start = cells["cohort_start"].iloc[0]
         m_array = m_array_from_cells(
@@ -47,6 +67,24 @@ def fit_survival(study: Study) -> Iterator[Row]:
 
 def fit_regressions(study: Study) -> Iterator[Row]:
     cohorts = study["cohorts"][study["cohorts"]["n_arrivals"] >= MIN_ARRIVALS]
+    of_travel, of_mortality = (_inherited(cohorts, name) for name in ("travel_caveats", "caveats"))
+    for row in _regressions(study, cohorts):
+        doubts = of_travel if row["response"] == "travel_time" else of_mortality
+        has_figure = row["record"] == "ranking" or row.get("estimate") is not None
+        yield with_caveats(row, doubts) if has_figure else row
+
+
+def _inherited(cohorts: pd.DataFrame, column: str) -> Caveats:
+    """Cohorts count equally. One with no figure is in no regression."""
+    parts = [
+        Part(f"{start:%Y-%m-%d}", 1, caveats_in(cell))
+        for start, cell in zip(cohorts["cohort_start"], cohorts[column], strict=True)
+    ]
+    used = [part for part in parts if status_of(part.caveats) is not Status.NOT_ESTIMABLE]
+    return unsigned_caveats(inherited_caveats(used))
+
+
+def _regressions(study: Study, cohorts: pd.DataFrame) -> Iterator[Row]:
     years = cohorts["year"].to_numpy(np.int64)
     travel_days, mortality, survival = columns(
         cohorts, "travel_days", "mortality", "survival"

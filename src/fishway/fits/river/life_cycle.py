@@ -11,6 +11,7 @@ import pandas as pd
 from fishway.estimators.estimate import Estimate
 from fishway.estimators.river.covariates import Standing
 from fishway.estimators.river.life_cycle_structure import ReleaseGroup, Route, Sharing, Site, State
+from fishway.fits.river.doubts import with_doubts
 from fishway.fits.river.results import fitted_row, ranking_row
 from fishway.fits.studies import Row, Study
 
@@ -18,6 +19,10 @@ GROUP = ["population", "brood_year", "life_stage", "release_site", "ocean_ages"]
 
 
 def fit_life_cycle(study: Study) -> Iterator[Row]:
+    return with_doubts(study, _life_cycle_rows(study))
+
+
+def _life_cycle_rows(study: Study) -> Iterator[Row]:
     # Importing Numba takes a second, which a basin with no such study need not pay.
     from fishway.estimators.river.life_cycle import METHOD, estimate_life_cycle
 

@@ -15,6 +15,7 @@ from fishway.estimators.river.blurred_regression import regress_blurred
 from fishway.estimators.river.covariates import Coefficient, Standing
 from fishway.estimators.river.detection_regression import DetectionRegression, regress_detection
 from fishway.estimators.river.sandford_smith import DailyDetection, Sightings, daily_detection
+from fishway.fits.river.doubts import with_doubts
 from fishway.fits.river.results import coefficient_rows, columns, detail, fitted_row, ranking_row
 from fishway.fits.studies import Row, Study
 
@@ -33,6 +34,10 @@ TOTAL_LEVELS = (0.9, 0.95)
 
 
 def fit_passage(study: Study) -> Iterator[Row]:
+    return with_doubts(study, _passage_rows(study))
+
+
+def _passage_rows(study: Study) -> Iterator[Row]:
     days = study["days"].assign(direct=np.nan, predicted=np.nan, prediction_sd=np.nan)
     seasons = {int(year): _season(study, year) for year in days["year"].unique()}
     for year, season in seasons.items():
@@ -84,7 +89,9 @@ def _direct_rows(study: Study, days: pd.DataFrame, season: DailyDetection) -> It
                 f"{season.detected[index]:.0f} fish were seen at both places."
             )
         if day["direct"] == 1:
-            standing = standing.weakened("No fish is known to have been missed.")
+            standing = standing.weakened(
+                "No fish is known to have been missed.", "detection_assumed"
+            )
         figures = {
             "detection_probability": estimate_from_replicates(
                 sandford_smith.METHOD, day["direct"], season.replicates[:, index]
@@ -94,7 +101,11 @@ def _direct_rows(study: Study, days: pd.DataFrame, season: DailyDetection) -> It
             figures["passage"] = dam_passage.direct_passage(day["collected"], season, index)
         for quantity, estimate in figures.items():
             yield detail(
-                study, "day", estimate.marked(*standing), response=quantity, date=day["date"]
+                study,
+                "day",
+                estimate.with_caveats(standing.caveats),
+                response=quantity,
+                date=day["date"],
             )
 
 
@@ -104,7 +115,7 @@ def _predicted_rows(study: Study, days: pd.DataFrame, standing: Standing) -> Ite
         if np.isfinite(day["predicted"]):
             probability = dam_passage.predicted_probability(
                 method, day["predicted"], day["prediction_sd"]
-            ).marked(*standing)
+            ).with_caveats(standing.caveats)
             yield detail(
                 study, "day", probability, response="detection_probability", date=day["date"]
             )
@@ -148,7 +159,7 @@ def _totals(
         "direct_day_bootstrap", dam_passage.combined_probability(season, numbers, predicted)
     )
     for total in over_days("predicted_day_bootstrap", predicted):
-        yield total.marked(*standing)
+        yield total.with_caveats(standing.caveats)
 
 
 def _regression_rows(
@@ -156,7 +167,7 @@ def _regression_rows(
 ) -> Iterator[Row]:
     standing = regression.standing
     if not regression.models:
-        failed = Estimate(detection_regression.METHOD).marked(*standing)
+        failed = Estimate(detection_regression.METHOD).with_caveats(standing.caveats)
         yield from coefficient_rows(study, "detection", "none", [Coefficient(INTERCEPT, failed)])
         return
     for rank, model in enumerate(regression.models, start=1):

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import pandas as pd
 import pyarrow as pa
 
+from fishway.estimators.caveats import Caveat, seen_in, status_of
 from fishway.estimators.estimate import Estimate, Floats
 from fishway.estimators.river.all_subsets import INTERCEPT, Subset
 from fishway.estimators.river.covariates import Coefficient, Standing
@@ -41,6 +42,16 @@ def detail(study: Study, record: str, estimate: Estimate, **keys: object) -> Row
     return study.row("", estimate.without_draws(), None, record=record, **keys)
 
 
+def with_caveats(row: Row, added: Iterable[Caveat]) -> Row:
+    caveats = tuple(dict.fromkeys((*row["caveats"], *added)))
+    return {
+        **row,
+        "caveats": caveats,
+        "status": status_of(caveats),
+        "status_note": seen_in(caveats),
+    }
+
+
 def coefficient_rows(
     study: Study,
     response: str,
@@ -69,6 +80,7 @@ def ranking_row(response: str, model: str, rank: int, standing: Standing, **scor
         "rank": rank,
         "status": standing.status,
         "status_note": standing.note,
+        "caveats": standing.caveats,
         **scores,
     }
 

@@ -1,5 +1,6 @@
 """The files of a Comparative Survival Study, and series that were estimated elsewhere."""
 
+from fishway.readers.dart_sites import parse_dart_sites
 from fishway.readers.kind import Column, Kind
 
 _GROUP = Column("group_id", required=True)
@@ -68,7 +69,8 @@ KINDS = (
         "dam_sites",
         "dam sites",
         staged_in="stg_hydrosystem__dam_sites",
-        about="A site's dam, and its role: smolt, estuary, colony, adult or unused.",
+        about="A site's dam, and its role: smolt, spillway, barge, estuary, colony, adult or "
+        "unused.",
         columns=(
             Column("site_code", "code", required=True),
             Column("place", "code", required=True, blank_ok=True),
@@ -87,6 +89,21 @@ KINDS = (
             Column("fate", required=True),
             Column("start_date", "date"),
             Column("end_date", "date", is_planned=True),
+        ),
+    ),
+    Kind(
+        "dart_monitors",
+        "DART site configuration",
+        staged_in="stg_hydrosystem__dart_monitors",
+        parser=parse_dart_sites,
+        columns=(
+            Column("site_code", "code", required=True),
+            Column("is_exception", "boolean", required=True),
+            Column("starts_at", "timestamp", required=True),
+            Column("ends_at", "timestamp", is_planned=True),
+            Column("fate_code", "code", required=True),
+            Column("monitor", "code", required=True, blank_ok=True),
+            Column("antennas", "code", required=True, blank_ok=True),
         ),
     ),
     Kind(
