@@ -150,6 +150,10 @@ judged as (
     select
         followed.*,
         followed.fate = 'transported' and spans.monitor is not null as is_inferred,
+        count(*) filter (followed.fate = 'transported' and spans.monitor is null) over season
+            as n_barged,
+        min(followed.detected_at) filter (followed.fate = 'transported' and spans.monitor is null)
+            over season as first_barged_at,
         followed.fate = 'transported' and followed.is_seen_below and spans.monitor is null
             as is_contradicted
     from followed
@@ -163,6 +167,7 @@ judged as (
         on
             followed.site_code = spans.site_code and followed.monitor = spans.monitor
             and followed.detected_at::date between spans.first_day and spans.last_day
+    window season as (partition by followed.site_code, followed.year)
 )
 
 select
@@ -173,10 +178,18 @@ select
     monitor as last_monitor,
     -- A smolt seen at another dam afterwards was not barged. Counting only those seen again as
     -- returned would raise survival, so it is dropped at this dam instead.
-    case when is_inferred then 'returned' when is_contradicted then 'removed' else fate end as fate,
+    case
+        when is_inferred then 'returned'
+        when is_contradicted then 'removed'
+        -- An exit leads to the barge or the river, and no barge had yet been loaded.
+        when
+            fate = 'unknown' and upper(monitor) like '%EXIT' and n_barged >= 10
+            and detected_at::date < first_barged_at::date
+            then 'returned'
+        else fate
+    end as fate,
     is_contradicted,
-    is_inferred,
-    is_seen_below
+    is_inferred
 from judged
 
 union all
@@ -189,8 +202,7 @@ select
     null as last_monitor,
     'transported' as fate,
     false as is_contradicted,
-    false as is_inferred,
-    false as is_seen_below
+    false as is_inferred
 from {{ ref('int_shared__detections') }} as detections
 semi join {{ ref('stg_hydrosystem__sites') }} as sites
     on detections.release_site = sites.site_code and sites.role = 'barge'

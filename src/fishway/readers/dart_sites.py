@@ -24,6 +24,9 @@ def parse_dart_sites(document: Document) -> Table | None:
 def _monitors(document: Document) -> Iterator[Row]:
     site, period = "", ["", "", ""]
     for number, line in enumerate(document.lines(), 1):
+        # What follows describes the sites, and not in UTF-8.
+        if site and line.startswith(("site:", "relsite:")):
+            return
         if line.lstrip().startswith("#"):
             continue
         if found := _SITE.match(line):

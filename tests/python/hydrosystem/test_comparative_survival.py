@@ -97,7 +97,8 @@ def test_weighting_restores_the_population_and_its_variance():
     ]
     (first, first_fish), (second, second_fish) = map(distinct_histories, parts)
     fields = first.__dataclass_fields__
-    cohort = type(first)(*(np.concatenate([getattr(first, f), getattr(second, f)]) for f in fields))
+    given = [f for f in fields if getattr(first, f) is not None]
+    cohort = type(first)(*(np.concatenate([getattr(first, f), getattr(second, f)]) for f in given))
     strata = np.repeat([0, 1], [len(first_fish), len(second_fish)])
     rates = np.array([part.at_ladders[:, 1].mean() for part in parts])
     shares = np.array([0.1, 0.9])

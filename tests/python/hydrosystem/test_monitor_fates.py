@@ -83,20 +83,24 @@ def test_raceway_smolts_that_are_seen_below_as_often_as_others_were_not_barged(t
         fish(6, START, "GRJ 2019-05-10 RACEWAY EAST", below),
         fish(12, START, "GRJ 2019-05-10 RACEWAY EAST"),
         fish(30, START, "GRJ 2019-05-20 RACEWAY EAST"),
+        fish(2, START, "GRJ 2019-04-28 NEW EXIT"),
+        fish(1, START, "GRJ 2019-05-05 NEW EXIT"),
         fish(3, "LGRRBR 2019-05-20"),
     )
     basin = Basin(tmp_path, {"history.csv": reads, "groups.csv": STUDY})
     assert basin.tuples("select count(*) from int_shared__migrations where is_barged") == [(63,)]
-    [warning] = basin.warnings("int_shared__smolt_findings")
-    assert "18 in raceways count as returned" in warning
+    warnings = " ".join(basin.warnings("int_shared__smolt_findings"))
+    assert "18 in raceways count as returned" in warnings
+    assert " 1 have no known fate" in warnings
 
 
 def test_adults_that_pass_a_juvenile_runs_array_are_no_smolts(tmp_path):
     steelhead = {"species": "Steelhead"}
     files = {
-        "runs.csv": "run_id,life_stage,species,year,root_site,start_date,end_date,origins\n"
+        "runs.csv": "run_id,life_stage,species,year,root_site,start_date,end_date,origins,"
+        "last_detection_date,tag_list\n"
         + "".join(
-            f"{name},juvenile,{name},2019,TRAP,2019-03-01,2019-06-30,all\n"
+            f"{name},juvenile,{name},2019,TRAP,2019-03-01,2019-06-30,all,,\n"
             for name in ("Chinook", "Steelhead")
         ),
         "links.csv": "parent,child\nTRAP,ARRAY\nARRAY,DAM\n",

@@ -28,11 +28,11 @@ def plain_year(site, year, *returns):
 
 
 GROUPS = {
-    ("ladders", 1999, "MCN,,BOA"): plain_year(
-        "LADDERS", 1999, (6, "BWL 2001-05-01"), (4, "B2A 2001-05-01"), (5, "GOA 2001-05-20")
+    ("ladder", 1999, "MCN,,BOA"): plain_year(
+        "LADDER", 1999, (6, "BWL 2001-05-01"), (4, "B2A 2001-05-01"), (5, "GOA 2001-05-20")
     ),
-    ("unlisted", 2015, "MCN,,BOA"): plain_year(
-        "UNLISTED", 2015, (10, "BO1 2017-05-01"), (8, "NEWLAD 2017-05-01")
+    ("astray", 2015, "MCN,,BOA"): plain_year(
+        "ASTRAY", 2015, (10, "BO1 2017-05-01"), (8, "NEWLAD 2017-05-01")
     ),
     ("silent", 2015, "MCN,,BOA GRA"): plain_year("SILENT", 2015, (10, "BO1 2017-05-01")),
     **{
@@ -48,8 +48,8 @@ GROUPS = {
         ("thin", year, "MCN,,BOA"): plain_year("THIN", year, (year - 2011, f"BO1 {year + 2}-05-01"))
         for year in (2012, 2013, 2014)
     },
-    ("wintered", 2015, "MCN,,BOA"): plain_year(
-        "WINTERED", 2015, (6, "BO1 2017-09-01"), (6, "BCC 2016-04-01", "BO1 2018-09-01")
+    ("winter", 2015, "MCN,,BOA"): plain_year(
+        "WINTER", 2015, (6, "BO1 2017-09-01"), (6, "BCC 2016-04-01", "BO1 2018-09-01")
     ),
     ("late", 2015, "MCN,,BOA"): plain_year("LATE", 2015, (10, "BO1 2017-09-01"))
     + fish(6, released("LATE"), "MCJ 2016-04-01", "BO1 2018-09-01")
@@ -104,10 +104,10 @@ def basin(tmp_path_factory):
 @pytest.mark.parametrize(
     ("group", "sar", "status", "said"),
     [
-        ("ladders", 15 / 200, "ok", ""),
-        ("wintered", 12 / 200, "ok", ""),
+        ("ladder", 15 / 200, "ok", ""),
+        ("winter", 12 / 200, "ok", ""),
         ("late", 10 / 200, "weak", "6 of 16 fish that came back had held over"),
-        ("unlisted", 10 / 200, "weak", "8 fish came back only to sites with no role: NEWLAD"),
+        ("astray", 10 / 200, "weak", "8 fish came back only to sites with no role: NEWLAD"),
         ("silent", 0, "weak", "None of 10 adults was read at GRA"),
         ("stale", 20 / 200, "weak", "The last return is on 2014-05-01"),
         ("seen", 80 / 161, "weak", "Survival in a reach is held at 1"),

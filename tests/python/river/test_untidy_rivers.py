@@ -31,7 +31,7 @@ LAYOUTS = {
     "life_cycle": ["MCN,juvenile,MCJ,", "BON,adult_dam,BO1,", "HOME,tributary,,"],
 }
 STUDIES = {
-    **dict.fromkeys(("named", "gate", "unnamed"), "cohorts"),
+    **dict.fromkeys(("named", "gate", "blank"), "cohorts"),
     **dict.fromkeys(("whole", "short", "typo"), "dam_passage"),
     "silent": "adult_conversion",
     "shed": "life_cycle",
@@ -45,7 +45,7 @@ def basin(tmp_path_factory):
     reads = history(
         cohort("NAMED", "FULL FLOW BYPASS", 200, "RACEWAY EAST"),
         cohort("GATE", "FULL FLOW BYPASS", 100, "SBYC GATE"),
-        cohort("UNNAMED", "", 200, ""),
+        cohort("BLANK", "", 200, ""),
         *(
             fish(10, above, f"B2J {day}", f"TWX {day}") + fish(10, above, f"TWX {day}")
             for day in DAYS
@@ -96,9 +96,9 @@ def estimates_of(basin, fit, metric, method):
 
 def test_smolts_of_unknown_fate_are_dropped_or_are_a_caveat(basin):
     cohorts = basin.frame("select * from est_river__cohort_mortality").set_index("study_id")
-    assert cohorts["survival"].to_dict() == approx({"named": 0.8, "gate": 0.8, "unnamed": 0.4})
+    assert cohorts["survival"].to_dict() == approx({"named": 0.8, "gate": 0.8, "blank": 0.4})
     assert [len(cohorts.loc[name, "caveats"]) for name in ("named", "gate")] == [0, 0]
-    [doubt] = cohorts.loc["unnamed", "caveats"]
+    [doubt] = cohorts.loc["blank", "caveats"]
     assert (doubt["caveat"], doubt["status"]) == ("unknown_fate", "weak")
     [warning] = basin.warnings("int_shared__smolt_findings")
     assert "700 have no known fate" in warning

@@ -40,7 +40,8 @@ def figure_row(study: Study, result: Result, incomplete: str | None, **columns: 
     estimate = result.estimate
     if incomplete:
         pushes: Pushes = "low" if result.key.metric == "sar" else "either"
-        estimate = estimate.marked(Status.WEAK, incomplete, "returns_incomplete", pushes)
+        status = Status.NOT_ESTIMABLE if estimate.estimate is None else Status.WEAK
+        estimate = estimate.marked(status, incomplete, "returns_incomplete", pushes)
     row = {
         **study.row(result.key.metric, estimate),
         **result.key._asdict(),
