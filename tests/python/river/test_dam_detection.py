@@ -123,8 +123,11 @@ def test_two_years_give_no_model():
 def test_a_season_with_missing_days_says_so():
     daily = np.where(np.arange(30) < 4, np.nan, np.arange(30.0))
     total = total_over_days("", daily / 2, np.full(30, 0.5), np.random.default_rng(0))
-    assert (total.estimate, total.status) == (429, Status.WEAK)
+    assert (total.estimate, total.status) == (429, Status.OK)
     assert "4 of 30 days" in total.status_note
+    at_peak = np.where(np.arange(30) // 4 == 4, np.nan, 10.0)
+    total = total_over_days("m", at_peak, np.full(30, 0.5), np.random.default_rng(0))
+    assert "gap_in_season" in [each.caveat for each in total.caveats if each.status == Status.WEAK]
     assert (
         total_over_days("", daily[:8], np.full(8, 0.5), np.random.default_rng(0)).status
         is Status.NOT_ESTIMABLE
