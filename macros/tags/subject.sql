@@ -17,7 +17,7 @@
         'metrics': ['tag_metrics'],
         'estimates': [
             'est_tags__brood_returns', 'est_tags__estimates', 'est_tags__population_parts',
-            'fit_sex_and_age'
+            'est_tags__population_sizes', 'fit_sex_and_age'
         ],
         'last': [
             'int_tags__population_runs', 'int_tags__remainders',

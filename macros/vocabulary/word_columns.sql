@@ -71,7 +71,7 @@
         'subpopulations': ['species', 'run_timing'],
         'survey_calibrations': ['species', 'run_timing'],
         'survival_series': ['species', 'origin', 'run_timing'],
-        'tag_list': ['origin'],
+        'tag_list': ['origin', 'sex', 'length'],
         'tagging_detail': ['species', 'rear_type', 'fish_run'],
         'transects': ['weir_side'],
         'trap_database': [

@@ -61,6 +61,7 @@ sources:
       - {name: outside_estimates, description: "The rows of each estimates made elsewhere file."}
       - {name: p4_events, description: "The rows of each P4 trap data file."}
       - {name: parent_child, description: "The rows of each parent-child table file."}
+      - {name: pitcleanr_review, description: "The rows of each of PITcleanr's reviewed workbooks."}
       - {name: pooled_populations, description: "The rows of each pooled populations file."}
       - {name: population_details, description: "The rows of each population details file."}
       - {name: population_places, description: "The rows of each population places file."}

@@ -5,3 +5,6 @@ models:
     description: One row for each run and origin that is given a total, with its draws.
   - name: fit_sex_and_age
     description: One row for each population's female share, and its share of each age, by run and origin.
+  - name: fit_tagged_origins
+    description: >
+      One row for each run at a dam and origin, with that origin's share of its tagged fish.

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from fishway.next_steps import next_steps
 from fishway.pipeline.direct import DirectBuild
 from fishway.pipeline.folders import Folders
 from fishway.progress import say
@@ -30,6 +31,9 @@ def check(basin: Path, show: str | None = None) -> bool:
                 tell(f"{severity}: {message}")
             if len(problems) > _MAX_PROBLEMS:
                 tell(f"And {len(problems) - _MAX_PROBLEMS} more.")
+            kinds = build.ref("raw_files").filter("rows_read > 0").select("kind").fetchall()
+            for line in next_steps({kind for (kind,) in kinds}) if is_sound else ():
+                tell(line)
             tell("The basin is ready to build." if is_sound else "The basin would not build.")
             if show:
                 _print_rows(build, show)
@@ -49,7 +53,11 @@ def _problems(build: DirectBuild) -> list[tuple[str, str]]:
 
 
 def _describe_files(build: DirectBuild) -> list[str]:
-    counts = build.ref("stg_core__row_counts").filter("kind is not null").order("file")
+    counts = (
+        build.ref("stg_core__row_counts")
+        .filter("coalesce(kind, remarks) is not null")
+        .order("file")
+    )
     reasons = dict(
         build.ref("stg_core__rows_set_aside")
         .aggregate("file, mode(reason order by reason)", "file")
@@ -57,7 +65,7 @@ def _describe_files(build: DirectBuild) -> list[str]:
     )
     columns = "file, kind, rows_read, rows_set_aside, coalesce(' ' || remarks, '')"
     return [
-        f"{file}: {kind}, {n_read:,} rows"
+        (f"{file}: {kind}, {n_read:,} rows" if kind else f"{file}: not read as data")
         + (f", {n_aside:,} set aside (most often: {reasons[file]})" if n_aside else ".")
         + remarks
         for file, kind, n_read, n_aside, remarks in counts.project(columns).fetchall()

@@ -63,7 +63,29 @@ def _parser() -> argparse.ArgumentParser:
 
     init = commands.add_parser("init", help="start a basin, with a template for each kind of file")
     init.add_argument("folder", type=Path, help="the basin; files already there are left alone")
+    init.add_argument(
+        "--for",
+        dest="purposes",
+        nargs="+",
+        type=_purpose,
+        default=[],
+        metavar="PURPOSE",
+        help="only the templates for tags, dam, weir, surveys, trap and so on, with example rows",
+    )
     init.set_defaults(run=_init)
+
+    draft = commands.add_parser("draft", help="write the files that can be inferred from exports")
+    draft.add_argument("basin", type=_folder, help="the folder of input files")
+    draft.add_argument("--root", metavar="SITE", help="(default: the site that saw the most fish)")
+    draft.set_defaults(run=_draft)
+
+    fetch = commands.add_parser("fetch", help="refresh the files that downloads.csv lists")
+    fetch.add_argument("basin", type=_folder, help="the folder of input files")
+    fetch.set_defaults(run=_fetch)
+
+    kinds = commands.add_parser("kinds", help="list the kinds of file, or the columns of one")
+    kinds.add_argument("kind", nargs="?", type=_kind)
+    kinds.set_defaults(run=_kinds)
 
     review = commands.add_parser("review", help="write the fish in doubt, to be decided on")
     review.add_argument("out", type=_existing, help="the output folder of a build")
@@ -73,7 +95,7 @@ def _parser() -> argparse.ArgumentParser:
     review.set_defaults(run=_review)
 
     accept = commands.add_parser("accept", help="accept a suspect night's change as right")
-    accept.add_argument("basin", type=_existing, help="the folder of input files")
+    accept.add_argument("basin", type=_folder, help="the folder of input files")
     accept.add_argument("night", type=_night, help="its name, as the build gave it")
     accept.set_defaults(run=_accept)
 
@@ -99,6 +121,21 @@ def _existing(text: str) -> Path:
     if not text or not Path(text).exists():
         raise argparse.ArgumentTypeError(f"{text} does not exist")
     return Path(text).absolute()
+
+
+def _folder(text: str) -> Path:
+    if not _existing(text).is_dir():
+        raise argparse.ArgumentTypeError(f"{text} is not a folder")
+    return Path(text).absolute()
+
+
+def _purpose(text: str) -> str:
+    from fishway.new_basin import purposes
+
+    names = {name.rstrip("s"): name for name in purposes()}
+    if text.lower().rstrip("s") not in names:
+        raise argparse.ArgumentTypeError(f"the purposes are {', '.join(purposes())}")
+    return names[text.lower().rstrip("s")]
 
 
 def _sheet(text: str) -> Path:
@@ -193,8 +230,33 @@ def _package(options: argparse.Namespace) -> int:
 def _init(options: argparse.Namespace) -> int:
     from fishway.new_basin import start_basin
 
-    print(start_basin(options.folder))
+    print(start_basin(options.folder, options.purposes))
     return 0
+
+
+def _kinds(options: argparse.Namespace) -> int:
+    from fishway.new_basin import describe_kinds
+
+    print(describe_kinds(options.kind))
+    return 0
+
+
+def _draft(options: argparse.Namespace) -> int:
+    from fishway.draft.command import draft
+    from fishway.draft.tags import DraftError
+
+    try:
+        print("\n".join(draft(options.basin, options.root)))
+    except DraftError as error:
+        say(f"fishway: {error}")
+        return 1
+    return 0
+
+
+def _fetch(options: argparse.Namespace) -> int:
+    from fishway.fetch.command import fetch
+
+    return 0 if fetch(options.basin) else 1
 
 
 def _review(options: argparse.Namespace) -> int:

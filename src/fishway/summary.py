@@ -4,6 +4,7 @@ from pathlib import Path
 
 import duckdb
 
+from fishway.next_steps import if_nothing_estimated
 from fishway.suspect_night import suspicions_in
 from fishway.warehouse import format_of, open_warehouse
 
@@ -39,6 +40,7 @@ def summarise(warehouse: Path) -> str:
     """A few figures, the count of warnings, and where to look next."""
     with open_warehouse(warehouse) as connection:
         suspicions = suspicions_in(connection)
+        nothing = if_nothing_estimated(connection)
         official, others = _samples(connection)
         [(n_estimates, n_studies, n_warnings)] = connection.execute(
             """
@@ -47,6 +49,7 @@ def summarise(warehouse: Path) -> str:
             """
         ).fetchall()
     lines = [*suspicions, ""] if suspicions else []
+    lines += [*nothing, ""] if nothing else []
     lines.append(f"Published {n_estimates:,} estimates from {n_studies:,} studies in {warehouse}")
     if official:
         lines += ["Latest official figures, from marts.population_abundance:", *official]

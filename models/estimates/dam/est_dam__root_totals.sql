@@ -40,7 +40,9 @@ judged as (
     from totals
     inner join runs on totals.study_id = runs.run_id
     left join clipped_untagged on totals.study_id = clipped_untagged.study_id
-    where list_contains(runs.origins, totals.origin)
+    where
+        list_contains(runs.origins, totals.origin)
+        or totals.origin = 'all' and totals.week_start is null
 )
 
 select

@@ -7,5 +7,8 @@ models:
     description: "One row for each run, origin and population or major group: the fish that stopped at its sites."
   - name: est_tags__population_parts
     description: "One row for each population's females, and its fish of each age: its escapement times a share."
+  - name: est_tags__population_sizes
+    description: >
+      One row for each run, population, origin and sex, with its tagged fish's mean length.
   - name: est_tags__site_escapement
     description: One row for each run, origin and site, for the fish that passed it and those that stopped.

@@ -2,9 +2,28 @@ with fitted as (
     select * from {{ ref('fit_branch_occupancy') }}
 ),
 
-modelled as (
+at_dam as (
     select * from {{ ref('est_dam__root_totals') }}
     where week_start is null
+),
+
+modelled as (
+    select * from at_dam -- noqa: AM07
+
+    union all by name
+
+    -- With no trap to tell the origins, the tags do.
+    select
+        shares.study_id,
+        shares.origin,
+        multiply_draws(shares.draws, whole.draws) as draws,
+        list_concat(shares.caveats, whole.caveats) as caveats
+    from {{ ref('fit_tagged_origins') }} as shares
+    inner join at_dam as whole on shares.study_id = whole.study_id and whole.origin = 'all'
+    where shares.study_id not in (
+        select at_dam.study_id from at_dam
+        where at_dam.origin != 'all'
+    )
 ),
 
 -- A total that the user gives outranks the dam model's.

@@ -1,4 +1,4 @@
-with decisions as (
+with given as (
     select decisions.* replace (coalesce(aliases.tag_code, decisions.tag_code) as tag_code)
     from {{ kept('stg_tags__review_decisions') }} as decisions
     left join {{ ref('stg_shared__alias_chains') }} as aliases on decisions.tag_code = aliases.alias
@@ -6,11 +6,33 @@ with decisions as (
 
 sites as (
     select * from {{ ref('int_shared__run_sites') }}
+),
+
+-- A decision of fishway's own outranks one from PITcleanr.
+decisions as (
+    select
+        given.* exclude (seen_on) replace ( -- noqa: RF02
+            coalesce(given.run_id, fish.run_id) as run_id,
+            if(
+                given.run_id is null
+                and given.final_site not in (select known.site from sites as known),
+                node_stem(given.final_site), given.final_site
+            ) as final_site
+        )
+    from given
+    left join {{ ref('int_shared__run_tags') }} as fish
+        on
+            given.run_id is null and given.tag_code = fish.tag_code
+            and given.seen_on - fish.started_at::date between -1 and 400
+    qualify given.run_id is not null or count(given.run_id) over (
+        partition by given.tag_code, coalesce(given.run_id, fish.run_id)
+    ) = 0
 )
 
 select
     decisions.*,
     case
+        when decisions.run_id is null then 'the fish is in no run at that time'
         when decisions.run_id not in (select known.run_id from sites as known)
             then 'there is no such run'
         when fish.tag_code is null then 'the fish is not in the run'

@@ -46,7 +46,8 @@ shared_hashes as (
 repeats as (
     select
         _file,
-        _line
+        _line,
+        event_type
     from judged
     where
         event_hash in (select shared_hashes.event_hash from shared_hashes)
@@ -65,4 +66,8 @@ select
     judged.* exclude (event_hash, _ignored), -- noqa: RF02
     if(repeats._line is null, judged._ignored, 'Repeat of another row.') as _ignored
 from judged
-left join repeats on judged._line = repeats._line and judged._file = repeats._file
+-- A line of DART's holds both a release and a detection.
+left join repeats
+    on
+        judged._line = repeats._line and judged._file = repeats._file
+        and judged.event_type = repeats.event_type

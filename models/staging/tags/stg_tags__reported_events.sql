@@ -72,9 +72,9 @@ reported as (
 
     select
         * exclude (first_at, first_group, last_at, last_group),
-        first_at as detected_at,
-        first_group as antenna_group,
-        last_at as last_detected_at,
+        coalesce(first_at, last_at) as detected_at,
+        if(first_at is null, last_group, first_group) as antenna_group,
+        coalesce(last_at, first_at) as last_detected_at,
         last_group as last_antenna_group
     from {{ raw_rows('interrogation_summary') }}
 

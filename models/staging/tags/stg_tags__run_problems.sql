@@ -44,6 +44,21 @@ union all
 
 select
     'warning' as severity,
+    min(listed._file) as file,
+    null as line,
+    format(
+        'Lengths in {} are too small to be adults'' in mm, and are taken as {}.',
+        few_names(list(distinct listed._file order by listed._file)), listed.length_unit
+    ) as message
+from {{ kept('stg_tags__listed_tags') }} as listed
+semi join runs on listed._file = runs.tag_list and runs.life_stage = 'adult'
+where listed.length_unit != 'mm'
+group by listed.length_unit
+
+union all
+
+select
+    'warning' as severity,
     file,
     null as line,
     'No run names this tag list, so it is not used.' as message
@@ -98,7 +113,7 @@ union all
 union all
 
 {{ conflicts(
-    kept('stg_tags__review_decisions'), 'run_id, tag_code',
+    kept('stg_tags__review_decisions') ~ ' where run_id is not null', 'run_id, tag_code',
     "format('Tag {} has different review decisions in run {}. Keep one.', tag_code, run_id)",
     having='count(distinct final_site) > 1'
 ) }}

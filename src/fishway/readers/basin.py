@@ -16,12 +16,16 @@ from typing import Any, NamedTuple
 import duckdb
 import pyarrow as pa
 
+from fishway.digests import digest_of_file
 from fishway.machine import memory_limit
 from fishway.progress import tracked
 from fishway.readers.cache import ReadingCache
+from fishway.readers.containers import is_skipped
 from fishway.readers.file import Reading
-from fishway.readers.kind import Kind
+from fishway.readers.kind import Kind, UnreadableFileError
 from fishway.readers.kinds import all_kinds
+from fishway.readers.layouts import read_layouts
+from fishway.readers.own_tables import DOWNLOADS, LAYOUTS
 from fishway.readers.values import SQL_TYPES, create_value_macros
 from fishway.sql_text import identifier, literal
 
@@ -34,6 +38,7 @@ _NOT_READ = (
     "It is in an output folder, which is never read. If it holds review decisions or other input, "
     "move it elsewhere in the basin."
 )
+_OWN_TABLES = {LAYOUTS: "It says how other files are read.", DOWNLOADS: "It lists what to fetch."}
 _FILES = pa.schema(
     {
         "file": pa.string(),
@@ -76,7 +81,7 @@ def _walk(folder: Path) -> Iterator[tuple[Path, bool]]:
         visited.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith(("_", ".")))
         is_in_output = any(Path(parent).is_relative_to(output) for output in outputs)
-        yield from ((Path(parent, n), is_in_output) for n in sorted(files) if not _is_skipped(n))
+        yield from ((Path(parent, n), is_in_output) for n in sorted(files) if not is_skipped(n))
 
 
 class _FolderError(OSError):
@@ -87,14 +92,6 @@ def _raise(error: OSError) -> None:
     raise _FolderError(error.errno, error.strerror, error.filename)
 
 
-def _is_skipped(name: str) -> bool:
-    return (
-        name.startswith(("_", ".", "~$"))
-        or name.lower().endswith(".md")
-        or name.lower() in ("thumbs.db", "desktop.ini")
-    )
-
-
 def load_basin(session: duckdb.DuckDBPyConnection, basin: Path, cache: Path) -> pa.Table:
     """Make the view `raw.<kind>` for every kind, and return what came of each file."""
     return create_raw_tables(session, read_basin(basin, cache), cache)
@@ -102,7 +99,17 @@ def load_basin(session: duckdb.DuckDBPyConnection, basin: Path, cache: Path) -> 
 
 def read_basin(basin: Path, cache: Path) -> list[FileRead]:
     try:
-        return _read_all(basin, ReadingCache(cache))
+        layouts = read_layouts(basin / LAYOUTS) if _is_own(basin / LAYOUTS, basin) else []
+        files = _read_all(basin, ReadingCache(cache, layouts))
+        names = [
+            part for file in files for part in (file.reading.file, file.reading.file.split("#")[0])
+        ]
+        if idle := [each.files for each in layouts if not any(map(each.is_for, names))]:
+            [own] = [file.reading for file in files if file.reading.file == LAYOUTS]
+            own.warnings.append(f"No file is named {', '.join(idle)}.")
+        return files
+    except UnreadableFileError as error:
+        return [FileRead(Reading(LAYOUTS, error=str(error)))]
     except _FolderError as error:
         why = f"The folder cannot be read: {error.strerror}. Check the path."
         return [FileRead(Reading(_as_text(error.filename), error=why))]
@@ -136,6 +143,8 @@ def _read_all(basin: Path, cache: ReadingCache) -> list[FileRead]:
         name = _as_text(path.name if path == basin else path.relative_to(basin).as_posix())
         if is_in_output:
             return [FileRead(Reading(name, warnings=[_NOT_READ]))]
+        if _is_own(path, basin):
+            return [FileRead(Reading(name, remarks=[_OWN_TABLES[name]]), digest_of_file(path))]
         with closing(database.cursor()) as connection:
             readings, sha256 = cache.read(connection, path, name)
         modified_at = datetime.fromtimestamp(path.stat().st_mtime, UTC) if sha256 else None
@@ -149,6 +158,15 @@ def _read_all(basin: Path, cache: ReadingCache) -> list[FileRead]:
         files = [file for _, sheets in results for file in sheets]
     cache.forget_unused()
     return files
+
+
+def _is_own(path: Path, basin: Path) -> bool:
+    """An earlier basin may have data under one of these names."""
+    if path.parent != basin or path.name not in _OWN_TABLES or not path.is_file():
+        return False
+    with path.open("rb") as file:
+        start = file.read(4096).replace(b"\0", b"").lower()
+    return (b"kind" in start and b"file" in start) if path.name == LAYOUTS else b"source" in start
 
 
 def _as_text(name: str) -> str:

@@ -6,6 +6,7 @@ import errno
 import json
 import re
 import time
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
@@ -13,6 +14,7 @@ import duckdb
 
 from fishway.digests import digest_of, digest_of_code, digest_of_file
 from fishway.readers.file import FileReader, Reading
+from fishway.readers.layouts import Layout
 from fishway.readers.mishaps import mishaps_told
 
 # Some file systems keep times to two seconds, so a newer file could change again unseen.
@@ -23,8 +25,8 @@ _MACHINE_ERRORS = (errno.EIO, errno.EMFILE, errno.ENFILE, errno.ENOMEM, errno.ES
 
 
 class ReadingCache:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, layouts: Sequence[Layout] = ()) -> None:
+        self.folder, self.layouts = folder, layouts
         self.scratch = folder / "scratch"
         self.scratch.mkdir(parents=True, exist_ok=True)
         self._used: set[str] = set()
@@ -41,7 +43,8 @@ class ReadingCache:
     ) -> tuple[list[Reading], str | None]:
         # Which dates are impossible depends on the year.
         code = digest_of_code(("readers",), ("duckdb", "openpyxl"))
-        key = digest_of(name, code, time.localtime().tm_year)[:32]
+        layouts = [each for each in self.layouts if each.may_be_for(name)]
+        key = digest_of(name, code, time.localtime().tm_year, layouts)[:32]
         self._used.add(key)
         entry = self._entry(key)
         try:
@@ -57,7 +60,7 @@ class ReadingCache:
         if entry.get("sha256") == sha256:
             readings = [Reading(**fields) for fields in entry["readings"]]
         else:
-            readings = FileReader(connection, path, name, self.folder / key).read()
+            readings = FileReader(connection, path, name, self.folder / key, layouts).read()
             written = [reading.parquet for reading in readings if reading.parquet]
             entry = {
                 "sha256": sha256,

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from fishway.readers.body import is_footer_like
+from fishway.readers.body import body_rows, is_footer_like
 from fishway.readers.document import Document
-from fishway.readers.kind import Row, UnreadableFileError
+from fishway.readers.kind import Row, UnreadableFileError, header_key
 from fishway.readers.limits import MAX_LINE_CHARACTERS, MAX_LINES_ABOVE_HEADER
 from fishway.readers.recognise import Match, best_match, best_of
 
-_SEPARATORS = ",;\t|"
+SEPARATORS = ",;\t|"
 csv.field_size_limit(MAX_LINE_CHARACTERS)
 
 
@@ -23,12 +23,12 @@ class DelimitedFile:
     match: Match | None
 
     @classmethod
-    def sniff(cls, document: Document) -> DelimitedFile:
+    def sniff(cls, document: Document, separators: str = SEPARATORS) -> DelimitedFile:
         """Take the separator that makes the best header of one of the first lines."""
         top = list(enumerate(document.head[:MAX_LINES_ABOVE_HEADER], 1))
         matches = {
             separator: best_match((number, split(line, separator)) for number, line in top)
-            for separator in _SEPARATORS
+            for separator in separators
             if separator == "," or any(separator in line for _, line in top)
         }
         best = best_of([match for match in matches.values() if match])
@@ -72,3 +72,21 @@ class DelimitedFile:
 
 def split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+
+
+def named_rows(
+    document: Document, needed: Iterable[str]
+) -> Iterator[tuple[int, dict[str, str]]] | None:
+    """The rows under the first header that has these columns, each by its headers' keys."""
+    for number, line in enumerate(document.head, 1):
+        for separator in SEPARATORS:
+            header = split(line, separator)
+            keys = [header_key(cell) for cell in header]
+            if set(keys) >= set(map(header_key, needed)):
+                rows = body_rows(
+                    header, DelimitedFile(document, separator, None).rows_after(number), []
+                )
+                return (
+                    (at, dict(zip(keys, map(str.strip, cells), strict=False))) for at, cells in rows
+                )
+    return None

@@ -42,7 +42,8 @@ class Column:
     `name` is itself accepted as a header, after those in `headers`. A `required` column must be
     in the header, and must have a value in every row unless it is `blank_ok`. A `derived` column
     is made by the kind's `reshape`, so it plays no part in recognising the file. A date that
-    `is_planned` ends a period, and so may lie years ahead.
+    `is_planned` ends a period, and so may lie years ahead. A required column may be absent from a
+    header that has one of `waived_by`, and the file then gets the warning `if_absent`.
     """
 
     name: str
@@ -52,6 +53,8 @@ class Column:
     blank_ok: bool = False
     derived: bool = False
     is_planned: bool = False
+    waived_by: tuple[str, ...] = ()
+    if_absent: str | None = None
 
     @property
     def title(self) -> str:
@@ -72,6 +75,7 @@ class Kind:
     `is_exact`: a header with further columns is not this kind.
     `never_with`: nor is a header that has these columns, all of them.
     `shares_header`: another kind's files have this header too, so the parsers are asked first.
+    `is_fallback`: whether first rows and a header that no other kind has read are this kind's.
     `clock`: where a time with an offset is moved to. R labels clock times as UTC, so files that R
     writes use "utc"; all others use Pacific Standard Time, as PTAGIS does.
     `parser`: reads a file that is no delimited table, or returns None if it is not this kind.
@@ -87,6 +91,7 @@ class Kind:
     is_exact: bool = False
     never_with: tuple[Column, ...] = ()
     shares_header: bool = False
+    is_fallback: Callable[[Sequence[str], Sequence[Sequence[str]]], bool] | None = None
     clock: Literal["pacific", "utc"] = "pacific"
     parser: Callable[[Document], Table | None] | None = None
     reshape: Callable[[Table], Table] | None = None

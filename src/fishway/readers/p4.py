@@ -1,8 +1,10 @@
-"""A P4 session in XML as a table: one row for each event, with its session's fields."""
+"""A P4 session in XML, or a P5 one in JSON, as a table: one row for each event, with its session's fields."""
 
 from __future__ import annotations
 
+import json
 import re
+from typing import Any
 from xml.parsers.expat import ErrorString, ExpatError
 
 from fishway.readers.document import Document
@@ -12,6 +14,8 @@ from fishway.readers.xml import BoundedXml
 
 _MAX_FIELDS = 500
 _SESSION = re.compile(r"<(\w+:)?(MRRFile|MRREvents?|MRRProject)\b")
+_JSON_SESSION = re.compile(r'"(mrrEvents|mrrProject|sourceSystemName|fileName)"', re.IGNORECASE)
+_Event = tuple[int, dict[str, str], dict[str, str]]
 _DECLARATION = re.compile(r"^\s*<\?xml[^>]*>")
 _EVENT = "MRREvent"
 _ALWAYS = ("EventSite", "EventDate", "EventType", "PITTag", "SpeciesRunRearType")
@@ -29,12 +33,62 @@ _MEANINGS = {
 
 def parse_p4_session(document: Document) -> Table | None:
     head = "\n".join(document.head).lstrip()
-    if not (head.startswith("<") and _SESSION.search(head)):
+    is_json = head.startswith("{") and _JSON_SESSION.search(head)
+    if not (is_json or (head.startswith("<") and _SESSION.search(head))):
         return None
     if document.path.stat().st_size > MAX_XML_BYTES:
         raise UnreadableFileError(
             f"It is a P4 session of more than {MAX_XML_BYTES // 10**6} MB. Export it in parts."
         )
+    events = _json_events(document) if is_json else _xml_events(document)
+    for _, session, event in events:
+        event |= _by_label(session, event)
+    names = {name for _, _, event in events for name in event}
+    header = sorted(names.union(_ALWAYS, *{id(s): s for _, s, _ in events}.values()))
+    if len(header) > _MAX_FIELDS:
+        raise UnreadableFileError(f"It has more than {_MAX_FIELDS} fields, as no P4 session does.")
+    rows = (
+        (line, [event.get(name) or session.get(name, "") for name in header])
+        for line, session, event in events
+    )
+    return Table(header, rows)
+
+
+def _json_events(document: Document) -> list[_Event]:
+    """JSON has no lines to go by, so an event's number stands for its line."""
+    try:
+        with document.path.open(encoding=document.encoding, errors="replace") as file:
+            whole = json.load(file)
+        parts = {header_key(name): value for name, value in whole.items()}
+        session = _fields(whole)
+        for level in ("detail", "session"):
+            for defined in map(_fields, parts.get(f"{level}projectdefinedfields") or []):
+                field = defined.get("PDVCOLUMN") or defined.get("SPDVCOLUMN", "")
+                session[field.upper() + _LABEL] = defined.get("LABEL", "")
+                session |= {field.upper(): defined["VALUE"]} if "VALUE" in defined else {}
+        return [(at, session, _fields(event)) for at, event in enumerate(parts["mrrevents"], 1)]
+    except (ValueError, RecursionError, AttributeError, KeyError, TypeError) as error:
+        raise UnreadableFileError(
+            "It is a P5 session, but its JSON is broken or has no list of mrrEvents. It may be "
+            "half copied; export it again."
+        ) from error
+
+
+def _fields(record: dict[str, Any]) -> dict[str, str]:
+    """Names in capitals, but for those that the XML always has. A list of codes is one cell."""
+    always = {name.upper(): name for name in _ALWAYS}
+    fields = {}
+    for name, value in record.items():
+        if isinstance(value, dict):
+            fields |= _fields(value)
+        elif value is not None:
+            values = value if isinstance(value, list) else [value]
+            text = " ".join(str(each) for each in values if not isinstance(each, dict))
+            fields[always.get(name.upper(), name.upper())] = text
+    return fields
+
+
+def _xml_events(document: Document) -> list[_Event]:
     reader = _SessionReader()
     try:
         # The text is decoded already, whatever encoding its declaration names.
@@ -44,17 +98,7 @@ def parse_p4_session(document: Document) -> Table | None:
             f"It is a P4 session, but its XML breaks on line {error.lineno} "
             f"({ErrorString(error.code)}). It may be half copied; export it again."
         ) from error
-    for _, session, event in reader.events:
-        event |= _by_label(session, event)
-    names = {name for _, _, event in reader.events for name in event}
-    header = sorted(names.union(_ALWAYS, *reader.sessions))
-    if len(header) > _MAX_FIELDS:
-        raise UnreadableFileError(f"It has more than {_MAX_FIELDS} fields, as no P4 session does.")
-    rows = (
-        (line, [event.get(name) or session.get(name, "") for name in header])
-        for line, session, event in reader.events
-    )
-    return Table(header, rows)
+    return reader.events
 
 
 def _by_label(session: dict[str, str], event: dict[str, str]) -> dict[str, str]:
@@ -72,7 +116,7 @@ def _by_label(session: dict[str, str], event: dict[str, str]) -> dict[str, str]:
 class _SessionReader(BoundedXml):
     def __init__(self) -> None:
         super().__init__()
-        self.events: list[tuple[int, dict[str, str], dict[str, str]]] = []
+        self.events: list[_Event] = []
         self.sessions: list[dict[str, str]] = [{}]
         self._event: dict[str, str] | None = None
         self._text: list[str] = []

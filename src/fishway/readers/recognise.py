@@ -8,6 +8,7 @@ from operator import attrgetter
 
 from fishway.readers.kind import Column, Kind, Row, UnreadableFileError, header_key
 from fishway.readers.kinds import all_kinds
+from fishway.readers.layouts import lines_to_write
 from fishway.readers.limits import MAX_COLUMNS
 
 
@@ -20,11 +21,18 @@ class Match:
     header: Sequence[str]
     n_known: int
     missing: tuple[Column, ...]
+    waived: tuple[Column, ...] = ()
 
     @property
     def rank(self) -> tuple[int, int, int]:
         n_required = sum(column.required for column in self.kind.columns)
-        return self.n_known, -len(self.missing), n_required
+        return self.n_known, -len(self.missing) - len(self.waived), n_required
+
+    @property
+    def is_near(self) -> bool:
+        """One shared column, or a few of many, says nothing of what a file is."""
+        n_required = sum(column.required for column in self.kind.columns)
+        return self.n_known > len(self.missing) and 2 * len(self.missing) <= n_required
 
 
 def best_match(rows: Iterable[Row]) -> Match | None:
@@ -41,8 +49,10 @@ def best_match(rows: Iterable[Row]) -> Match | None:
                 kind.never_with and all(keys.intersection(c.keys) for c in kind.never_with)
             )
             if known and not is_ruled_out:
-                missing = tuple(c for c in columns if c.required and c not in known)
-                matches.append(Match(kind, line, cells, len(known), missing))
+                absent = [c for c in columns if c.required and c not in known]
+                waived = tuple(c for c in absent if keys.intersection(map(header_key, c.waived_by)))
+                missing = tuple(c for c in absent if c not in waived)
+                matches.append(Match(kind, line, cells, len(known), missing, waived))
     return best_of(matches)
 
 
@@ -62,20 +72,39 @@ def best_of(matches: Sequence[Match]) -> Match | None:
             if match.header == complete.header
             and needed <= set(match.kind.positions(match.header).values())
         ]
-    return max(matches, key=rank, default=None)
+    near = [match for match in matches if not match.missing or match.is_near]
+    return max(near or matches, key=rank, default=None)
 
 
-def require_complete(match: Match | None) -> Match:
-    """The match if the file can be read by it; otherwise say what is nearest and what it lacks."""
+def fallback_match(rows: Sequence[Row], nearest: Match | None) -> Match | None:
+    """A kind that takes any further columns, unless the file is nearly a report on detections."""
+    if nearest and nearest.is_near and not nearest.kind.about and nearest.kind.is_records:
+        return None
+    for kind in all_kinds().values():
+        for at, (line, header) in enumerate(rows):
+            if kind.is_fallback and kind.is_fallback(header, [row for _, row in rows[at + 1 :]]):
+                return Match(kind, line, header, len(kind.positions(header)), ())
+    return None
+
+
+def require_complete(match: Match | None, name: str = "", rows: Sequence[Row] = ()) -> Match:
+    """The match if the file can be read by it; otherwise say what it lacks, or how to describe it."""
+    if match and not match.missing:
+        return match
     set_apart = "If it is not data, move it out of the basin or start its name with _."
-    if match is None:
-        raise UnreadableFileError(
-            f"It is not recognised: no line near the top is a header of a known format. {set_apart}"
-        )
-    if match.missing:
+    if match and match.is_near:
         lacks = ", ".join(f'"{column.title}"' for column in match.missing)
         raise UnreadableFileError(
             f"It is not recognised. The nearest format is {match.kind.title}, but the header on "
-            f"line {match.line} lacks {lacks}. Export it again with what is missing. {set_apart}"
+            f"line {match.line} lacks {lacks}. Export it again with what is missing. {set_apart} "
+            + lines_to_write(name, match.header, match.kind, match.missing)
         )
-    return match
+    header = max((cells for _, cells in rows), key=_n_words, default=[])
+    raise UnreadableFileError(
+        f"It is not recognised: no line near the top is a header of a known format. {set_apart}"
+        + (f" {lines_to_write(name, header, None, ())}" if _n_words(header) > 1 else "")
+    )
+
+
+def _n_words(cells: Sequence[str]) -> int:
+    return sum(any(letter.isalpha() for letter in cell) for cell in cells)

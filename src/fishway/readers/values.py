@@ -144,7 +144,9 @@ def _readings(kind: Kind, column: Column, cell: str, title: str, conventions: Co
     clock = f", {conventions.is_day_first}, {_CLOCK_MINUTES[kind.clock]}"
     mark = f", {literal(conventions.decimal_mark) if conventions.decimal_mark else 'null::varchar'}"
     arguments = {"integer": mark, "number": mark, "date": clock, "timestamp": clock}
-    value = f"as_{column.type}(filled{arguments.get(column.type, '')})"
+    is_percent = column.name.endswith("_pct") or column.name.startswith("percent_")
+    typed = "rtrim(filled, ' %')" if is_percent else "filled"
+    value = f"as_{column.type}({typed}{arguments.get(column.type, '')})"
     value = "filled" if column.type in ("text", "verbatim") else value
     tidied = "tidy(cell)" if column.type == "verbatim" else "plain(tidy(cell))"
     named, is_needed = literal(title.strip()), column.required and not column.blank_ok

@@ -47,7 +47,8 @@ def read_sheets(path: Path) -> dict[str, list[Row]]:
         if mishap := mishap_behind(error):
             raise mishap from None
         raise UnreadableFileError(
-            "It is a zip archive or a damaged workbook. Unpack it, or save it again from Excel."
+            "It is a damaged workbook or archive, or another program's document. Copy it again, or "
+            "save it from Excel as .xlsx."
         ) from error
 
 

@@ -13,6 +13,7 @@ import duckdb
 import jinja2
 
 from fishway.digests import digest_of
+from fishway.next_steps import if_nothing_estimated
 from fishway.pipeline.folders import Folders
 from fishway.report.attention import needing_attention
 from fishway.report.preferred import define_preferred
@@ -76,6 +77,7 @@ def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     return {
         "publish": publish,
         "suspicions": suspicions_in(warehouse),
+        "nothing": if_nothing_estimated(warehouse),
         "concerns": needing_attention(warehouse),
         "sections": {title: views for title, views in shown.items() if views},
         # With no < in it, no name can close the script element that holds it.

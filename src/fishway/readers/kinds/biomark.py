@@ -7,7 +7,7 @@ from fishway.readers.document import Document
 from fishway.readers.kind import Column, Kind, Row, Table
 
 _LOG_LINE = re.compile(r"\s*\*?(TAG|MSG|ALM|SRP|NRP|INF): ")
-_LOG_TAG = re.compile(r"\s*\*?TAG: +(\S+) +(?:(\S\S?) +)?(\S+ +\S+) +(\S+)\s*")
+_LOG_TAG = re.compile(r"\s*\*?TAG: +(\S+) +(?:(\S\S?) +)?(\S+ +\d\d?:\S+) +(\S+?)(?: +\d+ ?mV)?\s*")
 
 
 def parse_reader_log(document: Document) -> Table | None:

@@ -3,6 +3,10 @@
 from fishway.readers.kind import Column, Kind
 from fishway.readers.p4 import parse_p4_session
 
+_EVENT_DATE = (
+    "EventDate",
+    *(f"Event Date ({zone})" for zone in ("PST", "PDT", "MST", "MDT", "Local")),
+)
 _PROJECT_FIELDS = tuple(
     Column(f"{level}{number}") for level in ("pdv", "spdv") for number in range(1, 11)
 )
@@ -24,14 +28,19 @@ KINDS = (
         columns=(
             Column("event_site", "code", ("EventSite",), required=True, blank_ok=True),
             Column("release_site", "code"),
-            Column("event_date", "date", ("EventDate",), required=True),
-            Column("event_at", "timestamp", ("EventDate",), derived=True),
+            Column("event_date", "date", _EVENT_DATE, required=True),
+            Column("event_at", "timestamp", _EVENT_DATE, derived=True),
             Column("event_type", headers=("EventType",), required=True),
             Column("pit_tag", "code", ("PITTag",), required=True, blank_ok=True),
-            Column("species_run_rear_type", "code", ("SpeciesRunRearType",), required=True),
+            Column(
+                "species_run_rear_type",
+                "code",
+                ("SpeciesRunRearType", "SRR Code", "SRR"),
+                required=True,
+            ),
             Column("conditional_comments", headers=("ConditionalComments",)),
             Column("text_comments", headers=("TextComments",)),
-            Column("sequence_number", "integer"),
+            Column("sequence_number", "integer", ("sequence_number", "Record#")),
             Column("capture_method", "code"),
             Column("life_stage"),
             Column("length", "number"),

@@ -1,5 +1,6 @@
 """PTAGIS reports, under their interactive headers and the scheduled reports' short ones."""
 
+from fishway.readers.dart_tags import parse_dart_observations
 from fishway.readers.kind import Column, Kind
 
 _TAG = Column("tag_code", "code", ("Tag Code", "Tag"), required=True)
@@ -47,6 +48,12 @@ _INTERROGATION_SITE = Column(
 )
 _MARK_DETAILS = (_SPECIES, _REAR_TYPE, _RUN, _RELEASE_SITE, _RELEASED_AT, _LENGTH, _WEIGHT)
 
+_EVENT_TYPE = ("Event Type Name", "Event Type")
+_FIRST_TIME, _LAST_TIME = ("First Time Value", "First Time"), ("Last Time Value", "Last Time")
+_BY_SITE = (
+    "It has no antennas, so a site's arrays cannot be told apart, and a last site's detection "
+    "cannot be estimated. Export it again with Antenna ID and Antenna Group Configuration."
+)
 _EVENT = (
     Column(
         "event_site",
@@ -63,7 +70,7 @@ _EVENT = (
 _EVENT_COLUMNS = (
     _TAG,
     *_EVENT,
-    Column("event_type", headers=("Event Type Name", "Event Type")),
+    Column("event_type", headers=_EVENT_TYPE),
     Column("site_type", headers=("Event Site Type Description", "Event Site Type")),
     Column("antenna_group", headers=("Antenna Group Name", "Antenna Group")),
     Column(
@@ -101,11 +108,27 @@ KINDS = (
         "complete_tag_history",
         "PTAGIS Complete Tag History",
         staged_in="stg_tags__events",
+        parser=parse_dart_observations,
         is_records=True,
         columns=(
             *_EVENT_COLUMNS,
-            Column("antenna_id", "code", _ANTENNA, required=True, blank_ok=True),
-            Column("config_id", "integer", _CONFIGURATION, required=True, blank_ok=True),
+            Column(
+                "antenna_id",
+                "code",
+                _ANTENNA,
+                required=True,
+                blank_ok=True,
+                waived_by=_EVENT_TYPE,
+                if_absent=_BY_SITE,
+            ),
+            Column(
+                "config_id",
+                "integer",
+                _CONFIGURATION,
+                required=True,
+                blank_ok=True,
+                waived_by=_EVENT_TYPE,
+            ),
             Column("capture_method", headers=_CAPTURE_METHOD),
         ),
     ),
@@ -142,8 +165,8 @@ KINDS = (
         columns=(
             _TAG,
             _INTERROGATION_SITE,
-            Column("first_at", "timestamp", ("First Time Value", "First Time"), required=True),
-            Column("last_at", "timestamp", ("Last Time Value", "Last Time"), required=True),
+            Column("first_at", "timestamp", _FIRST_TIME, required=True, waived_by=_LAST_TIME),
+            Column("last_at", "timestamp", _LAST_TIME, required=True, waived_by=_FIRST_TIME),
             Column("first_group", headers=("First Antenna Group Name", "First Antenna Group")),
             Column("last_group", headers=("Last Antenna Group Name", "Last Antenna Group")),
             *_MARK_DETAILS,

@@ -1,6 +1,7 @@
 """The files that define a tag study: its fish, its sites and the decisions made about them."""
 
 import re
+from collections.abc import Sequence
 
 from fishway.readers.document import Document
 from fishway.readers.kind import Column, Kind, Table
@@ -18,19 +19,66 @@ def parse_tag_list(document: Document) -> Table | None:
     return Table(["tag_code"], ((number, [code]) for number, code in codes if code))
 
 
-KINDS = (
-    Kind(
-        "tag_list",
-        "tag list",
-        staged_in="stg_tags__listed_tags",
-        is_records=True,
-        is_exact=True,
-        parser=parse_tag_list,
-        columns=(
-            Column("tag_code", "code", ("tag_code", "tag", "pit_tag", "tag_id"), required=True),
-            Column("origin"),
+def is_table_of_tagged_fish(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
+    """A trap's own table: nearly every row has a tag, and few have the same one."""
+    at = _TAG_LIST.positions(header).get("tag_code")
+    codes = [row[at].strip(_PADDING) for row in rows if at is not None and any(row[at:])]
+    tags = {code for code in codes if _LIKE_A_TAG.fullmatch(code)}
+    return len(tags) > 0.75 * len(codes)
+
+
+_TAG_LIST = Kind(
+    "tag_list",
+    "tag list",
+    staged_in="stg_tags__listed_tags",
+    is_records=True,
+    is_exact=True,
+    is_fallback=is_table_of_tagged_fish,
+    parser=parse_tag_list,
+    columns=(
+        Column(
+            "tag_code",
+            "code",
+            (
+                "tag_code",
+                "tag",
+                "pit_tag",
+                "tag_id",
+                "pit",
+                "pit_code",
+                "pit_tag_code",
+                "pit_tag_id",
+                "pit_tag_number",
+                "pit_number",
+                "tag_number",
+                "PIT Tag #",
+                "PIT #",
+            ),
+            required=True,
+        ),
+        Column("origin", headers=("origin", "final_origin", "rear_type", "rear", "H/W", "W/H")),
+        Column("sex", headers=("final_sex", "genetic_sex", "sex", "gender", "field_sex")),
+        Column("total_age", "verbatim", ("final_age", "total_age")),
+        Column("scale_age", "verbatim", ("scale_age", "age", "Age (scales)", "european_age")),
+        Column(
+            "length",
+            "number",
+            (
+                "fork_length_mm",
+                "fork_length_cm",
+                "fork_length",
+                "fl_mm",
+                "fl_cm",
+                "fl",
+                "length_mm",
+                "length_cm",
+            ),
         ),
     ),
+)
+
+KINDS = (
+    _TAG_LIST,
     Kind(
         "tag_corrections",
         "tag corrections",
@@ -63,7 +111,7 @@ KINDS = (
         about="One antenna in one configuration, and its node, such as NAL_D or NAL_U.",
         clock="utc",
         columns=(
-            Column("site_code", "code", required=True),
+            Column("site_code", "code", ("site_code", "SiteID"), required=True),
             Column(
                 "config_id",
                 "integer",
@@ -90,8 +138,8 @@ KINDS = (
         about="One link of the site network, leading away from the root. is_downstream marks a "
         "site below it.",
         columns=(
-            Column("parent", "code", required=True),
-            Column("child", "code", required=True),
+            Column("parent", "code", ("parent", "ParentSite", "ParentNode"), required=True),
+            Column("child", "code", ("child", "ChildSite", "ChildNode"), required=True),
             Column("network"),
             Column("first_year", "integer"),
             Column("last_year", "integer"),
@@ -164,6 +212,28 @@ KINDS = (
         ),
     ),
     Kind(
+        "pitcleanr_review",
+        "PITcleanr's reviewed capture histories",
+        staged_in="stg_tags__review_decisions",
+        clock="utc",
+        columns=(
+            Column("tag_code", "code", ("tag_code", "TagID"), required=True),
+            Column("node", "code", required=True),
+            Column("detected_at", "timestamp", ("min_det", "ObsDate"), required=True),
+            Column(
+                "is_kept",
+                "boolean",
+                ("user_keep_obs", "UserProcStatus"),
+                required=True,
+                blank_ok=True,
+            ),
+            Column("node_order", "integer"),
+            Column("auto_keep_obs", headers=("auto_keep_obs", "AutoProcStatus")),
+            Column("direction"),
+            Column("event_type_name"),
+        ),
+    ),
+    Kind(
         "site_operations",
         "PTAGIS interrogation sites",
         staged_in="stg_tags__site_operations",
@@ -175,6 +245,8 @@ KINDS = (
             Column("last_year", "integer", required=True, blank_ok=True),
             Column("first_date", "timestamp"),
             Column("last_date", "timestamp"),
+            Column("site_type"),
+            Column("rkm"),
         ),
     ),
     Kind(

@@ -1,0 +1,1 @@
+"""`fishway draft`: the files that a basin lacks, inferred from the exports that it has."""

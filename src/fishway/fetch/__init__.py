@@ -1,0 +1,1 @@
+"""`fishway fetch`, the only part of fishway that uses the network."""
