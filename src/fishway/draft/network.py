@@ -9,12 +9,14 @@ from typing import NamedTuple
 import pandas as pd
 
 RiverKm = tuple[int, ...]
-# A site lies on the way to another if it saw this share of that one's fish. Even a poor array
-# does; a hatchery, or a creek's mouth, sees only strays.
+# An array lies on the way to a site if it saw this share of that one's fish. Even a poor one
+# does; one in a creek's mouth sees only strays. A weir or a hatchery must have seen most.
 ON_THE_WAY = 0.1
 # With fewer fish, a site that saw none of them may still lie on their way.
 TELLING_FISH = 5
 MOST = 0.5
+IN_THE_CHAIN = 0.02
+_SECONDS_IN_A_SEASON = 180 * 86_400
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,13 @@ class Site:
     code: str
     rkm: RiverKm | None
     is_passed: bool
+
+
+class Shares(NamedTuple):
+    """Of one site's fish, those that another saw first, and at any time."""
+
+    first: float
+    ever: float
 
 
 class Link(NamedTuple):
@@ -49,35 +58,47 @@ def adult_links(root: Site, sites: Mapping[str, Site], seen: pd.DataFrame) -> li
         (s for s in sites.values() if s != root), key=lambda s: (s.rkm or (), s.code)
     ):
         fish = seen[seen[child.code].notna()]
-        before = fish.lt(fish[child.code], axis=0).mean()
+        shares = {code: _shares(fish[code], fish[child.code], seen[code]) for code in sites}
         candidates = [
             site
             for site in sites.values()
             if site not in (root, child)
             and not _leads_to(child.code, site.code, parents)
-            and _is_on_the_way(site, child, root, before[site.code], len(fish))
+            and _is_on_the_way(site, child, root, shares[site.code], len(fish))
         ]
         if child.rkm:
-            parent = max(candidates, key=lambda s: (s.rkm or (), before[s.code]), default=root)
+            parent = max(candidates, key=lambda s: (s.rkm or (), shares[s.code]), default=root)
         else:
             parent = max(
                 candidates, key=lambda s: (fish[s.code] - fish[child.code]).median(), default=root
             )
         parents[child.code] = parent.code
         is_below = bool(child.rkm and root.rkm) and not is_seaward(root.rkm, child.rkm)
-        why = _why(parent, child, root, before[parent.code], len(fish))
+        why = _why(parent, child, root, shares[parent.code], len(fish))
         links.append(Link(parent.code, child.code, is_below, len(fish), why))
     return links
 
 
 def juvenile_links(root: Site, sites: Mapping[str, Site], seen: pd.DataFrame) -> list[Link]:
-    """One chain to the sea. Sites off the way, which a few fish stray to, are left out."""
+    """One chain to the sea. A side channel, which few of the fish seen below take, is left out."""
     below = [s for s in sites.values() if s != root and s.is_passed and is_seaward(s.rkm, root.rkm)]
-    chain = sorted(below, key=lambda site: (site.rkm, site.code), reverse=True)
+    chain: list[Site] = []
+    for site in sorted(below, key=lambda site: (site.rkm, site.code)):
+        passed = seen[seen[[each.code for each in chain]].notna().any(axis=1)]
+        if len(passed) < TELLING_FISH or passed[site.code].notna().mean() >= IN_THE_CHAIN:
+            chain.insert(0, site)
     return [
         Link(parent.code, child.code, False, int(seen[child.code].count()), "By river kilometres.")
         for parent, child in zip([root, *chain], chain, strict=False)
     ]
+
+
+def _shares(at_site: pd.Series, at_child: pd.Series, all_at_site: pd.Series) -> Shares:
+    """Of the child's fish. A site that was built later is judged on the fish of its own years."""
+    in_its_time = at_child.between(all_at_site.min(), all_at_site.max() + _SECONDS_IN_A_SEASON)
+    if in_its_time.sum() >= TELLING_FISH:
+        at_site, at_child = at_site[in_its_time], at_child[in_its_time]
+    return Shares(at_site.lt(at_child).mean(), at_site.notna().mean())
 
 
 def _leads_to(site: str, other: str, parents: Mapping[str, str]) -> bool:
@@ -86,26 +107,33 @@ def _leads_to(site: str, other: str, parents: Mapping[str, str]) -> bool:
     return other == site
 
 
-def _is_on_the_way(site: Site, child: Site, root: Site, share_before: float, n_fish: int) -> bool:
+def _is_on_the_way(site: Site, child: Site, root: Site, shares: Shares, n_fish: int) -> bool:
     if not child.rkm or not site.rkm:
-        return not child.rkm and share_before >= MOST
+        return not child.rkm and shares.first >= MOST
     # The mainstem below the root leads to every river, and fish reach it by falling back.
     if is_seaward(site.rkm, root.rkm):
         return False
-    if is_seaward(site.rkm, child.rkm):
-        if site.rkm == child.rkm:
-            return share_before >= MOST
-        return share_before >= ON_THE_WAY or (site.is_passed and n_fish < TELLING_FISH)
+    # Handlings are often dated by their batch, and so do not show which came first.
+    share = shares.first if site.is_passed and child.is_passed else shares.ever
+    if site.rkm == child.rkm:
+        return share >= MOST and (site.is_passed or not child.is_passed)
     # PTAGIS places a whole stream, where carcasses are found, at its mouth.
-    is_whole_stream = not child.is_passed and site.rkm[: len(child.rkm)] == child.rkm
-    return is_whole_stream and site.is_passed and share_before >= MOST
+    if not site.is_passed:
+        return is_seaward(site.rkm, child.rkm) and not _is_mouth_of(site, child) and share >= MOST
+    if is_seaward(site.rkm, child.rkm):
+        return share >= ON_THE_WAY or n_fish < TELLING_FISH
+    return not child.is_passed and _is_mouth_of(child, site) and share >= MOST
 
 
-def _why(parent: Site, child: Site, root: Site, share_before: float, n_fish: int) -> str:
+def _is_mouth_of(stream: Site, site: Site) -> bool:
+    return bool(stream.rkm and site.rkm and site.rkm[: len(stream.rkm)] == stream.rkm)
+
+
+def _why(parent: Site, child: Site, root: Site, shares: Shares, n_fish: int) -> str:
     if not child.rkm:
         return "By the fish alone: the site has no river kilometre."
     if parent == root:
         return "No site on the way to it saw its fish."
     if n_fish < TELLING_FISH:
         return f"Mostly by river kilometres: it saw only {n_fish} fish."
-    return f"{share_before:.0%} of its fish were seen at {parent.code} first."
+    return f"{shares.ever:.0%} of its fish were seen at {parent.code}."

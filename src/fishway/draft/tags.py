@@ -91,7 +91,8 @@ _ARRIVALS = f"""
     select tag_code, min(detected_at) as arrived_at
     from (
         from sightings where site = $1
-        qualify detected_at > max(detected_at) over (partition by tag_code) - interval {_DAYS_AT_SEA} days
+        qualify detected_at
+            > max(detected_at) over (partition by tag_code) - interval {_DAYS_AT_SEA} days
     )
     group by tag_code
 """
@@ -114,14 +115,15 @@ _RUNS = f"""
     ),
     lists as (
         select species, year, _file, count(*) as n_listed
-        from dated inner join listed_tags using (tag_code) group by all
+        from dated inner join listed_tags using (tag_code) group by species, year, _file
         qualify n_listed > 0.9 * sum(n_listed) over (partition by _file)
     ),
     runs as (
         select
             species, year, count(*) as n_fish,
             date_trunc('month', min(day))::date as start_date, last_day(max(day)) as end_date,
-            least(count_if(origin = 'wild'), count_if(origin = 'hatchery')) >= {LEAST_FISH} as is_mixed
+            least(count_if(origin = 'wild'), count_if(origin = 'hatchery'))
+                >= {LEAST_FISH} as is_mixed
         from dated group by all
     )
     select
@@ -130,7 +132,8 @@ _RUNS = f"""
         species, year, $1 as root_site, start_date::varchar as start_date,
         end_date::varchar as end_date,
         case when not $2 then greatest(
-            end_date, if(species_of(species) = 'Steelhead', make_date(year, 6, 30), make_date(year, 12, 31))
+            end_date,
+            if(species_of(species) = 'Steelhead', make_date(year, 6, 30), make_date(year, 12, 31))
         )::varchar end as last_detection_date,
         if(is_mixed, 'wild hatchery', 'all') as origins,
         (

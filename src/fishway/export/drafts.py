@@ -32,11 +32,11 @@ class Draft:
     values: Row = field(default_factory=dict)
     defaults: Row = field(default_factory=dict)
     comments: list[str] = field(default_factory=list)
-    doubts: dict[str, str] = field(default_factory=dict)  # the status of each field that is not ok
     details: list[Draft] = field(default_factory=list)
     is_null: bool = False
     is_expected: bool = True  # worth a reminder if its place has no population
     obstacle: tuple[str, str] | None = None  # a field that cannot be filled, and why
+    doubts: dict[str, str] = field(default_factory=dict)  # the status of each field that is not ok
 
     def add_figure(self, name: str, row: Row | None, scale: float = 1) -> None:
         """An estimate with its limits. A fit that did not converge is not sent."""

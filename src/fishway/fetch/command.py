@@ -71,6 +71,7 @@ def _refresh(store: Store, download: Download, settings: dict[str, str]) -> str:
         settings["fetch_quiet_days"]
     ):
         say(
-            f"warning: {name} has not changed for {days} days. If fish are passing, its source has stopped."
+            f"warning: {name} has not changed for {days} days. "
+            "If fish are passing, its source has stopped."
         )
     return outcome.partition(",")[0]

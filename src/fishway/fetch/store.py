@@ -22,7 +22,7 @@ _MOST_BAD_SHARE = 0.05
 
 
 class Contents(NamedTuple):
-    """What the readers make of a file. DART's footer changes with every fetch, and this does not."""
+    """What the readers make of a file. Unlike DART's footer, it is the same each time."""
 
     n_rows: int
     digest: int
@@ -100,7 +100,10 @@ class Store:
                 [(n_rows, n_bad, digest)] = session.execute(
                     """
                     select count(*), count(_fault), coalesce(sum(hash(cells)), 0)
-                    from (select * exclude (_file, _line) from read_parquet(?, hive_partitioning = false)) as cells
+                    from (
+                        select * exclude (_file, _line)
+                        from read_parquet(?, hive_partitioning = false)
+                    ) as cells
                     """,
                     [parts],
                 ).fetchall()

@@ -24,8 +24,9 @@ from fishway.readers.containers import is_skipped
 from fishway.readers.file import Reading
 from fishway.readers.kind import Kind, UnreadableFileError
 from fishway.readers.kinds import all_kinds
+from fishway.readers.layout_advice import LAYOUTS
 from fishway.readers.layouts import read_layouts
-from fishway.readers.own_tables import DOWNLOADS, LAYOUTS
+from fishway.readers.own_tables import DOWNLOADS
 from fishway.readers.values import SQL_TYPES, create_value_macros
 from fishway.sql_text import identifier, literal
 

@@ -111,8 +111,8 @@ def _copy(packed: IO[bytes] | gzip.GzipFile, into: Path, room: int) -> int:
 
 def _too_large() -> UnreadableFileError:
     return UnreadableFileError(
-        f"It unpacks to more than {MAX_UNPACKED_BYTES // 10**9} GB, {MAX_PACKING} times its size or "
-        f"{MAX_ARCHIVE_FILES:,} files. If it is data, unpack it into the basin."
+        f"It unpacks to more than {MAX_UNPACKED_BYTES // 10**9} GB, {MAX_PACKING} times its size "
+        f"or {MAX_ARCHIVE_FILES:,} files. If it is data, unpack it into the basin."
     )
 
 

@@ -89,12 +89,12 @@ class Kind:
     about: str | None = None
     is_records: bool = False
     is_exact: bool = False
-    never_with: tuple[Column, ...] = ()
-    shares_header: bool = False
-    is_fallback: Callable[[Sequence[str], Sequence[Sequence[str]]], bool] | None = None
     clock: Literal["pacific", "utc"] = "pacific"
     parser: Callable[[Document], Table | None] | None = None
     reshape: Callable[[Table], Table] | None = None
+    never_with: tuple[Column, ...] = ()
+    shares_header: bool = False
+    is_fallback: Callable[[Sequence[str], Sequence[Sequence[str]]], bool] | None = None
 
     def __post_init__(self) -> None:
         # Wherever people write a species, they may write its run timing beside it.

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from fishway.readers.kind import Column, Kind, Row, Table, UnreadableFileError, header_key
+from fishway.readers.kind import Kind, Row, Table, UnreadableFileError, header_key
 from fishway.readers.kinds import all_kinds
-from fishway.readers.own_tables import LAYOUTS, own_rows
+from fishway.readers.layout_advice import LAYOUT_COLUMNS, LAYOUTS
+from fishway.readers.own_tables import own_rows
 
 NO_DATA = "none"
-_COLUMNS = ("file", "kind", "column", "header", "value")
-_MOST_SHOWN = 8
 
 
 @dataclass(frozen=True)
@@ -85,7 +82,7 @@ def _title(kind: Kind, name: str) -> str:
 
 def read_layouts(path: Path) -> list[Layout]:
     layouts: dict[str, Layout] = {}
-    for line, row in own_rows(path, _COLUMNS):
+    for line, row in own_rows(path, LAYOUT_COLUMNS):
         files = row["file"].replace("\\", "/").removeprefix("./")
         name = _known(row["kind"], [*all_kinds(), NO_DATA], f"Line {line}: there is no kind")
         layout = layouts.setdefault(files, Layout(files, name))
@@ -110,31 +107,3 @@ def _known(typed: str, names: Sequence[str], complaint: str) -> str:
         near = get_close_matches(typed.lower(), names, 8, 0)
         raise UnreadableFileError(f'{complaint} "{typed}". The nearest are {", ".join(near)}.')
     return by_key[header_key(typed)]
-
-
-def lines_to_write(
-    name: str, header: Sequence[str], kind: Kind | None, missing: Sequence[Column]
-) -> str:
-    """For a refusal. What only the user can know is in capitals."""
-    titles = [cell.strip() for cell in header if cell.strip()]
-    if kind:
-        unread = [t for t in titles if not any(header_key(t) in c.keys for c in kind.columns)]
-        rows = [
-            (
-                name,
-                kind.name,
-                column.name,
-                *(get_close_matches(column.title, unread, 1) or ["HEADER"]),
-                "",
-            )
-            for column in missing
-        ]
-    else:
-        rows = [(name, "KIND", "COLUMN", title[:60], "") for title in titles[:_MOST_SHOWN]]
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([_COLUMNS, *rows])
-    return (
-        f"To say what it holds, put these lines in {LAYOUTS} at the top of the basin, and fill in "
-        "the capitals. `fishway kinds` lists the kinds and their columns. A value in place of a "
-        f"header holds for every row.\n{text.getvalue().rstrip()}"
-    )

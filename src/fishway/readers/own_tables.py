@@ -9,7 +9,7 @@ from fishway.readers.delimited import SEPARATORS, split
 from fishway.readers.document import Document
 from fishway.readers.kind import UnreadableFileError, header_key
 
-LAYOUTS, DOWNLOADS = "layouts.csv", "downloads.csv"
+DOWNLOADS = "downloads.csv"
 
 
 def own_rows(path: Path, columns: Sequence[str]) -> list[tuple[int, dict[str, str]]]:

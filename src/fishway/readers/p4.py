@@ -1,4 +1,4 @@
-"""A P4 session in XML, or a P5 one in JSON, as a table: one row for each event, with its session's fields."""
+"""A P4 (XML) or P5 (JSON) session as a table: a row for each event, with its session's fields."""
 
 from __future__ import annotations
 

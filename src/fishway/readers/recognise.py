@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from operator import attrgetter
 
 from fishway.readers.kind import Column, Kind, Row, UnreadableFileError, header_key
 from fishway.readers.kinds import all_kinds
-from fishway.readers.layouts import lines_to_write
+from fishway.readers.layout_advice import lines_to_write
 from fishway.readers.limits import MAX_COLUMNS
+
+_IN_ANY_FILE = {"species", "year", "place", "date", "survey_date", "trap_date", "sample_date"}
 
 
 @dataclass(frozen=True)
@@ -24,15 +27,22 @@ class Match:
     waived: tuple[Column, ...] = ()
 
     @property
-    def rank(self) -> tuple[int, int, int]:
+    def rank(self) -> tuple[int, ...]:
         n_required = sum(column.required for column in self.kind.columns)
-        return self.n_known, -len(self.missing) - len(self.waived), n_required
+        return self.n_known, -len(self.missing), -len(self.waived), n_required
 
     @property
     def is_near(self) -> bool:
         """One shared column, or a few of many, says nothing of what a file is."""
         n_required = sum(column.required for column in self.kind.columns)
-        return self.n_known > len(self.missing) and 2 * len(self.missing) <= n_required
+        is_telling = self.is_misspelt or self.kind.positions(self.header).keys() - _IN_ANY_FILE
+        is_mostly_there = self.n_known > len(self.missing) and 2 * len(self.missing) <= n_required
+        return is_mostly_there and bool(is_telling)
+
+    @property
+    def is_misspelt(self) -> bool:
+        keys = [header_key(cell) for cell in self.header]
+        return all(get_close_matches(column.keys[0], keys, 1, 0.8) for column in self.missing)
 
 
 def best_match(rows: Iterable[Row]) -> Match | None:
@@ -65,7 +75,9 @@ def best_of(matches: Sequence[Match]) -> Match | None:
     complete = max((match for match in matches if not match.missing), key=rank, default=None)
     if complete:
         positions = complete.kind.positions(complete.header)
-        needed = {positions[c.name] for c in complete.kind.columns if c.required and not c.derived}
+        needed = {
+            positions[c.name] for c in complete.kind.columns if c.required and c.name in positions
+        }
         matches = [
             match
             for match in matches
@@ -88,7 +100,7 @@ def fallback_match(rows: Sequence[Row], nearest: Match | None) -> Match | None:
 
 
 def require_complete(match: Match | None, name: str = "", rows: Sequence[Row] = ()) -> Match:
-    """The match if the file can be read by it; otherwise say what it lacks, or how to describe it."""
+    """The match, if the file can be read by it. Else say what it lacks, or how to describe it."""
     if match and not match.missing:
         return match
     set_apart = "If it is not data, move it out of the basin or start its name with _."

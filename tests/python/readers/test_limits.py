@@ -1,5 +1,6 @@
 """Past each stated limit, the command refuses the file plainly within 2 GiB of memory."""
 
+import gzip
 import resource
 import zipfile
 
@@ -72,3 +73,14 @@ def test_a_network_past_a_limit_is_refused(tmp_path, n_links, refusal):
     (tmp_path / "network.csv").write_text("parent,child\n" + links)
     (tmp_path / "runs.csv").write_text(RUNS + "r,adult,Chinook,2020,S0,2020-03-01,2020-08-31,,,\n")
     assert refusal in check_within_2_gib(tmp_path)
+
+
+def test_archives_past_a_limit_are_refused(tmp_path):
+    rows = b"DAM,TOP\n" * (limits.UNPACKED_BYTES_FLOOR // 4)
+    (tmp_path / "swollen.gz").write_bytes(gzip.compress(b"parent,child\n" + rows))
+    with zipfile.ZipFile(tmp_path / "swollen.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("links.csv", rows)
+    with zipfile.ZipFile(tmp_path / "many.zip", "w") as archive:
+        for number in range(limits.MAX_ARCHIVE_FILES + 1):
+            archive.writestr(f"{number}.csv", "")
+    assert check_within_2_gib(tmp_path).count("It unpacks to more than") == 3

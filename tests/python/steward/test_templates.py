@@ -15,7 +15,9 @@ def test_each_template_reads_as_its_own_kind_with_no_rows(tmp_path):
         (name, 0, None) for name, kind in all_kinds().items() if kind.about
     }
     assert all(file["file"] == f"{file['kind']}.csv" for file in found)
-    assert Basin(tmp_path / "whole", tmp_path / "new").tuples("raw_files") == []
+    assert Basin(tmp_path / "whole", tmp_path / "new").tuples("select file from raw_files") == [
+        ("settings.csv",)
+    ]
 
 
 def test_starting_again_leaves_edited_files_alone(tmp_path):
