@@ -3,7 +3,7 @@ The figures that the exchange's tables need beyond what the subjects measure. Th
 that `fishway export` can run them over a warehouse of format 1, which lacks them.
 
 `entries` is as the mart `exchange_entries`. The others hold preferred estimates, with draws and caveats:
-  spawners  spawners and pHOS, with `level` and `is_surveyed`
+  spawners  spawners and pHOS, with `level`, `is_surveyed` and `jacks`
   stages    emigrants, with the `first_day` of their life stage
   passages  smolt equivalents, with the emigrants that they were made from as `n_left`, `left_draws`
 #}
@@ -63,7 +63,10 @@ that `fishway export` can run them over a warehouse of format 1, which lacks the
             shares.*,
             if(
                 shares.is_surveyed,
-                {{ supplied_entry(entries, "'jacks'", 'NOSA', 'shares', 'null') }} is not distinct from 'included',
+                coalesce(
+                    {{ supplied_entry(entries, "'jacks'", 'NOSA', 'shares', 'null') }},
+                    if(species_of(shares.species) in ('Chinook', 'Coho', 'Chum'), shares.jacks, 'included')
+                ) = 'included',
                 shares.subgroup = 'all'
             ) as has_jacks
         from {{ spawners }} as shares

@@ -59,11 +59,13 @@
     ]
 {%- endmacro %}
 
-{# Whether `one` is the lower of two figures, and has a reason to be. #}
+{# Whether `one` is the lower of two figures, and has a reason to be. Jacks that nobody has
+spoken of are not taken to be over a third of a run. #}
 {% macro is_rightly_less(one, other) -%}
     ({{ one }}.estimate < {{ other }}.estimate and (
         {{ one }}.status = 'minimum'
         or {{ one }}.counts = 'spawners' and {{ other }}.counts = 'escapement'
         or {{ one }}.jacks != {{ other }}.jacks and {{ one }}.jacks != 'included' and {{ other }}.jacks != 'excluded'
+        and ({{ one }}.jacks != 'unspecified' or {{ one }}.estimate > {{ other }}.estimate * 2 / 3)
     ))
 {%- endmacro %}

@@ -106,6 +106,11 @@ def _parser() -> argparse.ArgumentParser:
     export = commands.add_parser("export", help="write Coordinated Assessments tables and Parquet")
     export.add_argument("out", type=_existing, help="the output folder of a build")
     export.add_argument("--to", type=Path, metavar="DIR", help="where (default: OUT/export)")
+    export.add_argument(
+        "--standard",
+        choices=("20200715", "20240517"),
+        help="the standard's version (default: the newer, if the basin gives time-series ids)",
+    )
     export.set_defaults(run=_export)
 
     docs = commands.add_parser("data-docs", help="write Great Expectations' pages on the gates")
@@ -209,7 +214,8 @@ def _export(options: argparse.Namespace) -> int:
     from fishway.export.command import export
     from fishway.pipeline.folders import Folders
 
-    return 0 if export(Folders(None, options.out), options.to or options.out / "export") else 1
+    to = options.to or options.out / "export"
+    return 0 if export(Folders(None, options.out), to, options.standard) else 1
 
 
 def _data_docs(options: argparse.Namespace) -> int:

@@ -17,7 +17,9 @@ MARTS = (
     "estimates",
     "exchange_entries",
     "hydrosystem_estimates",
+    "population_abundance",
     "productivity",
+    "settings",
     "smolt_equivalents",
     "spawner_abundance",
 )
@@ -83,11 +85,11 @@ def publish(out, format_version=1, **marts):
     return out
 
 
-def exported(scratch, files, **marts):
+def exported(scratch, files, *options, **marts):
     """The exit code and the folder of an export, given a basin's exchange files."""
     entries = Basin(scratch, files).query("exchange_entries").to_arrow_table()
     out = publish(scratch / "out", exchange_entries=entries, **marts)
-    return main(["export", str(out)]), out / "export"
+    return main(["export", str(out), *options]), out / "export"
 
 
 def table(folder, name):

@@ -14,7 +14,9 @@ with preferred as (
 -- The surveys have no rivals, and only their own table has sections and the draws of pHOS.
 surveyed as (
     select
-        totals.* replace (coalesce(measured.level, 'stream') as level),
+        totals.* replace (
+            coalesce(measured.level, 'stream') as level, {{ surveyed_jacks('totals.jacks') }} as jacks
+        ),
         true as is_surveyed
     from {{ ref('est_spawners__totals') }} as totals
     left join {{ ref('est_core__measured') }} as measured

@@ -9,5 +9,7 @@ select
     {% endfor %}
     keyword(place) as place_key
 from {{ exchange_entry_rows() }} as entries
-where species is not null and place is not null and year is null and table_name is null
+where
+    species is not null and place is not null
+    and year is null and table_name is null and series is null
 group by species, keyword(place)

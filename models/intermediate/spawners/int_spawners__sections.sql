@@ -9,8 +9,10 @@ censuses as (
     select * exclude (_file, _line) from {{ kept('stg_spawners__censuses') }} as censuses
 ),
 
+-- A weir's marks measure only the river above it. Its own study adds the rest.
 summed_marks as (
     select * replace ({{ spelt('place') }} as place) from {{ ref('int_shared__mark_recaptures') }}
+    where not is_of_weir
 ),
 
 -- Without a method from the user, a place takes the first of these that it has the data for.

@@ -10,3 +10,4 @@ models:
       - {name: year, data_type: integer, description: "The record's year; null for all."}
       - {name: field, data_type: varchar, description: "The standard's field, or the choice `preference` or `jacks`."}
       - {name: value, data_type: varchar, description: "The value, not yet held to the field's rules."}
+      - {name: series, data_type: varchar, description: "The source of the records, such as `weir`; null for all."}

@@ -5,6 +5,7 @@ select distinct
     place,
     year,
     field,
-    value
+    value,
+    series
 from {{ exchange_entry_rows() }} as entries
 order by all

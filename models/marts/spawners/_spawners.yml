@@ -40,6 +40,7 @@ models:
       - *status_note
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - {name: age, data_type: integer, description: '{{ doc("age") }}'}
+      - {name: jacks, data_type: varchar, description: "`included`, `excluded` by a limit on length, or `mixed` where its sections differ."}
 
   - name: jolly_seber_models
     description: >

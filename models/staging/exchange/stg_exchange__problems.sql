@@ -7,5 +7,5 @@ select
         min(field), min(value), max(value)
     ) as message
 from {{ exchange_entry_rows() }} as entries
-group by table_name, species, keyword(place), year, lower(field)
+group by table_name, species, keyword(place), year, keyword(series), lower(field)
 having count(distinct value) > 1

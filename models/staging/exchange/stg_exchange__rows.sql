@@ -66,7 +66,7 @@ matched as (
             select
                 arg_min(
                     { 'field': fields.field, 'is_computed': fields.is_computed },
-                    (levenshtein(lower(fields.field), lower(given.field)), fields.field)
+                    (levenshtein(lower(fields.field), lower(given.field)), fields.version, fields.field)
                 )
             from fields
             where coalesce(lower(fields.table_name) = lower(given.table_name), true)
@@ -80,6 +80,7 @@ single_values as (
         species,
         place,
         year,
+        series,
         [{ 'field': nearest['field'], 'value': value }] as entries,
         _file,
         _line,
@@ -110,6 +111,7 @@ select
     species,
     place,
     try_cast(year as integer) as year,
+    series,
     entries,
     _file,
     _line,

@@ -8,6 +8,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 
+from fishway.export.population_list import populations
 from fishway.export.records import Record
 from fishway.pipeline.gates import judge
 
@@ -32,6 +33,9 @@ class Verdict:
 def check(session: duckdb.DuckDBPyConnection, records: list[Record]) -> Verdict:
     """The session holds the standard's seeds."""
     session.register("export_cells", _cells(records))
+    session.register(
+        "export_populations", pa.Table.from_pylist([p._asdict() for p in populations().values()])
+    )
     rules = Path(__file__).with_name("field_rules.sql").read_text(encoding="utf-8")
     session.execute(f"create or replace temp table export_checks as {rules}")
     if conflicts := _failures(session, "tables"):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import duckdb
 
+from fishway.export import reminders
 from fishway.export.checks import PROBLEM_COLUMNS, BrokenTableError, check
 from fishway.export.destination import Destination
 from fishway.export.drafts import Draft
@@ -14,8 +15,8 @@ from fishway.export.parquet import write_marts
 from fishway.export.records import Record, complete
 from fishway.export.returns import return_drafts
 from fishway.export.spawners import spawner_drafts
-from fishway.export.standard import Standard, load_standard
-from fishway.export.warehouse import Warehouse, place_key
+from fishway.export.standard import VERSIONS, Standard, load_standard
+from fishway.export.warehouse import Warehouse
 from fishway.pipeline.direct import DirectBuild
 from fishway.pipeline.folders import Folders
 from fishway.progress import say
@@ -23,18 +24,17 @@ from fishway.spreadsheets import write_csv, write_workbook
 from fishway.warehouse import open_warehouse
 
 WORKBOOK = "coordinated_assessments.xlsx"
-REFUSED, UNLISTED = "refused.csv", "unlisted_places.csv"
-_NAMED = 8
+REFUSED, UNLISTED = "refused.csv", reminders.UNLISTED
 
 
-def export(folders: Folders, to: Path) -> bool:
-    """Whether every record of a listed population was written."""
+def export(folders: Folders, to: Path, version: str | None = None) -> bool:
+    """Whether every record of a listed population was written. `version` is the standard's."""
     published = folders.published()
     destination = Destination(to)
     try:
         with open_warehouse(published) as session:
             print(f"Wrote {write_marts(session, destination)} marts to {to / 'parquet'}")
-            return _write_exchange(Warehouse(session), DirectBuild(folders), destination)
+            return _write_exchange(Warehouse(session), DirectBuild(folders), destination, version)
     except (duckdb.CatalogException, duckdb.BinderException) as error:
         say(f"fishway: {published} is from another version. Run `fishway build` again. {error}")
     except (duckdb.IOException, BrokenTableError) as error:
@@ -42,22 +42,27 @@ def export(folders: Folders, to: Path) -> bool:
     return False
 
 
-def _write_exchange(warehouse: Warehouse, project: DirectBuild, to: Destination) -> bool:
-    standard = load_standard(warehouse.session, project)
+def _write_exchange(
+    warehouse: Warehouse, project: DirectBuild, to: Destination, chosen: str | None
+) -> bool:
+    version = chosen or VERSIONS[-1 if warehouse.is_supplied("TimeSeriesID") else 0]
+    standard = load_standard(warehouse.session, project, version)
     drafts = [*spawner_drafts(warehouse), *return_drafts(warehouse), *juvenile_drafts(warehouse)]
     listed: list[Draft] = []
     unlisted: list[Draft] = []
     for draft in drafts:
-        supplied = warehouse.supplied(draft.table, draft.species, draft.place, draft.year)
-        (listed if "popid" in supplied else unlisted).append(draft)
+        (listed if "popid" in draft.supplied_by(warehouse) else unlisted).append(draft)
     records = complete(listed, warehouse, standard)
     verdict = check(warehouse.session, records)
 
     _write_tables(verdict.accepted, standard, to)
     with to.writing(REFUSED) as path:
         write_csv(path, PROBLEM_COLUMNS, verdict.problems)
-    _name_unlisted(unlisted, to)
-    _name_unmatched(warehouse, drafts)
+    reminders.name_unlisted(unlisted, to)
+    reminders.name_unmatched(warehouse, drafts)
+    reminders.name_unnumbered(warehouse, listed, to, is_told=standard.has_time_series or not chosen)
+    if standard.has_time_series:
+        reminders.name_unknown_ids(records)
     if verdict.messages:
         refused = len(records) - len(verdict.accepted)
         say(f"Refused {refused:,} of {len(records):,} records; each is in {to.folder / REFUSED}")
@@ -83,23 +88,3 @@ def _write_tables(records: list[Record], standard: Standard, to: Destination) ->
         with to.writing(f"{table}.csv") as path:
             write_csv(path, columns, rows)
         print(f"  {table + '.csv':<32}{len(rows):>6,} records")
-
-
-def _name_unlisted(drafts: list[Draft], to: Destination) -> None:
-    """The file is an exchange populations file with the blanks left to fill."""
-    places = sorted({(draft.species or "", draft.place) for draft in drafts if draft.is_expected})
-    columns = ("species", "place", "PopID", "Run", "PopFit", "PopFitNotes")
-    with to.writing(UNLISTED) as path:
-        write_csv(path, columns, [(*place, None, None, None, None) for place in places])
-    if places:
-        named = "; ".join(f"{place} ({species})" for species, place in places[:_NAMED])
-        more = f"; and {len(places) - _NAMED} more" if len(places) > _NAMED else ""
-        say(f"Not exported, for want of a PopID: {named}{more}.")
-        say(f"To export them, fill in {to.folder / UNLISTED} and save it in the basin.")
-
-
-def _name_unmatched(warehouse: Warehouse, drafts: list[Draft]) -> None:
-    known = {place_key(species, d.place) for d in drafts for species in (d.species, None)}
-    for key, place in warehouse.places_supplied().items():
-        if key not in known:
-            say(f"Nothing to export is at {place} ({key[0] or 'any species'}). Check its spelling.")

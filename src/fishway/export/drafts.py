@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fishway.estimators.estimate import Floats, Status
-from fishway.export.warehouse import Row
+from fishway.export.warehouse import Row, Warehouse
 
 _HAS_FIGURE = (Status.OK, Status.MINIMUM, Status.WEAK)
 _LEVEL = 0.95
@@ -37,6 +37,11 @@ class Draft:
     is_expected: bool = True  # worth a reminder if its place has no population
     obstacle: tuple[str, str] | None = None  # a field that cannot be filled, and why
     doubts: dict[str, str] = field(default_factory=dict)  # the status of each field that is not ok
+    standing: tuple[bool, int] = (True, 0)  # not the official figure; how far from ok
+
+    def supplied_by(self, warehouse: Warehouse) -> dict[str, str]:
+        names = (self.series, f"{self.series} {self.study}".strip())
+        return warehouse.supplied(self.table, self.species, self.place, self.year, names)
 
     def add_figure(self, name: str, row: Row | None, scale: float = 1) -> None:
         """An estimate with its limits. A fit that did not converge is not sent."""
@@ -56,6 +61,7 @@ class Draft:
         self.add_figure(name, row, scale)
         self.doubts.pop(name, None)
         self.is_null = not has_figure(row)
+        self.standing = (self.standing[0], 0 if self.is_null else _HAS_FIGURE.index(row["status"]))
         standing = "" if row["status"] == Status.OK else f" Status: {row['status']}."
         self.comments.append(f"fishway method: {row['method']}.{standing}")
         self.comments += filter(None, [row["status_note"]])

@@ -16,6 +16,7 @@ cells as (
         rules.minimum,
         rules.maximum,
         rules.pattern,
+        rules.is_of_series,
         codes.codes,
         try_cast(export_cells.value as double) as number
     from export_cells
@@ -73,6 +74,14 @@ of_conditions as (
         records.record,
         array_to_string(conditions.names, ' or ') as field,
         case
+            when conditions.must_be = 'one_of' then if(
+                list_contains(string_split(conditions.allowed, '|'), records.by_field[conditions.fields]) = false,
+                format(
+                    'must be {} when {} is {}', replace(conditions.allowed, '|', ' or '),
+                    conditions.when_field, records.by_field[conditions.when_field]
+                ),
+                null
+            )
             when
                 (conditions.must_be = 'filled') != list_has_any(records.filled, conditions.names)
                 then concat(
@@ -99,14 +108,68 @@ of_conditions as (
 of_ages as (
     select
         record,
-        'Age2Prop to Age11PlusProp' as field,
+        if(table_name = 'NOSA', 'Age2Prop to Age11PlusProp', 'Age0Prop to Age4PlusProp') as field,
         case
-            when abs(round(sum(number) - 1, 9)) > 0.01
+            when abs(round(sum(number) - 1, 9)) > if(table_name = 'JuvenileOutmigrants', 0.02, 0.01)
                 then format('must add up to 1, not {:.3f}', sum(number))
         end as problem
     from cells
-    where table_name = 'NOSA' and regexp_full_match(field, 'Age\w+Prop')
-    group by record
+    where regexp_full_match(field, 'Age\w+Prop')
+    group by record, table_name
+),
+
+-- These are the rules of the versions that have time series.
+in_series as (
+    select
+        records.*,
+        by_field['TimeSeriesID'] as series,
+        try_cast(series as double) as series_number,
+        [name for name in map_keys(by_field) if name like '%Year'][1] as year_field
+    from records
+    where by_field['TimeSeriesID'] is not null
+),
+
+of_series as (
+    select
+        record,
+        'TimeSeriesID' as field,
+        case
+            when not (
+                series_number between 10000 and 59999 or series_number between 100000 and 209999
+                or series_number between 500000 and 599999
+            ) then format('{} is in no agency''s range', series)
+            when count(distinct table_name) over (partition by series) > 1
+                then format('{} is used in more than one table', series)
+            when count(*) over (partition by series, by_field[year_field]) > 1
+                then format('{} repeats a {}: give each series its own', series, year_field)
+        end as problem
+    from in_series
+
+    union all
+
+    select
+        cells.record,
+        cells.field,
+        case
+            when count(distinct cells.value) over (partition by series, cells.table_name, cells.field) > 1
+                then format('must be the same throughout TimeSeriesID {}', series)
+        end as problem
+    from cells inner join in_series using (record)
+    where cells.is_of_series
+),
+
+of_populations as (
+    select
+        record,
+        if(listed.species = by_field['CommonName'], 'PopFit', 'PopID') as field,
+        case
+            when listed.species != by_field['CommonName']
+                then format('{} is {}, another species', listed.pop_id, listed.name)
+            when listed.is_superpopulation and by_field['PopFit'] != 'Multiple'
+                then format('must be Multiple, since {} is a superpopulation', listed.pop_id)
+        end as problem
+    from in_series
+    inner join export_populations as listed on by_field['PopID'] = listed.pop_id
 )
 
 select * from of_fields
@@ -114,3 +177,7 @@ union all
 select * from of_conditions
 union all
 select * from of_ages
+union all
+select * from of_series
+union all
+select * from of_populations

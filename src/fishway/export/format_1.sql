@@ -7,6 +7,20 @@ from marts.estimates where metric in ('population_escapement', 'population_age_s
 
 create or replace temp view tagged_groups as from marts.hydrosystem_estimates;
 
+create or replace temp view official as select '' as study_id, '' as place where false;
+
+create or replace temp view surveys as
+select
+    if(
+        exists (
+            from marts.settings
+            where setting = 'min_spawner_length_mm' and try_cast(value as double) > 0
+        ),
+        'excluded', 'included'
+    ) as jacks,
+    *
+from marts.spawner_abundance;
+
 create or replace temp view emigrants as
 select seasons.*, figures.origin
 from marts.emigrant_abundance as seasons
@@ -24,7 +38,7 @@ with drawn as (
 spawners as (
     select *, caveats_from(status, status_note) as caveats
     from (
-        select *, true as is_surveyed from marts.spawner_abundance
+        select *, true as is_surveyed from surveys
         union all by name
         select *, false as is_surveyed from indicators
     )

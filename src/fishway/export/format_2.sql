@@ -18,6 +18,12 @@ semi join preferred
         and reach_name(groups.from_place, groups.to_place) = preferred.place
         and category_name(groups.category, groups.jacks) = preferred.subgroup;
 
+create or replace temp view official as
+select estimates.study_id, estimates.place
+from marts.estimates semi join marts.population_abundance using (estimate_id);
+
+create or replace temp view surveys as from marts.spawner_abundance;
+
 create or replace temp view emigrants as
 select
     seasons.study_id, seasons.species, seasons.year, seasons.year_basis, seasons.place,

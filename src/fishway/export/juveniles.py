@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from fishway.export.drafts import Draft, grouped, has_figure
+from fishway.export.population_list import population_of
 from fishway.export.warehouse import Row, Warehouse
 
 _LIFE_STAGES = {
@@ -16,6 +17,10 @@ _TRAPPING, _MARKING = "down-migrant trapping", "mark/recapture estimate"
 _UNLIKE_DETAILS = (
     "The total is made from another method's estimates at the trap than its details give, "
     "so they need not add up to it."
+)
+_NOT_SMOLTS = (
+    "The total must be smolt equivalents, and parr or presmolts cannot be added to smolts without "
+    "their survival. The detail has each life stage."
 )
 
 # A brood reaches the sea in the year of its species' last life stage. Parr and presmolts that leave
@@ -49,22 +54,45 @@ def juvenile_drafts(warehouse: Warehouse) -> Iterator[Draft]:
     for study in grouped(warehouse.rows(SEASONS), "study_id"):
         total = next(row for row in study if row["life_stage"] == "all")
         stages = [row for row in study if row is not total] or [total]
-        yield _at_trap(total, stages)
+        yield _at_trap(warehouse, total, stages)
         if (total["study_id"], "all") in smolts:
             yield _at_dam(warehouse, total, stages, smolts)
         yield from _trapped_presmolts(warehouse, stages)
     yield from _marked_presmolts(warehouse)
 
 
-def _at_trap(total: Row, stages: list[Row]) -> Draft:
-    draft = _outmigrants(total, "trap", 2, total)
+def _at_trap(warehouse: Warehouse, total: Row, stages: list[Row]) -> Draft:
+    early = [
+        stage
+        for stage in stages
+        if _LIFE_STAGES.get(stage["life_stage"]) in _BEFORE_SMOLTING
+        and stage["estimate"] != 0
+        and _counts_smolts(warehouse, total)
+    ]
+    figure = total | {"status": "not_estimable", "status_note": _NOT_SMOLTS} if early else total
+    draft = _outmigrants(total, "trap", 2, figure)
     draft.values |= {"SmoltEqLocation": trap_name(total["place"]), "SmoltEqLocPTcode": None}
+    draft.defaults["SmoltEqLocationCategory"] = "Within population boundary"
     for stage in stages:
         detail = _detail(draft, stage)
-        if not detail.is_null:
+        if stage in early:
+            detail.is_null = True
+            detail.comments.append("Their survival to smolts here is not known.")
+        elif not detail.is_null:
             detail.values["SurvivalRate"] = 1
             detail.comments.append("The total is counted here, so survival to it is 1.")
     return draft
+
+
+def _counts_smolts(warehouse: Warehouse, total: Row) -> bool:
+    """Of Chinook that may go to sea in their first year, the standard counts every outmigrant."""
+    if total["species"] != "Chinook":
+        return not total["species"].lower().endswith(("chinook", "chum", "pink"))
+    supplied = warehouse.supplied("JuvenileOutmigrants", total["species"], total["place"])
+    listed = population_of(supplied.get("popid"))
+    domain = supplied.get("recoverydomain", listed.recovery_domain if listed else "")
+    is_interior = domain.lower() in ("", "interior columbia")
+    return is_interior and "fall" not in supplied.get("run", "").lower()
 
 
 def _at_dam(
@@ -72,6 +100,7 @@ def _at_dam(
 ) -> Draft:
     study = total["study_id"]
     draft = _outmigrants(total, "dam", 1, smolts[study, "all"])
+    draft.defaults["SmoltEqLocationCategory"] = "Downstream of population boundary"
     for stage in stages:
         name, detail = stage["life_stage"], _detail(draft, stage)
         survivors = smolts[study, name]

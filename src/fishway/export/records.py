@@ -9,13 +9,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from fishway.export.drafts import Draft
+from fishway.export.population_list import population_of
 from fishway.export.standard import Standard
 from fishway.export.warehouse import Row, Warehouse, place_key
 
 # Changing this gives every record a new ID, and so a twin in the exchange.
 _NAMESPACE = uuid.UUID("6d0f3c52-91b7-4e0a-8f5d-2b7c4a19e683")
 _SALMON = ("Chinook", "Chum", "Coho", "Sockeye")
-_COMMON_NAMES = {name: f"{name} salmon" for name in _SALMON} | {"Fall chinook": "Chinook salmon"}
 _DEFAULTS = {"DataStatus": "Draft", "Publish": "No"}
 
 
@@ -24,6 +24,7 @@ class Record:
     draft: Draft
     cells: Row  # every field of its table, in order
     preference: float
+    rivals_share: tuple[object, ...] = ()  # the cells by which the standard allows one best value
 
 
 def complete(drafts: list[Draft], warehouse: Warehouse, standard: Standard) -> list[Record]:
@@ -50,7 +51,7 @@ def _identity(draft: Draft) -> tuple[str, str, str, int, str, str]:
 def _record(
     draft: Draft, warehouse: Warehouse, standard: Standard, parent: Record | None = None
 ) -> Record:
-    supplied = warehouse.supplied(draft.table, draft.species, draft.place, draft.year)
+    supplied = draft.supplied_by(warehouse)
     # Two agencies can name a creek alike, so the agency is part of the ID.
     owner = parent.cells["ID"] if parent else supplied.get("submitagency", "").upper()
     doubts = ", ".join(f"{name} ({status})" for name, status in draft.doubts.items())
@@ -62,15 +63,29 @@ def _record(
         "NullRecord": "Yes" if draft.is_null else "No",
         "Comments": " ".join(comments) or None,
     }
-    common_name = _COMMON_NAMES.get(draft.species or "", draft.species)
-    defaults = {"CommonName": common_name, **_DEFAULTS, **draft.defaults}
+    defaults = {"CommonName": common_name(draft.species), **_DEFAULTS, **draft.defaults}
+    if standard.has_time_series:
+        values |= {name: "N/A" for name in ("ReturnsMissing", "RecruitsMissing") if draft.is_null}
+        if listed := population_of(supplied.get("popid")):
+            defaults |= {"RecoveryDomain": listed.recovery_domain or None}
+    # The versions differ in the letter case of some names.
+    given = _lowered(defaults) | supplied | _lowered(values)
     cells = {
-        field.name: field.written(
-            values.get(field.name, supplied.get(field.name.lower(), defaults.get(field.name)))
-        )
+        field.name: field.written(given.get(field.name.lower()))
         for field in standard.tables[draft.table]
     }
-    return Record(draft, cells, float(supplied.get("preference", math.inf)))
+    keys = tuple(cells[f.name] for f in standard.tables[draft.table] if f.is_of_best_value)
+    return Record(draft, cells, float(supplied.get("preference", math.inf)), keys)
+
+
+def _lowered(values: Row) -> Row:
+    return {name.lower(): value for name, value in values.items()}
+
+
+def common_name(species: str | None) -> str | None:
+    """As the standard has it, without a run timing."""
+    plain = (species or " ").split(" ")[-1].title()
+    return f"{plain} salmon" if plain in _SALMON else plain if plain == "Steelhead" else species
 
 
 def _number_methods(population: list[Record]) -> None:
@@ -88,11 +103,19 @@ def _number_methods(population: list[Record]) -> None:
 
 
 def _mark_best_values(population: list[Record]) -> None:
-    years = defaultdict(list)
+    groups = defaultdict(list)
     for record in population:
         record.cells["BestValue"] = "No"
         if not record.draft.is_null and not record.draft.obstacle:
-            years[record.draft.year].append(record)
-    for rivals in years.values():
-        best = min(rivals, key=lambda r: (r.preference, r.cells["PopFit"] != "Same", r.draft.rank))
+            groups[record.rivals_share].append(record)
+    for rivals in groups.values():
+        best = min(
+            rivals,
+            key=lambda r: (
+                r.preference,
+                r.cells["PopFit"] != "Same",
+                r.draft.standing,
+                r.draft.rank,
+            ),
+        )
         best.cells["BestValue"] = "Yes"

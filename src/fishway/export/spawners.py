@@ -21,10 +21,14 @@ def spawner_drafts(warehouse: Warehouse) -> Iterator[Draft]:
     surveyed = {(draft.species, draft.place) for draft, _ in surveys}
     for draft, _ in weirs:
         draft.is_expected = (draft.species, draft.place) not in surveyed
+    official = {(row["study_id"], row["place"]) for row in warehouse.rows("from official")}
     for draft, total in (*weirs, *surveys):
+        draft.standing = ((total["study_id"], draft.place) not in official, draft.standing[1])
         yield draft
         yield from _natural_influence(warehouse, draft, total)
-    yield from _from_tags(warehouse)
+    for draft in _from_tags(warehouse):
+        draft.standing = ((draft.study, draft.place) not in official, draft.standing[1])
+        yield draft
 
 
 def _from_weirs(warehouse: Warehouse) -> Iterator[tuple[Draft, Row]]:
@@ -34,13 +38,14 @@ def _from_weirs(warehouse: Warehouse) -> Iterator[tuple[Draft, Row]]:
     for study in grouped(rows, "study_id"):
         figures = _by_key(study)
         if total := figures.get(("spawners", "all", "all")):
-            draft = _spawners("weir", 2, figures, {"IJ": "all", "EJ": "jack_free"})
+            jack_free = {"EJ": "jack_free"} if _has_jacks(total) else {}
+            draft = _spawners("weir", 2, figures, {"IJ": "all"} | jack_free)
             _add_ages(draft, _ages(figures, "age_structure"))
             yield draft, total
 
 
 def _from_surveys(warehouse: Warehouse) -> Iterator[tuple[Draft, Row]]:
-    rows = warehouse.rows("from marts.spawner_abundance")
+    rows = warehouse.rows("from surveys")
     with_populations = {row["species"] for row in rows if row["level"] == "population"}
     for place in grouped(rows, "species", "year", "place"):
         # One name can stand at several levels.
@@ -48,12 +53,19 @@ def _from_surveys(warehouse: Warehouse) -> Iterator[tuple[Draft, Row]]:
         figures = _by_key(row for row in place if row["level"] == level)
         total = figures["spawners", "all", "all"]
         supplied = warehouse.supplied("NOSA", total["species"], total["place"])
-        jacks = "IJ" if supplied.get("jacks") == "included" else "EJ"
+        jacks = supplied.get("jacks", total["jacks"] if _has_jacks(total) else "included")
         # The basin chose these methods, whereas any redd file gives a place the weirs' fallback.
-        draft = _spawners("surveys", 1, figures, {jacks: "all"})
+        draft = _spawners("surveys", 1, figures, {"EJ" if jacks == "excluded" else "IJ": "all"})
+        if jacks == "mixed":
+            draft.obstacle = ("NOSAIJ", "has jacks in some sections only: give the place's `jacks`")
         draft.is_expected = level == "population" or draft.species not in with_populations
         _add_ages(draft, _shares_by_age(warehouse, _ages(figures, "spawners")))
         yield draft, total
+
+
+def _has_jacks(row: Row) -> bool:
+    """Whether the standard recognises them in its species."""
+    return row["species"].lower().endswith(("chinook", "coho", "chum"))
 
 
 def _from_tags(warehouse: Warehouse) -> Iterator[Draft]:
@@ -159,6 +171,7 @@ def _natural_influence(warehouse: Warehouse, spawners: Draft, total: Row) -> Ite
         rank=spawners.rank,
         values={"SpawningYear": spawners.year},
         comments=[*spawners.comments],
+        standing=spawners.standing,
     )
     for jacks, subgroup in {"ij": "with_jacks", "ej": "without_jacks"}.items():
         natural, hatchery = (supplied.get(f"{origin}{jacks}h") for origin in ("nos", "hos"))

@@ -1,4 +1,4 @@
-"""The newest version of the exchange standard that the seeds describe."""
+"""A version of the exchange standard, as the seeds describe it."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ import duckdb
 from fishway.pipeline.direct import DirectBuild
 
 SEEDS = ("exchange_fields", "exchange_codes", "exchange_conditions")
+VERSIONS = ("20200715", "20240517")
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Field:
     maximum: float | None
     decimals: int | None
     codes: list[str]
+    is_of_best_value: bool = False
 
     def written(self, value: Any) -> Any:
         """The value in the standard's type and spelling. One that has neither is left as it is."""
@@ -47,10 +49,15 @@ class Standard:
     version: str
     tables: dict[str, list[Field]]
 
+    @property
+    def has_time_series(self) -> bool:
+        return any(field.name == "TimeSeriesID" for field in self.tables["NOSA"])
 
-def load_standard(session: duckdb.DuckDBPyConnection, project: DirectBuild) -> Standard:
+
+def load_standard(
+    session: duckdb.DuckDBPyConnection, project: DirectBuild, version: str = VERSIONS[0]
+) -> Standard:
     """Also leaves that version's seeds in the session, for the checks to read."""
-    [(version,)] = project.ref("exchange_fields").max("version").fetchall()
     for seed in SEEDS:
         project.ref(seed)
         rows = project.session.sql(f"from {seed} where version = ?", params=[version])
@@ -58,7 +65,8 @@ def load_standard(session: duckdb.DuckDBPyConnection, project: DirectBuild) -> S
     tables = defaultdict(list)
     for table, *rules in session.sql(
         """
-        select table_name, field, type, minimum, maximum, decimals, coalesce(codes, [])
+        select table_name, field, type, minimum, maximum, decimals, coalesce(codes, []),
+            is_of_best_value
         from exchange_fields
         left join (select field, list(code) as codes from exchange_codes group by field)
         using (field)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,10 @@ def place_key(species: str | None, place: str | None) -> PlaceKey:
     return species, place and re.sub(r"[ _-]+", "_", place.strip().lower().lstrip("'").rstrip("."))
 
 
+def series_key(series: str | None) -> str | None:
+    return place_key(None, series)[1]
+
+
 class Warehouse:
     """Its session gains the views of `format_<n>.sql`, which are alike in every format."""
 
@@ -32,6 +37,7 @@ class Warehouse:
         self.session = session
         self._entries: dict[PlaceKey, list[Row]] = defaultdict(list)
         for entry in self.rows("from marts.exchange_entries"):
+            entry["series"] = series_key(entry.get("series"))
             self._entries[place_key(entry["species"], entry["place"])].append(entry)
         templates, version = Templates(), min(format_of(session), 2)
         if version == 1:
@@ -60,19 +66,38 @@ class Warehouse:
         return {subgroup: np.array(draws) for subgroup, draws in found.fetchall()}
 
     def supplied(
-        self, table: str, species: str | None, place: str, year: int | None = None
+        self,
+        table: str,
+        species: str | None,
+        place: str,
+        year: int | None = None,
+        series: Sequence[str] = (),
     ) -> dict[str, str]:
-        """Each field's most specific entry, by the field's name in lower case."""
+        """Each field's most specific entry, by the field's name in lower case.
+
+        `series` has the names by which an entry may call the records, the most specific last.
+        """
+        names = [None, *map(series_key, series)]
         scopes = {place_key(kind, where) for kind in (species, None) for where in (place, None)}
         entries = [
             entry
             for scope in scopes
             for entry in self._entries.get(scope, [])
-            if entry["table_name"] in (table, None) and entry["year"] in (year, None)
+            if entry["table_name"] in (table, None)
+            and entry["year"] in (year, None)
+            and entry["series"] in names
         ]
         by_weight = ("place", "year", "table_name", "species")
-        entries.sort(key=lambda entry: [entry[name] is not None for name in by_weight])
+        entries.sort(
+            key=lambda entry: [
+                names.index(entry["series"]),
+                *(entry[n] is not None for n in by_weight),
+            ]
+        )
         return {entry["field"].lower(): entry["value"] for entry in entries}
 
     def places_supplied(self) -> dict[PlaceKey, str]:
         return {key: entries[0]["place"] for key, entries in self._entries.items() if key[1]}
+
+    def is_supplied(self, field: str) -> bool:
+        return any(entry["field"] == field for each in self._entries.values() for entry in each)

@@ -77,7 +77,7 @@ def _json_events(document: Document) -> list[_Event]:
 def _fields(record: dict[str, Any]) -> dict[str, str]:
     """Names in capitals, but for those that the XML always has. A list of codes is one cell."""
     always = {name.upper(): name for name in _ALWAYS}
-    fields = {}
+    fields: dict[str, str] = {}
     for name, value in record.items():
         if isinstance(value, dict):
             fields |= _fields(value)

@@ -17,7 +17,7 @@ KEYS = "study_id varchar, species varchar, year integer, place varchar, origin v
 PARTS = f"""
     {KEYS}, level varchar, metric varchar, subgroup varchar, estimate double, mean double,
     upper double, status varchar, status_note varchar, draws double[], is_surveyed boolean,
-    first_day date, n_left double, left_draws double[]
+    first_day date, n_left double, left_draws double[], jacks varchar
 """
 ENTRIES = "table_name varchar, species varchar, place varchar, year int, field text, value text"
 

@@ -96,7 +96,7 @@ def test_a_weirs_record_holds_its_preferred_figures_as_the_standard_writes_them(
 
 def test_of_three_sources_only_the_first_is_the_best_value(elk):
     surveys, tags, weirs = [row for row in table(elk, "NOSA") if row["SpawningYear"] == "2020"]
-    assert picked(surveys, "BestValue MethodNumber NOSAIJ NOSAEJ") == ["Yes", "1", "", "40"]
+    assert picked(surveys, "BestValue MethodNumber NOSAIJ NOSAEJ") == ["Yes", "1", "40", ""]
     assert picked(weirs, "BestValue MethodNumber") == ["No", "3"]
     ages = map(float, picked(surveys, "Age3Prop Age3PropLowerLimit Age4PropUpperLimit"))
     assert list(ages) == pytest.approx([0.25, 0.0125, 0.9875], abs=0.0006)
@@ -114,10 +114,10 @@ def test_a_year_with_no_figure_is_a_null_record_that_says_why(elk):
     assert "No carcasses." in record["Comments"]
 
 
-def test_sar_is_a_percentage_and_the_best_has_jacks_and_runs_furthest(elk):
+def test_sar_is_a_percentage_and_each_kind_has_its_own_best_value(elk):
     sars = table(elk, "SAR")
-    [best] = [row for row in sars if row["BestValue"] == "Yes"]
-    assert len(sars) == 3
+    assert [row["BestValue"] for row in sars] == ["Yes"] * 3
+    best = sars[-1]
     assert picked(best, "AdultLocation SARtype SAR SARUpperLimit SARAlpha TSO TAR") == [
         *("GRA", "Including jacks", "2", "3", "0.1", "2000", "40")
     ]
@@ -135,7 +135,7 @@ def test_the_workbook_and_parquet_hold_the_same(elk):
     sheets = openpyxl.load_workbook(elk / "coordinated_assessments.xlsx")
     header, *rows = sheets["NOSA"].values
     assert len(sheets.sheetnames) == 7
-    assert [row[header.index("NOSAIJ")] for row in rows] == [None, 350, 300, None]
+    assert [row[header.index("NOSAIJ")] for row in rows] == [40, 350, 300, None]
     assert sorted(path.stem for path in elk.glob("parquet/*.parquet")) == sorted(MARTS)
     assert duckdb.read_parquet(str(elk / "parquet/estimates.parquet")).estimate.fetchall() == [
         (350,)
@@ -281,3 +281,6 @@ def test_a_total_is_refused_with_its_detail(tmp_path):
     [total], [detail] = (table(folder, f"JuvenileOutmigrants{part}") for part in ("", "Detail"))
     assert picked(total, "SmoltEqLocation OutmigrationYear") == ["Elk Creek trap", "2022"]
     assert picked(detail, "JuvenileOutmigrantsID LifeStage") == [total["ID"], "Presmolt"]
+    # Presmolts are not smolt equivalents.
+    assert picked(total, "NullRecord TotalNatural") == ["Yes", ""]
+    assert picked(detail, "TotalNatural SurvivalRate") == ["100", ""]

@@ -34,17 +34,17 @@ def tables(basin, tmp_path_factory):
     return {path.stem: pd.read_csv(path) for path in (out / "export").glob("*.csv")}
 
 
-def test_every_table_has_records_and_one_best_value_a_year(tables):
+def test_every_table_has_records_and_one_best_value_in_each_group(tables):
     assert tables["refused"].empty
     for name in ("NOSA", "SAR", "RperS", "JuvenileOutmigrants", "PresmoltAbundance", "PNI"):
         records = tables[name].query("NullRecord == 'No'")
-        [year] = records.filter(regex="Year$")
-        best = records.groupby(["PopID", year])["BestValue"].agg(lambda v: (v == "Yes").sum())
+        keys = list(records.filter(regex="PopID|Year$|^(Smolt|Adult)Location|Def$|RperSType"))
+        best = records.groupby(keys)["BestValue"].agg(lambda v: (v == "Yes").sum())
         assert set(best) == {1}, name
 
 
 def test_a_brood_leaves_two_years_on_and_its_details_add_up(tables):
-    totals = tables["JuvenileOutmigrants"].set_index("ID")
+    totals = tables["JuvenileOutmigrants"].query("NullRecord == 'No'").set_index("ID")
     at_dam = totals.query(f"{CREEK} and BestValue == 'Yes'")
     assert list(at_dam["OutmigrationYear"]) == [year + 2 for year in juveniles.BROOD_YEARS]
     assert set(at_dam["SmoltEqLocation"]) == {"Simulated upper dam"}
@@ -60,8 +60,13 @@ def test_ratios_are_their_parts_and_unfinished_broods_say_so(tables):
     assert list(ratios["RperS"]) == approx(
         list(ratios.eval("Recruits / TotalSpawners")), rel=0.02, abs=0.005
     )
-    best = sars.query("BestValue == 'Yes'").set_index("OutmigrationYear")["ReturnsMissing"]
-    assert dict(best) == {2020: "No", 2021: "No", 2022: "Yes", 2023: "Yes"}
+    best = sars.query("SmoltLocation == 'Simulated upper dam' and AdultLocation == 'Kestrel Creek'")
+    assert dict(best.set_index("OutmigrationYear")["ReturnsMissing"]) == {
+        2020: "No",
+        2021: "No",
+        2022: "Yes",
+        2023: "Yes",
+    }
 
 
 def test_presmolts_are_the_fish_that_left_before_winter(basin, tables):

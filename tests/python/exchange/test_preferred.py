@@ -42,7 +42,10 @@ def out(tmp_path_factory):
     official = without(figure("spawners", 300.0), "metric", "subgroup", "place")
     code, folder = exported(
         tmp_path_factory.mktemp("preferred"),
-        {"a.csv": ELK, "b.csv": CONTACT + "GeneralApproach,Down-migrant trapping,,,\n"},
+        {
+            "a.csv": ELK.replace("spring/summer", "fall"),
+            "b.csv": CONTACT + "GeneralApproach,Down-migrant trapping,,,\n",
+        },
         format_version=2,
         estimates=weirs + trap + others,
         adult_indicators=[

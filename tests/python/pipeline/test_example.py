@@ -127,7 +127,7 @@ def test_the_exports_pass_the_standards_rules(example):
     run = fishway("export", example.out)
     assert run.returncode == 0, run.stderr
     with (example.out / "export/NOSA.csv").open(encoding="utf-8-sig") as file:
-        assert len(list(csv.DictReader(file))) > 10
+        assert len({row["TimeSeriesID"] for row in csv.DictReader(file)}) > 5
 
 
 def test_whatever_is_made_from_a_weak_figure_is_not_ok(example, tmp_path):

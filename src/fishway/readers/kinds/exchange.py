@@ -42,6 +42,7 @@ KINDS = (
             Column("species"),
             Column("place"),
             Column("year", "integer"),
+            Column("series"),
         ),
     ),
     Kind(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import product
 
 import pandas as pd
 
@@ -11,6 +12,8 @@ from fishway.simulate.basin import SimulatedBasin
 
 # Far above the standard's own population numbers.
 FIRST_POP_ID = 30001
+# The standard takes none outside the agencies' ranges. This is the far end of one.
+FIRST_SERIES_ID = 599_801
 VALUES = {
     "ContactAgency": "Simulated agency",
     "SubmitAgency": "SIMULATED",
@@ -47,7 +50,35 @@ def simulate(basin: SimulatedBasin) -> None:
         ("GeneralApproach", "Down-migrant trapping", creek),
     ]
     basin.write("exchange/values.csv", pd.DataFrame(values, columns=["field", "value", "place"]))
+    basin.write("exchange/time_series.csv", _time_series(above_dam))
     basin.write("exchange/broodstock.csv", _broodstock(basin).assign(place=creek))
+
+
+def _time_series(above_dam: list[str]) -> pd.DataFrame:
+    creek, starts = juveniles.CREEK.place, ("release", *hydrosystem.DAMS)
+    ends = (*hydrosystem.LADDERS, "river_mouth")
+    of_broods = {
+        "SAR": product(("smolts", "emigrants"), ["to"], ("tributary", "dam")),
+        "RperS": [
+            (kind, "per", of) for of in ("total", "adult", "female") for kind in (of, "smolts")
+        ],
+    }
+    series = [
+        *(("NOSA", name, "surveys") for name in spawners.HIERARCHY["population"].unique()),
+        *(("NOSA", name, "weir") for name in spawners.HIERARCHY["population"].unique()),
+        *(("NOSA", name, "tags") for name in above_dam),
+        *((table, creek, "weir") for table in ("NOSA", "PNI")),
+        *((table, creek, "_".join(name)) for table, names in of_broods.items() for name in names),
+        *product(["JuvenileOutmigrants"], (creek, juveniles.RIVER), ("trap", "dam")),
+        ("PresmoltAbundance", creek, "trap"),
+        *(
+            ("SAR", group, " ".join(name))
+            for group in hydrosystem.GROUPS
+            for name in product(starts[:2], ends, ("included", "excluded"))
+        ),
+    ]
+    table = pd.DataFrame(series, columns=["table", "place", "series"])
+    return table.assign(field="TimeSeriesID", value=FIRST_SERIES_ID + table.index)
 
 
 def _broodstock(basin: SimulatedBasin) -> pd.DataFrame:
