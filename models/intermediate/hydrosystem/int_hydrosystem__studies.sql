@@ -29,6 +29,34 @@ tallies as (
     group by study_id
 ),
 
+ascents as (
+    select
+        study_id,
+        returned_at,
+        ends_with(ladders_passed, '1') as has_arrived,
+        count(*) filter (has_arrived) over (partition by study_id order by returned_at, tag_code)
+            as n_arrived_before,
+        count(*) filter (has_arrived) over (partition by study_id) as n_arrived,
+        count(*) over (partition by study_id) as n_adults
+    from {{ ref('int_hydrosystem__fish') }}
+    where left_out_for is null and contains(ladders_passed, '1')
+),
+
+-- So many adults in a row fail to reach the last ladder only if it is down, or the river is lethal.
+silences as (
+    select
+        study_id,
+        count(*) as n_unread_in_a_row,
+        min(returned_at)::date as unread_from
+    from ascents
+    where not has_arrived
+    group by study_id, n_arrived_before, n_arrived, n_adults
+    having
+        count(*) >= 5
+        and n_adults * (1 - (n_arrived + 1) / (n_adults - count(*) + 1.5)) ** count(*) < 0.03
+    qualify row_number() over (partition by study_id order by count(*) desc, unread_from asc) = 1
+),
+
 listed as (
     select
         assignments.group_id,
@@ -69,6 +97,8 @@ select
     if(effort.is_stale, effort.share_watched, null) as share_returned,
     tallies.* exclude (study_id), -- noqa: RF02
     listed.share_unreported,
+    silences.n_unread_in_a_row,
+    silences.unread_from,
     studies.in_means,
     studies.regression,
     coalesce(strata.n_strata, 0) as n_strata,
@@ -81,5 +111,6 @@ cross join dam_km
 left join {{ ref('int_hydrosystem__effort') }} as effort
     on studies.group_id = effort.study_id and studies.year = effort.year
 left join tallies on studies.study_id = tallies.study_id
+left join silences on studies.study_id = silences.study_id
 left join listed on studies.group_id = listed.group_id
 left join strata on studies.study_id = strata.study_id

@@ -120,7 +120,8 @@ raceway_days as (
         group by site_code, year
         having count(*) filter (is_seen_below) >= 10
     ) as usual using (site_code, year)
-    where fate = 'transported' and precedence > 3
+    -- A row that gives its own days is believed.
+    where fate = 'transported' and precedence not in (1, 3)
     group by all
 ),
 

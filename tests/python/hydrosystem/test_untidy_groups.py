@@ -108,7 +108,7 @@ def basin(tmp_path_factory):
         ("winter", 12 / 200, "ok", ""),
         ("late", 10 / 200, "weak", "6 of 16 fish that came back had held over"),
         ("astray", 10 / 200, "weak", "8 fish came back only to sites with no role: NEWLAD"),
-        ("silent", 0, "weak", "None of 10 adults was read at GRA"),
+        ("silent", 0, "weak", "None of 10 adults in a row from 2017-05-01 was read at GRA"),
         ("stale", 20 / 200, "weak", "The last return is on 2014-05-01"),
         ("seen", 80 / 161, "weak", "Survival in a reach is held at 1"),
     ],

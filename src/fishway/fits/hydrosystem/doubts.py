@@ -10,7 +10,7 @@ import pandas as pd
 
 from fishway.estimators.caveats import Pushes, Status, weak_if_it_matters
 from fishway.estimators.hydrosystem.adult_returns import RELEASE
-from fishway.estimators.hydrosystem.figures import FEWEST_ADULTS, Result
+from fishway.estimators.hydrosystem.figures import Result
 from fishway.fits.studies import Row
 
 _GROW_WITH_ADULTS = ("sar", "ocean_survival", "first_year_ocean_survival")
@@ -95,8 +95,10 @@ def _of_adults(result: Result, about: Row, histories: pd.DataFrame) -> Iterator[
         mend = "Add any that is a ladder to a dam sites file."
         yield _Doubt("outside_network", unlisted / max(returns, 1), seen, "low", mend)
     top = about["adult_sites"][-1]
-    if key.to_place == top and returns >= FEWEST_ADULTS and not ladders.str.endswith("1").any():
-        yield _Doubt("site_silent", 1, f"None of {returns:,} adults was read at {top}.", "low")
+    if key.to_place == top and (unread := about["n_unread_in_a_row"]):
+        seen = f"None of {unread:,} adults in a row from {about['unread_from']} was read at {top}."
+        arrived = fish[ladders.str.endswith("1")].sum()
+        yield _Doubt("site_silent", unread / max(arrived, 1), seen, "low")
 
 
 def _unknown_fates(about: Row) -> str:
