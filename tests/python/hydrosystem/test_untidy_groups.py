@@ -122,6 +122,13 @@ def test_a_sar_is_right_or_says_why_not(basin, group, sar, status, said):
     assert said in (row["status_note"] or "")
 
 
+def test_a_sar_from_release_counts_every_holdovers_return(basin):
+    assert basin.tuples(
+        "select adults, out_of, status from hydrosystem_estimates where group_id = 'late' "
+        "and metric = 'sar' and from_place = 'release' and jacks = 'included'"
+    ) == [(16, 307, "ok")]
+
+
 def test_a_holdover_that_is_back_the_same_summer_is_no_jack(basin):
     assert basin.tuples(
         "select ocean_age, count(*) from study_fish where group_id = 'late' "

@@ -127,7 +127,12 @@ class AdultReturns:
             )
         group = self._run_at_large
         released = Category("overall", group, tally(self.categories.counts, group))
-        return replace(self.sar(released, returns, RELEASE), is_counted=True)
+        # Holdovers were released with the rest, whenever they left.
+        design = self.design
+        youngest = design.youngest_adult_age if returns.jacks == "excluded" else 1
+        site = design.adult_sites.index(returns.site)
+        back = self.categories.cohort.returned_to(site, youngest, design.oldest_ocean_age, in_any_year=True)
+        return replace(self.sar(released, replace(returns, histories=back), RELEASE), is_counted=True)
 
     def _sars_by_dam_of_transport(self, routes: Routes, returns: Returns) -> Iterator[Figure]:
         for dam, loaded in zip(self.design.dams, routes.loaded_at.T, strict=False):

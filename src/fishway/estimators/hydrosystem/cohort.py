@@ -106,11 +106,14 @@ class Cohort:
         """Holdovers that are not known to have passed the first dam in their migration year."""
         return np.asarray(self.held_over & ~(self.first_detected | self.in_spillway).any(axis=1))
 
-    def returned_to(self, site: int, youngest: int, oldest: int) -> Bools:
-        """Fish of these ocean ages that were seen at an adult site or above it."""
+    def returned_to(self, site: int, youngest: int, oldest: int, *, in_any_year: bool = False) -> Bools:
+        """Fish of these ocean ages that were seen at an adult site or above it.
+
+        `in_any_year` also takes those that may have passed the first dam after the migration year.
+        """
         of_age = (self.ocean_age >= youngest) & (self.ocean_age <= oldest)
         is_seen = self.seen_as_adult[:, site:].any(axis=1)
-        return np.asarray(of_age & ~self.may_have_left_later & is_seen)
+        return np.asarray(of_age & is_seen & (in_any_year | ~self.may_have_left_later))
 
 
 def tally(counts: Floats, chosen: Bools) -> Floats:

@@ -149,7 +149,7 @@ def _with_holdovers(
             "wrong_fish",
             "low" if figure.key.metric == "sar" else "either",
         )
-        if figure.adults is not None
+        if figure.adults is not None and not figure.is_counted
         else figure
         for figure in figures
     ]
