@@ -12,15 +12,17 @@ select
     survival.subgroup,
     list_concat(
         caveat_if(
-            cohorts.n_arrivals < 20, 'few_fish', if(cohorts.n_arrivals = 0, 'not_estimable', 'weak'),
+            cohorts.n_arrivals < 20,
+            'few_fish',
+            if(cohorts.n_arrivals = 0, 'not_estimable', 'weak'),
             format('{} fish were seen at the end of the reach.', cohorts.n_arrivals)
         ),
         -- Only the quick have arrived when the reads end early.
-        [doubt for doubt in survival.caveats if doubt.caveat = 'season_cut_short'] -- noqa: RF02
+        [one for one in survival.caveats if one.caveat = 'season_cut_short'] -- noqa: RF01,RF02
     ) as travel_caveats,
     list_concat(
         reversed_caveats(survival.caveats),
-        [doubt for doubt in travel_caveats if doubt.caveat = 'few_fish'] -- noqa: RF02
+        [one for one in travel_caveats if one.caveat = 'few_fish'] -- noqa: RF01,RF02
     ) as caveats
 from {{ ref('int_river__cohorts') }} as cohorts
 inner join {{ ref('fit_cohort_survival') }} as survival

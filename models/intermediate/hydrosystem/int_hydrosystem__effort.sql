@@ -76,11 +76,12 @@ select
     case
         when is_stale
             then format(
-                'The last return is on {}, and {:.0f}% of the other years'' adults came weeks later.',
+                'The last return is on {}, and {:.0f}% of other years'' adults came weeks later.',
                 last_return_on, 100 * share_due_later
             )
         when returns_incomplete
-            then format('Adults can return until {}, and the data end earlier.', returns_complete_on)
+            then
+                format('Adults can return until {}, and the data end earlier.', returns_complete_on)
     end as evidence,
     year,
     returns_incomplete,

@@ -7,7 +7,9 @@ tallies as (
         study_id,
         count(*) filter (left_out_for = 'no_length') as n_unmeasured,
         if(
-            count(*) filter (left_out_for in ('too_short', 'too_long')) > 0.9 * count(*), count(*), 0
+            count(*) filter (left_out_for in ('too_short', 'too_long')) > 0.9 * count(*),
+            count(*),
+            0
         ) as n_out_of_size,
         if(
             count(*) filter (assignment = 'T') > 0,
@@ -65,10 +67,15 @@ about_assignments as (
 about_sites as (
     select
         format(
-            '{} fish of the study groups came back and were read only at sites with no role: {}. If '
-            || 'any is a ladder, add it to a dam sites file.',
+            '{} fish of the study groups came back and were read only at sites with no role: {}. '
+            || 'If any is a ladder, add it to a dam sites file.',
             sum(n_fish)::bigint,
-            few_names(list(format('{} ({})', returned_only_to, n_fish) order by n_fish desc, returned_only_to asc))
+            few_names(
+                list(
+                    format('{} ({})', returned_only_to, n_fish)
+                    order by n_fish desc, returned_only_to asc
+                )
+            )
         ) as message
     from (
         select

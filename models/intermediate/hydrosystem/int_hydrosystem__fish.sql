@@ -25,7 +25,10 @@ events as (
         last_detected_at as detected_at,
         'barge' as event_type
     from {{ ref('int_shared__smolt_passages') }}
-    where site_code in (select barges.site_code from sites as barges where barges.role = 'barge')
+    where site_code in (
+        select barges.site_code from sites as barges
+        where barges.role = 'barge'
+    )
 ),
 
 sightings as (
@@ -40,7 +43,10 @@ sightings as (
         -- A ladder that the study does not list still shows that those below it were passed.
         coalesce(
             list_position(studies.adult_sites, sites.place),
-            list_max([list_position(studies.adult_sites, below) for below in sites.ladders_below]) -- noqa: RF02
+            list_max([
+                list_position(studies.adult_sites, below) -- noqa: RF02
+                for below in sites.ladders_below
+            ])
         ) as ladder,
         -- A steelhead first seen upriver in spring entered the river the year before.
         years_on - (
@@ -52,7 +58,9 @@ sightings as (
     from events
     inner join members on events.tag_code = members.tag_code
     inner join studies on members.study_id = studies.study_id
-    inner join {{ ref('int_shared__migrations') }} as migrations on events.tag_code = migrations.tag_code
+    inner join
+        {{ ref('int_shared__migrations') }} as migrations
+        on events.tag_code = migrations.tag_code
     left join sites on events.site_code = sites.site_code
     where
         events.event_type in ('observation', 'passive_recapture', 'barge')
@@ -153,5 +161,7 @@ select
     migrations.is_seen_again
 from members
 inner join studies on members.study_id = studies.study_id
-inner join {{ ref('int_shared__migrations') }} as migrations on members.tag_code = migrations.tag_code
+inner join
+    {{ ref('int_shared__migrations') }} as migrations
+    on members.tag_code = migrations.tag_code
 left join seen on members.study_id = seen.study_id and members.tag_code = seen.tag_code

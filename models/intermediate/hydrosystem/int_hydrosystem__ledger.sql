@@ -3,7 +3,9 @@ with assigned as (
         assignments._file,
         fish.group_id,
         case
-            when fish.tag_code is not null then coalesce(replace(fish.left_out_for, '_', ' '), 'used')
+            when
+                fish.tag_code is not null
+                then coalesce(replace(fish.left_out_for, '_', ' '), 'used')
             when marks.tag_code is null then 'tag in no report'
             else 'tag in no study'
         end as fate,

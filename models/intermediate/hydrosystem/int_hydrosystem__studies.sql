@@ -60,7 +60,8 @@ silences as (
 listed as (
     select
         assignments.group_id,
-        1 - count(distinct marks.tag_code) / count(distinct assignments.tag_code) as share_unreported
+        1
+        - count(distinct marks.tag_code) / count(distinct assignments.tag_code) as share_unreported
     from {{ kept('stg_hydrosystem__assignments') }} as assignments
     left join {{ ref('int_shared__marks') }} as marks on assignments.tag_code = marks.tag_code
     group by assignments.group_id

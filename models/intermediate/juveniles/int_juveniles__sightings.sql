@@ -69,7 +69,9 @@ smolt_events as (
     inner join {{ ref('int_shared__events') }} as events
         on fish.run_id = events.run_id and fish.tag_code = events.tag_code
     inner join levels on events.run_id = levels.run_id and events.site = levels.site
-    left join {{ ref('int_shared__migrations') }} as migrations on fish.tag_code = migrations.tag_code
+    left join
+        {{ ref('int_shared__migrations') }} as migrations
+        on fish.tag_code = migrations.tag_code
     where levels.level > 0 and coalesce(events.first_detected_at < migrations.adult_from, true)
     -- Nor is a fish a smolt that is back above where it was most of a year before.
     qualify coalesce(levels.level >= max(levels.level) over (

@@ -2,6 +2,13 @@ with dams as (
     select * from {{ ref('int_river__dams') }}
 ),
 
+codes as (
+    select distinct
+        dam,
+        code
+    from dams
+),
+
 -- A day under the study's own code for a dam outranks one under another, such as DART's.
 conditions as (
     select
@@ -12,7 +19,7 @@ conditions as (
                 then least(given.spill_kcfs / given.flow_kcfs, 1)
         end as spill_proportion
     from {{ kept('stg_river__conditions') }} as given
-    inner join (select distinct dams.dam, dams.code from dams) as codes on given.dam = codes.code
+    inner join codes on given.dam = codes.code
     qualify row_number() over (
         partition by codes.dam, given.date order by codes.code != codes.dam, codes.code
     ) = 1

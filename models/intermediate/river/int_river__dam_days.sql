@@ -14,6 +14,7 @@ select
     days.date,
     year(days.date) as year,
     collections.collected,
+    collections.sample_count,
     conditions.spill_proportion,
     dayofyear(days.date) as day_of_year,
     conditions.powerhouse_ratio,

@@ -10,7 +10,11 @@ fish as (
 sightings as (
     select
         sightings.* replace (
-            if(studies.analysis = 'life_cycle', fish.migration_year - studies.smolt_age, sightings.year)
+            if(
+                studies.analysis = 'life_cycle',
+                fish.migration_year - studies.smolt_age,
+                sightings.year
+            )
                 as year
         ),
         studies.analysis,
@@ -33,7 +37,7 @@ unknown_fates as (
         'unknown_fate' as caveat,
         avg(may_be_barged::integer) as share,
         format(
-            '{:,} smolts at {} have no known fate, and count as deaths below it if they were barged.',
+            '{:,} smolts at {} have no known fate, and count as deaths if they were barged.',
             count(*) filter (may_be_barged), site
         ) as seen,
         'either' as pushes
@@ -77,7 +81,8 @@ all_seen as (
             select 1 from {{ ref('stg_river__routes') }} as routes
             where
                 routes.study_id = fish.study_id and routes.analysis = 'cohorts'
-                and routes.role = 'start' and list_contains(routes.detection_sites, fish.release_site)
+                and routes.role = 'start'
+                and list_contains(routes.detection_sites, fish.release_site)
         )
     group by fish.study_id, year
     having bool_and(fish.is_seen_again) and count(*) >= 20
@@ -112,10 +117,11 @@ shed as (
         returns.year,
         'wrong_fish' as caveat,
         count(*) filter (not returns.was_smolt and not returns.passed_dam) as n_unread,
-        count(*) filter (not returns.was_smolt and returns.passed_dam) * min(unread.odds) as n_expected,
+        count(*) filter (not returns.was_smolt and returns.passed_dam)
+        * min(unread.odds) as n_expected,
         (n_unread - n_expected) / greatest(count(*) - n_unread, 1) as share,
         format(
-            '{} of {} returns were read at no dam, going or coming, and may be shed tags or residents.',
+            '{} of {} returns were read at no dam at all, and may be shed tags or residents.',
             n_unread, count(*)
         ) as seen,
         'high' as pushes
@@ -131,13 +137,17 @@ from_anywhere as (
         'wrong_fish' as caveat,
         1 as share,
         format(
-            'The study takes fish from anywhere, also from below {}.', coalesce(end_site, start_site)
+            'The study takes fish from anywhere, also from below {}.',
+            coalesce(end_site, start_site)
         ) as seen,
         if(analysis = 'dam_passage', 'high', 'low') as pushes,
         'List the sites above it in a river release sites file.' as mend
     from studies
-    anti join {{ kept('stg_river__release_sites') }} as listed on studies.study_id = listed.study_id
-    where analysis in ('adult_conversion', 'dam_passage')
+    where
+        analysis in ('adult_conversion', 'dam_passage')
+        and study_id not in (
+            select listed.study_id from {{ kept('stg_river__release_sites') }} as listed
+        )
 ),
 
 sampled as (
@@ -149,9 +159,6 @@ sampled as (
         sample_count,
         sum(collected) over (partition by study_id, year) as n_collected
     from {{ ref('int_river__dam_days') }}
-    inner join (
-        select study_id, date, sample_count from {{ kept('stg_river__collections') }} as collections
-    ) as samples using (study_id, date)
     where collected is not null
 ),
 
@@ -162,7 +169,8 @@ odd as (
         'odd_day' as caveat,
         sum(n_fish - n_expected order by day) / min(n_collected) as share,
         'A collection is far above those of the days around it: '
-        || few_names(list(format('{:,.0f} on {}', n_fish, day) order by n_fish desc, day asc)) || '.'
+        || few_names(list(format('{:,.0f} on {}', n_fish, day) order by n_fish desc, day asc))
+        || '.'
             as seen,
         'high' as pushes
     from ({{ odd_days('sampled', 'study_id, year') }}) as odd_days

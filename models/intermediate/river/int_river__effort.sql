@@ -20,8 +20,8 @@ seasons as (
 -- The study's dates say what the season is, so only days within them can have been missed.
 edges as (
     select
-        study_id,
-        year,
+        sampled.study_id,
+        sampled.year,
         min(seasons.first_day) as first_day,
         min(seasons.last_day) as last_day,
         count(*) as n_watched,
@@ -32,18 +32,20 @@ edges as (
             ('before', 'first_day', 'seasons.first_day - sampled.opens_on'),
             ('after', 'last_day', 'sampled.closes_on - seasons.last_day')
         ] %}
-            least(
-                min(
-                    (seasons.n_seen + seasons.n_in_gaps) * seasons.share_{{ edge }}
-                    / greatest(1 - seasons.share_before - seasons.share_after, 0.1)
-                ),
-                min({{ left }})
-                * avg(sampled.n_fish order by sampled.day) filter (abs(sampled.day - seasons.{{ day }}) <= 3)
-            ) as n_{{ edge }}{{ ',' if loop.first }}
-        {%- endfor %}
+        least(
+            min(
+                (seasons.n_seen + seasons.n_in_gaps) * seasons.share_{{ edge }}
+                / greatest(1 - seasons.share_before - seasons.share_after, 0.1)
+            ),
+            min({{ left }})
+            * avg(sampled.n_fish order by sampled.day) filter (
+                abs(sampled.day - seasons.{{ day }}) <= 3
+            )
+        ) as n_{{ edge }}{{ ',' if loop.first }}
+    {%- endfor %}
     from sampled
-    inner join seasons using (study_id, year)
-    group by study_id, year
+    inner join seasons on sampled.study_id = seasons.study_id and sampled.year = seasons.year
+    group by sampled.study_id, sampled.year
 ),
 
 collections as (
@@ -58,7 +60,9 @@ collections as (
         (n_before + n_after) / nullif(n_seen, 0) as share_missed,
         'season_cut_short' as caveat,
         if(share_missed > 0.01, format(
-            'Smolts were passing where the collections begin on {} or end on {}.', first_day, last_day
+            'Smolts were passing where the collections begin on {} or end on {}.',
+            first_day,
+            last_day
         ), null) as evidence
     from edges
 ),
@@ -79,10 +83,18 @@ arrivals as (
         arrived_on,
         lead(arrived_on) over (partition by study_id, year order by arrived_on) as next_on
     from (
-        select distinct study_id, year, arrived_on from adults
+        select distinct
+            study_id,
+            year,
+            arrived_on
+        from adults
         where arrived_on is not null
         union
-        select study_id, year, make_date(year::integer, 1, 1) - 1 from adults
+        select
+            study_id,
+            year,
+            make_date(year::integer, 1, 1) - 1 as arrived_on
+        from adults
     ) as days
 ),
 
@@ -105,10 +117,30 @@ silences as (
     having count(*) >= 6
 ),
 
-ascents as (
+runs as (
     select
         study_id,
         year,
+        count(*) as n_due
+    from adults
+    group by study_id, year
+),
+
+lost as (
+    select
+        study_id,
+        year,
+        sum(n_fish)::bigint as n_fish,
+        arg_max(arrived_on, (n_fish, arrived_on)) as arrived_on,
+        arg_max_null(next_on, (n_fish, arrived_on)) as next_on
+    from silences
+    group by study_id, year
+),
+
+ascents as (
+    select
+        runs.study_id,
+        runs.year,
         null::date as cohort_start,
         'adults' as unit,
         runs.n_due - coalesce(lost.n_fish, 0) as n_watched,
@@ -120,17 +152,8 @@ ascents as (
             '{} adults were due at the end of the reach while it read none, as after {}.',
             lost.n_fish, lost.arrived_on
         ) as evidence
-    from (select study_id, year, count(*) as n_due from adults group by all) as runs
-    left join (
-        select
-            study_id,
-            year,
-            sum(n_fish)::bigint as n_fish,
-            arg_max(arrived_on, (n_fish, arrived_on)) as arrived_on,
-            arg_max_null(next_on, (n_fish, arrived_on)) as next_on
-        from silences
-        group by study_id, year
-    ) as lost using (study_id, year)
+    from runs
+    left join lost on runs.study_id = lost.study_id and runs.year = lost.year
 ),
 
 smolts as (
@@ -138,7 +161,9 @@ smolts as (
         sightings.*,
         max(sightings.released_at + to_seconds(86400 * sightings.travel_days))
             over (partition by sightings.study_id, sightings.year) as last_read_at,
-        quantile_cont(sightings.travel_days, 0.75) filter (sightings.occasion = studies.end_occasion)
+        quantile_cont(sightings.travel_days, 0.75) filter (
+            sightings.occasion = studies.end_occasion
+        )
             over (partition by sightings.study_id) as slow_days
     from {{ ref('int_river__cohort_sightings') }} as sightings
     inner join {{ ref('int_river__studies') }} as studies on sightings.study_id = studies.study_id

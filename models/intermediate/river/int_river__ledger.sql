@@ -1,4 +1,11 @@
-with conditions as (
+with dams as (
+    select distinct
+        study_id,
+        code
+    from {{ ref('int_river__dams') }}
+),
+
+conditions as (
     select
         conditions._file,
         dams.study_id,
@@ -13,8 +20,7 @@ with conditions as (
             order by fate != 'used', dams.study_id
         ) > 1 as is_shared
     from {{ kept('stg_river__conditions') }} as conditions
-    left join (select distinct study_id, code from {{ ref('int_river__dams') }}) as dams
-        on conditions.dam = dams.code
+    left join dams on conditions.dam = dams.code
     left join {{ ref('int_river__studies') }} as studies on dams.study_id = studies.study_id
 ),
 
@@ -23,7 +29,7 @@ collections as (
         collections._file,
         collections.study_id,
         case
-            when studies.analysis is distinct from 'dam_passage' then 'not a passage study'
+            when coalesce(studies.analysis, '') != 'dam_passage' then 'not a passage study'
             when days.date is null then 'outside the season'
             when days.collected is null then 'not sampled'
             else 'used'

@@ -78,7 +78,8 @@ sightings as (
 judged as (
     select
         *,
-        avg(is_unknown::integer) over (partition by study_id, occasion, year) > 0.5 as are_most_unknown
+        avg(is_unknown::integer) over (partition by study_id, occasion, year)
+        > 0.5 as are_most_unknown
     from sightings
 )
 

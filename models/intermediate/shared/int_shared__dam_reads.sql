@@ -32,6 +32,14 @@ antennas as (
     group by site_code, config_id, antenna_id
 ),
 
+dart_lines as (
+    select
+        *,
+        unnest(antennas) as antenna_id
+    from dart
+    where not is_exception
+),
+
 dart_antennas as (
     select
         site_code,
@@ -39,9 +47,7 @@ dart_antennas as (
         starts_at,
         max(coalesce(ends_at, 'infinity')) as ends_at,
         min(monitor) as monitor
-    from dart
-    cross join unnest(dart.antennas) as listed (antenna_id)
-    where not is_exception
+    from dart_lines
     group by site_code, antenna_id, starts_at
 ),
 

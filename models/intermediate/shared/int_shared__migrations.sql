@@ -21,7 +21,10 @@ fish as (
         )::timestamp as too_old_from
     from {{ ref('int_shared__marks') }} as marks
     left join {{ ref('default_ocean_ages') }} as ages on species_of(marks.species) = ages.species
-    where species_of(marks.species) in (select species_of(followed.species) from followed_species as followed)
+    where
+        species_of(marks.species) in (
+            select species_of(followed.species) from followed_species as followed
+        )
 ),
 
 barged as (
@@ -60,7 +63,9 @@ returns as (
         tag_code,
         min(case
             when role != 'adult' then null
-            when year(detected_at) <= sea_year then if(detected_at > below_dams_at, detected_at, null)
+            when
+                year(detected_at) <= sea_year
+                then if(detected_at > below_dams_at, detected_at, null)
             when month(detected_at) <= overwinters_until_month and year(detected_at) > sea_year + 1
                 then make_date(year(detected_at) - 1, 7, 1)
             else greatest(

@@ -5,7 +5,9 @@ with passages as (
             as monitor
     from {{ ref('int_shared__smolt_passages') }} as passages
     inner join {{ ref('int_shared__migrations') }} as migrations
-        on passages.tag_code = migrations.tag_code and passages.last_detected_at < migrations.adult_from
+        on
+            passages.tag_code = migrations.tag_code
+            and passages.last_detected_at < migrations.adult_from
 ),
 
 causes as (
@@ -31,17 +33,17 @@ select
         case cause
             when 'unknown'
                 then
-                    'Of {:,} smolts at collector dams, {:,} have no known fate, last read at {}. Add '
-                    || 'DART''s sites_config.txt, a site configuration or a monitor fates file.'
+                    'Of {:,} smolts at collector dams, {:,} have no known fate, last read at {}. '
+                    || 'Add DART''s sites_config.txt, a site configuration or a monitor fates file.'
             when 'contradicted'
                 then
                     'Of {:,} smolts at collector dams, {:,} seemed barged but were then seen at '
                     || 'another dam, and count as removed: {}. Give the days without barging in a '
                     || 'monitor fates file.'
             else
-                'Of {:,} smolts at collector dams, {:,} in raceways count as returned, since many of '
-                || 'those days'' fish were then seen at another dam: {}. A monitor fates file can '
-                || 'confirm the days.'
+                'Of {:,} smolts at collector dams, {:,} in raceways count as returned, since many '
+                || 'of those days'' fish were then seen at another dam: {}. A monitor fates file '
+                || 'can confirm the days.'
         end,
         (select count(*) from passages),
         sum(n_fish)::bigint,

@@ -101,27 +101,29 @@ followed as (
     group by all
 ),
 
-raceway_days as (
+bypassed as (
     select
         site_code,
         year,
-        monitor,
-        detected_at::date as day,
-        -- Above zero where they were seen below at least half as often as bypassed smolts were.
-        sum(is_seen_below::integer - usual.share_seen / 2) as evidence
+        avg(is_seen_below::integer) as share_seen
     from followed
-    inner join (
-        select
-            site_code,
-            year,
-            avg(is_seen_below::integer) as share_seen
-        from followed
-        where fate = 'returned'
-        group by site_code, year
-        having count(*) filter (is_seen_below) >= 10
-    ) as usual using (site_code, year)
+    where fate = 'returned'
+    group by site_code, year
+    having count(*) filter (is_seen_below) >= 10
+),
+
+raceway_days as (
+    select
+        followed.site_code,
+        followed.year,
+        followed.monitor,
+        followed.detected_at::date as day,
+        -- Above zero where they were seen below at least half as often as bypassed smolts were.
+        sum(followed.is_seen_below::integer - bypassed.share_seen / 2) as evidence
+    from followed
+    inner join bypassed on followed.site_code = bypassed.site_code and followed.year = bypassed.year
     -- A row that gives its own days is believed.
-    where fate = 'transported' and precedence not in (1, 3)
+    where followed.fate = 'transported' and followed.precedence not in (1, 3)
     group by all
 ),
 
@@ -147,6 +149,14 @@ unbarged as (
     window so_far as (partition by site_code, year, monitor order by day)
 ),
 
+spans as (
+    select * from unbarged
+    where evidence >= 2
+    qualify row_number() over (
+        partition by site_code, year, monitor order by evidence desc, last_day asc
+    ) = 1
+),
+
 judged as (
     select
         followed.*,
@@ -158,13 +168,7 @@ judged as (
         followed.fate = 'transported' and followed.is_seen_below and spans.monitor is null
             as is_contradicted
     from followed
-    left join (
-        select * from unbarged
-        where evidence >= 2
-        qualify row_number() over (
-            partition by site_code, year, monitor order by evidence desc, last_day asc
-        ) = 1
-    ) as spans
+    left join spans
         on
             followed.site_code = spans.site_code and followed.monitor = spans.monitor
             and followed.detected_at::date between spans.first_day and spans.last_day

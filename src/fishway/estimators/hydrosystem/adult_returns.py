@@ -131,8 +131,12 @@ class AdultReturns:
         design = self.design
         youngest = design.youngest_adult_age if returns.jacks == "excluded" else 1
         site = design.adult_sites.index(returns.site)
-        back = self.categories.cohort.returned_to(site, youngest, design.oldest_ocean_age, in_any_year=True)
-        return replace(self.sar(released, replace(returns, histories=back), RELEASE), is_counted=True)
+        back = self.categories.cohort.returned_to(
+            site, youngest, design.oldest_ocean_age, in_any_year=True
+        )
+        return replace(
+            self.sar(released, replace(returns, histories=back), RELEASE), is_counted=True
+        )
 
     def _sars_by_dam_of_transport(self, routes: Routes, returns: Returns) -> Iterator[Figure]:
         for dam, loaded in zip(self.design.dams, routes.loaded_at.T, strict=False):

@@ -106,7 +106,9 @@ class Cohort:
         """Holdovers that are not known to have passed the first dam in their migration year."""
         return np.asarray(self.held_over & ~(self.first_detected | self.in_spillway).any(axis=1))
 
-    def returned_to(self, site: int, youngest: int, oldest: int, *, in_any_year: bool = False) -> Bools:
+    def returned_to(
+        self, site: int, youngest: int, oldest: int, *, in_any_year: bool = False
+    ) -> Bools:
         """Fish of these ocean ages that were seen at an adult site or above it.
 
         `in_any_year` also takes those that may have passed the first dam after the migration year.

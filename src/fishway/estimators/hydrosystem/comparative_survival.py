@@ -137,9 +137,9 @@ def _with_holdovers(
             for figure in figures
         ]
     came_back = cohort.seen_as_adult.any(axis=1)
-    if not (dropped := fish @ (came_back & cohort.may_have_left_later)):
+    if not (dropped := float(fish @ (came_back & cohort.may_have_left_later))):
         return figures
-    returns = fish @ came_back
+    returns = float(fish @ came_back)
     note = f"{dropped:.0f} of {returns:.0f} fish that came back had held over, and are not counted."
     return [
         doubted(

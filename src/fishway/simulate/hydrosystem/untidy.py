@@ -59,7 +59,9 @@ def _write_group(basin: SimulatedBasin, group: str, number: int) -> dict[str, ob
     is_routed &= early.antenna_group == records.MONITORS[RETURNED]
     early.loc[is_routed, "antenna_group"] = records.MONITORS[TRANSPORTED]
     events = pd.concat([early.assign(at=early["at"] - pd.Timedelta(days=30)), late])
-    _record_truths(basin, group, river, (1 - share_early) * _sar(river) + share_early * _sar(unbarged))
+    _record_truths(
+        basin, group, river, (1 - share_early) * _sar(river) + share_early * _sar(unbarged)
+    )
 
     events = _as_exported(_as_lived(events.reset_index(drop=True), mishaps, rng), mishaps, rng)
     events = events.assign(species="Chinook", origin="wild")

@@ -31,7 +31,7 @@ YEAR, COHORT_DAYS, N_COHORTS, PASSAGE_DAYS = 2019, 10, 2, 40
 _OPENING = pd.Timestamp(YEAR, 4, 10)
 _FIRST_TAG_BLOCK = 0x5000
 _START, _MIDWAY, _END, _LAST, _TRAWL, _LADDER = "RVSJ", "RVMJ", "RVEJ", "RVLJ", "RVTOW", "RVLA"
-_ROUTES = {
+_ROUTES: dict[str, list[tuple[str, str, str, int | None]]] = {
     "cohorts": [
         ("SCARP", "start", _START, 0),
         ("MESA", "dam", _MIDWAY, 120),
@@ -57,7 +57,8 @@ def write_seasons(basin: SimulatedBasin, n_seasons: int) -> None:
         reads = events.assign(tag_code=tags[events.fish], event_type="Observation", antenna_id="01")
         history = pd.concat([pd.DataFrame({"tag_code": tags, **marks}), reads])
         write_history(
-            basin.path(f"river/histories/{study}.csv"), history.assign(species="Chinook", origin="wild")
+            basin.path(f"river/histories/{study}.csv"),
+            history.assign(species="Chinook", origin="wild"),
         )
         last_day = (_OPENING + pd.Timedelta(days=days - 1)).date()
         studies.append((study, analysis, "Chinook", _OPENING.date(), last_day, COHORT_DAYS))
@@ -143,6 +144,6 @@ def _sampled_passage(basin: SimulatedBasin, study: str) -> pd.DataFrame:
         days[is_collected, 0] = days[is_collected, 2] - 6
         days[is_collected & (rng.random(len(days)) < 0.7), 1] = np.nan
     if "trawl_down" in mishaps:
-        start = rng.uniform(5, 32)
-        days[(days[:, 2] > start) & (days[:, 2] < start + rng.uniform(1, 6)), 2] = np.nan
+        idle = rng.uniform(5, 32)
+        days[(days[:, 2] > idle) & (days[:, 2] < idle + rng.uniform(1, 6)), 2] = np.nan
     return _reads([_START, _LAST, _TRAWL], days)
