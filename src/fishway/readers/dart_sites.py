@@ -24,8 +24,10 @@ def parse_dart_sites(document: Document) -> Table | None:
 def _monitors(document: Document) -> Iterator[Row]:
     site, period = "", ["", "", ""]
     for number, line in enumerate(document.lines(), 1):
-        # What follows describes the sites, and not in UTF-8.
+        # What follows only describes the sites, so that it is not UTF-8 is no matter.
         if site and line.startswith(("site:", "relsite:")):
+            if (document.first_line_not_utf8 or 0) > number:
+                document.first_line_not_utf8 = None
             return
         if line.lstrip().startswith("#"):
             continue
