@@ -56,20 +56,22 @@ def redds(
     )
 
 
-def carcass_handlings(fish: pd.DataFrame, rng: np.random.Generator) -> pd.DataFrame:
+def carcass_handlings(
+    fish: pd.DataFrame, rng: np.random.Generator, days: np.ndarray = DAYS
+) -> pd.DataFrame:
     """One row each time a carcass is picked up, indexed as the fish.
 
     A carcass fit to tag is tagged and put back. Any other is cut up, as is one found again.
     """
     dead = on_the_grounds(fish)
-    lying = (dead.dies.to_numpy()[:, None] <= DAYS) & (dead.vanishes.to_numpy()[:, None] > DAYS)
+    lying = (dead.dies.to_numpy()[:, None] <= days) & (dead.vanishes.to_numpy()[:, None] > days)
     found = lying & (rng.random(lying.shape) < CARCASSES_FOUND)
     is_tagged = rng.random(len(dead)) < CARCASSES_FIT_TO_TAG
     times_found = found.cumsum(axis=1)
     carcass, survey = np.nonzero(found & (times_found <= 1 + is_tagged[:, None]))
     is_first = times_found[carcass, survey] == 1
     return dead.iloc[carcass].assign(
-        day=DAYS[survey],
+        day=days[survey],
         is_first=is_first,
         is_tagged=is_tagged[carcass],
         released=is_first & is_tagged[carcass],

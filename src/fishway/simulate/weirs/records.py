@@ -45,11 +45,11 @@ def trapping(stream: Stream, fish: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def redds(stream: Stream, fish: pd.DataFrame) -> pd.DataFrame:
+def redds(stream: Stream, fish: pd.DataFrame, passes: int = PASSES) -> pd.DataFrame:
     """Every reach on every pass, whether or not it held a new redd."""
     dug = fish[fish.is_female & fish.spawned]
     surveys = pd.MultiIndex.from_product(
-        [sorted(fish.year.unique()), REACHES, range(PASSES)], names=["year", "reach", "survey_pass"]
+        [sorted(fish.year.unique()), REACHES, range(passes)], names=["year", "reach", "survey_pass"]
     )
     counts = dug.groupby(list(surveys.names)).size().reindex(surveys, fill_value=0)
     counts = counts.rename("new").reset_index()
