@@ -41,10 +41,49 @@
     if(keyword({{ stream }}) != keyword({{ place }}), {{ stream }} || ' ', '') || {{ transect }}
 {%- endmacro %}
 
+{#
+The rows of `counts` (`keys`, `reach`, `day` and `n_fish`) that look mistyped, with `n_expected`. A week
+of surveys holds so much of a run that an extra zero on its flank is not far above its peak. So a count
+that ends in zero is also set against the other reaches that week, at their usual ratio to its own.
+#}
+{% macro odd_surveys(counts, keys) %}
+    with paired as (
+        select {{ keys }}, own.reach, own.day, own.n_fish, sum(others.n_fish order by others.reach, others.day) as n_beside
+        from {{ counts }} as own
+        inner join {{ counts }} as others using ({{ keys }})
+        where own.reach != others.reach and abs(own.day - others.day) <= 3
+        group by {{ keys }}, own.reach, own.day, own.n_fish
+    ),
+
+    expected as (
+        select
+            *,
+            sum(n_beside) over other_weeks as n_compared,
+            (n_beside + 1) * (sum(n_fish) over other_weeks + 1) / (n_compared + 1) as n_expected
+        from paired
+        window other_weeks as (
+            partition by {{ keys }}, reach order by day
+            rows between unbounded preceding and unbounded following exclude current row
+        )
+    )
+
+    select {{ keys }}, reach, day, n_fish, min(n_expected) as n_expected
+    from (
+        select * from expected
+        where n_compared >= 10 and n_fish >= 20 and n_fish % 10 = 0 and n_fish > 3 * n_expected + 2 * sqrt(n_fish)
+        union all by name
+        ({{ odd_days(counts, keys ~ ', reach') }})
+    )
+    group by all
+{% endmacro %}
+
 {# The share of the redds that the surveys of some rows of `int_shared__redd_reaches` probably saw. #}
 {% macro redd_effort() -%}
     count(*) filter (is_surveyed) as n_watched,
     count(*) as n_due,
+    sum(n_counted) as n_counted,
+    sum(n_excess order by place, reach) as n_excess,
+    few_names(list(odd_surveys order by place, reach) filter (n_excess > 0)) as odd_surveys,
     sum(usual_redds * share_seen order by place, reach) as usual_seen,
     sum(usual_redds * (1 - share_seen) order by place, reach) as usual_missed,
     coalesce(usual_seen / nullif(usual_seen + usual_missed, 0), 1) as share_watched,
@@ -62,8 +101,14 @@
 
 {# Of a row with the columns of `redd_effort`. #}
 {% macro redd_caveats() -%}
-    effort_caveat(
-        caveat, share_watched, false, evidence, 1,
-        mend := 'Add the missing surveys, with a count of 0 where they found no redd.'
+    list_concat(
+        effort_caveat(
+            caveat, share_watched, false, evidence, 1,
+            mend := 'Add the missing surveys, with a count of 0 where they found no redd.'
+        ),
+        caveat_if(
+            n_excess > 0, 'odd_day', weak_if_it_matters(n_excess, n_counted - n_excess),
+            format('A count of {} is far above the surveys around it.', odd_surveys), 'high'
+        )
     )
 {%- endmacro %}

@@ -151,20 +151,47 @@ carcass_expansion as (
         any_value(figure) filter (where stratum = 'adult') as adults
     from expanded
     group by study_id
+),
+
+-- Fish that fell back are in the estimate above the weir, and their redds count them again below it.
+fallbacks as (
+    select
+        strata.study_id,
+        strata.marked_below / (strata.marked_below + strata.recaptured) as share_fallen,
+        caveat(
+            'wrong_fish',
+            weak_if_it_matters(
+                share_fallen * strata.upstream.estimate,
+                strata.upstream.estimate,
+                sqrt(strata.upstream.variance + strata.upstream.estimate)
+            ),
+            format(
+                '{} of {} marked carcasses lay below the weir, so some fish count on both sides.',
+                strata.marked_below, strata.marked_below + strata.recaptured
+            ),
+            'high', 'Choose carcass_expansion as the downstream_method.'
+        ) as caveats
+    from strata
+    where strata.scheme = 'none' and strata.marked_below >= 3
 )
 
 select
     study_id,
     method,
-    figure_times(figure, plain_figure(1, 0, chance)) as figure,
+    with_caveats(figure_times(figure, plain_figure(1, 0, chance)), fallbacks.caveats) as figure,
     if(adults is null, null, figure_times(adults, plain_figure(1, 0, chance))) as adults,
     basis.variance * with_chance.figure.estimate / nullif(basis.estimate, 0) as covariance
 from with_chance
+left join fallbacks using (study_id)
 union all by name
 select * from carcass_expansion
 union all by name
 select
     study_id,
     'redd_expansion' as method,
-    redd_expansion_figure(redds_below, female_below, prespawn_below, ' below the weir') as figure
+    with_caveats(
+        redd_expansion_figure(redds_below, female_below, prespawn_below, ' below the weir'),
+        fallbacks.caveats
+    ) as figure
 from inputs
+left join fallbacks using (study_id)

@@ -55,8 +55,13 @@ surveyed as (
             else studies.redds_unplaced / greatest(studies.redds, 1)
         end as share_unplaced,
         if(below.method = 'upstream_only', null, list_concat(
-            lower_redds.caveats,
-            if(below.method = 'redd_expansion', null, reversed_caveats(upper_redds.caveats)),
+            [
+                doubt for doubt in list_concat(
+                    lower_redds.caveats,
+                    if(below.method = 'redd_expansion', null, reversed_caveats(upper_redds.caveats))
+                )
+                if doubt.caveat != 'odd_day' or below.method != 'carcass_expansion'
+            ],
             caveat_if(
                 share_unplaced > 0, 'rows_not_used',
                 weak_if_it_matters(
@@ -72,7 +77,11 @@ surveyed as (
         -- The fish by which the surveys' gaps could move the total.
         below.total.estimate
         * (share_unplaced + coalesce(lower_redds.usual_missed / nullif(all_redds.usual_seen, 0), 0))
-        + below.below_weir.estimate * coalesce(1 - upper_redds.share_watched, 0) as survey_shift
+        + below.below_weir.estimate * (
+            coalesce(1 - upper_redds.share_watched, 0)
+            + coalesce(lower_redds.n_excess / lower_redds.n_counted, 0)
+            + coalesce(upper_redds.n_excess / (upper_redds.n_counted - upper_redds.n_excess), 0)
+        ) as survey_shift
     from sides as below
     inner join studies on below.study_id = studies.study_id
     {%- for name, subgroup in [('all', 'all'), ('upper', 'above_weir'), ('lower', 'below_weir')] %}

@@ -55,6 +55,9 @@ sampled as (
                 samples.method = 'weir_releases' and not samples.spawns_only_above
                 then fish.turned_back
         end as left_out,
+        -- Kelts and carcasses with no mark are the fish that the weir missed.
+        if(samples.method = 'weir_releases', fish.captured, 0) as examined,
+        examined - if(samples.method = 'weir_releases', fish.recaptured, 0) as missed,
         case samples.trait
             when 'origin' then fish.origin = 'hatchery'
             when 'sex' then fish.sex = 'female'
@@ -92,15 +95,43 @@ tallied as (
         ) as what,
         coalesce(sum(fish) filter (where has_trait), 0) as successes,
         coalesce(sum(fish) filter (where has_trait is not null), 0) as trials,
+        sum(examined) filter (where has_trait is not null) as examined,
+        sum(missed) filter (where has_trait is not null) as missed,
+        coalesce(sum(missed) filter (where has_trait), 0) as missed_with_trait,
         coalesce(sum(left_out), 0) as left_out,
         coalesce(sum(left_out) filter (where has_trait), 0) as left_out_with_trait
     from sampled
     group by all
 ),
 
+-- A weir that turns some kinds of fish back, or lets them through, passes no fair sample.
+unfair as (
+    select
+        * exclude (examined, missed, missed_with_trait),
+        share(missed_with_trait, missed) - share(successes, trials) as difference,
+        share(successes + missed_with_trait, trials + missed) as pooled,
+        caveat_if(
+            trials > 0 and missed > 0
+            and pow(difference, 2) > 9 * pooled * (1 - pooled) * (1 / trials + 1 / missed),
+            'wrong_fish',
+            weak_if_it_matters(
+                difference * missed / examined,
+                share(successes, trials),
+                sqrt(share_variance(successes, trials))
+            ),
+            format(
+                'The share is {:.0f}% among the {} unmarked fish found above the weir.',
+                100 * share(missed_with_trait, missed), missed
+            ),
+            if(difference > 0, 'low', 'high'),
+            'Carcasses from the whole stream would give the share among all its fish.'
+        ) as missed_caveats
+    from tallied
+),
+
 estimated as (
     select
-        tallied.* exclude (what, left_out, left_out_with_trait),
+        tallied.* exclude (what, left_out, left_out_with_trait, difference, pooled, missed_caveats),
         with_caveats(
             share_figure(
                 tallied.successes, tallied.trials,
@@ -109,6 +140,7 @@ estimated as (
             ),
             list_concat(
                 if(tallied.method = 'carcasses', null, seasons.share_caveats),
+                tallied.missed_caveats,
                 caveat_if(
                     tallied.left_out > 0,
                     if(tallied.method = 'carcasses', 'unknown_kind', 'wrong_fish'),
@@ -130,7 +162,7 @@ estimated as (
                 )
             )
         ) as figure
-    from tallied
+    from unfair as tallied
     left join {{ ref('int_weirs__trap_seasons') }} as seasons on tallied.study_id = seasons.study_id
     union all by name
     select

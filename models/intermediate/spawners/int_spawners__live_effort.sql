@@ -141,12 +141,27 @@ usual as (
     group by other_years.study_id
 ),
 
+-- A reach that has lines in the file and no count is taken to hold as many fish as the others do.
+left_blank as (
+    select
+        lines.study_id,
+        list(distinct lines.reach order by lines.reach) as reaches,
+        count(distinct lines.reach)
+        / (count(distinct lines.reach) + len(any_value(walked.reaches))) as share_blank
+    from {{ ref('stg_spawners__live_counts') }} as lines
+    inner join walked on lines.study_id = walked.study_id
+    where
+        lines._fault is null and lines.reach != 'all'
+        and not list_contains(walked.reaches, lines.reach)
+    group by lines.study_id
+),
+
 odd as (
     select
         study_id,
         sum(n_fish - n_expected order by reach, day) as n_excess,
         few_names(list(format('{:.0f} on {}', n_fish, day) order by day, reach)) as odd_days
-    from ({{ odd_days('counts', 'study_id, reach') }}) as found
+    from ({{ odd_surveys('counts', 'study_id') }}) as found
     group by study_id
 ),
 
@@ -170,9 +185,10 @@ judged as (
         studies.*,
         odd.odd_days,
         len(studies.reaches) as n_reaches,
-        len(studies.reaches) + if(usual.share_lacking > 0, len(usual.lacking), 0) as n_reaches_due,
-        coalesce(seasons.share_of_season, 1)
-        * (1 - coalesce(usual.share_lacking, 0)) as share_watched,
+        if(usual.share_lacking > 0, usual.lacking, left_blank.reaches) as uncounted,
+        coalesce(nullif(usual.share_lacking, 0), left_blank.share_blank, 0) as share_uncounted,
+        len(studies.reaches) + coalesce(len(uncounted), 0) as n_reaches_due,
+        coalesce(seasons.share_of_season, 1) * (1 - share_uncounted) as share_watched,
         studies.fish_at_ends > studies.peak / 10 as is_cut_short,
         usual.days_off_peak,
         list_concat(
@@ -186,10 +202,12 @@ judged as (
                 'low'
             ),
             effort_caveat(
-                'place_not_watched', 1 - usual.share_lacking, false,
+                'place_not_watched', 1 - share_uncounted, false,
                 format(
-                    'There is no count of {}, which in other years held {:.0f}% of the fish.',
-                    few_names(usual.lacking), 100 * usual.share_lacking
+                    'There is no count of {}, which {} {:.0f}% of the fish.',
+                    few_names(uncounted),
+                    if(usual.share_lacking > 0, 'in other years held', 'may hold'),
+                    100 * share_uncounted
                 ), 1
             ),
             caveat_if(
@@ -199,6 +217,7 @@ judged as (
         ) as count_caveats
     from studies
     left join usual on studies.study_id = usual.study_id
+    left join left_blank on studies.study_id = left_blank.study_id
     left join odd on studies.study_id = odd.study_id
     left join seasons on studies.study_id = seasons.study_id
 )

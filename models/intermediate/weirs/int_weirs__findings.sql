@@ -83,7 +83,18 @@ cases as (
         '{} redd count(s) lack surveys that matter: {}. marts.study_effort names the transects. '
         || 'Give a survey that found no redd a count of 0.' as wording
     from {{ ref('int_weirs__redd_totals') }}
-    where subgroup in ('all', 'population') and status_of(caveats) != 'ok'
+    where
+        subgroup in ('all', 'population')
+        and status_of([doubt for doubt in caveats if doubt.caveat != 'odd_day']) != 'ok'
+
+    union all by name
+
+    select
+        study_id || ' has ' || odd_surveys as name,
+        'In {} season(s), a redd count is far above the surveys around it: {}. Check the counts.'
+            as wording
+    from {{ ref('int_weirs__redd_totals') }}
+    where subgroup = 'all' and n_excess > 0
 
     union all by name
 

@@ -83,6 +83,7 @@ records as (
         if(weir_side = 'above', fish, 0) as found_above,
         -- A marked carcass below the weir is already in the estimate above it.
         if(weir_side = 'below' and has_mark is not true, fish, 0) as found_below,
+        if(weir_side = 'below' and has_mark, fish, 0) as marked_below,
         if(weir_side = 'above' and has_mark is not null, fish, 0) as captured,
         if(weir_side = 'above' and has_mark, fish, 0) as recaptured
     from carcasses
@@ -103,7 +104,8 @@ select
     size_class,
     {%- for count in [
         'arrived', 'released', 'turned_back', 'passed', 'marked', 'removed',
-        'carcasses', 'unscanned', 'found_above', 'found_below', 'captured', 'recaptured'
+        'carcasses', 'unscanned', 'found_above', 'found_below', 'marked_below',
+        'captured', 'recaptured'
     ] %}
     coalesce({{ count }}, 0) as {{ count }}{{ ',' if not loop.last }}
 {%- endfor %}

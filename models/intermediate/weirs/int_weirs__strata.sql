@@ -53,6 +53,7 @@ tallied as (
                 sum({{ count }}) filter (where is_member is not null)
             ) as {{ count }},
         {%- endfor %}
+        coalesce(sum(marked_below) filter (where is_member), 0) as marked_below,
         coalesce(sum(captured) filter (where is_member), 0) as captured,
         coalesce(sum(recaptured) filter (where is_member), 0) as recaptured
     from counted
