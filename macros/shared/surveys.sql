@@ -59,18 +59,20 @@ that ends in zero is also set against the other reaches that week, at their usua
         select
             *,
             sum(n_beside) over other_weeks as n_compared,
-            (n_beside + 1) * (sum(n_fish) over other_weeks + 1) / (n_compared + 1) as n_expected
+            (n_beside + 1) * (sum(n_fish) over other_weeks + 1) / (n_compared + 1) as n_expected,
+            lag(n_fish) over in_order + lead(n_fish) over in_order as n_either_side
         from paired
-        window other_weeks as (
-            partition by {{ keys }}, reach order by day
-            rows between unbounded preceding and unbounded following exclude current row
-        )
+        window
+            in_order as (partition by {{ keys }}, reach order by day),
+            other_weeks as (in_order rows between unbounded preceding and unbounded following exclude current row)
     )
 
     select {{ keys }}, reach, day, n_fish, min(n_expected) as n_expected
     from (
         select * from expected
-        where n_compared >= 10 and n_fish >= 20 and n_fish % 10 = 0 and n_fish > 3 * n_expected + 2 * sqrt(n_fish)
+        where
+            n_compared >= 10 and n_fish >= 20 and n_fish % 10 = 0
+            and n_fish > if(n_fish > 2 * n_either_side, 2, 3) * n_expected + 2 * sqrt(n_fish)
         union all by name
         ({{ odd_days(counts, keys ~ ', reach') }})
     )

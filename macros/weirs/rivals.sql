@@ -8,6 +8,17 @@
     )
 {%- endmacro %}
 
+{# Whether two samples' shares are three standard errors apart. #}
+{% macro shares_differ(k, n, other_k, other_n) -%}
+    coalesce(
+        pow(share({{ k }}, {{ n }}) - share({{ other_k }}, {{ other_n }}), 2)
+        > 9 * share({{ k }} + {{ other_k }}, {{ n }} + {{ other_n }})
+        * (1 - share({{ k }} + {{ other_k }}, {{ n }} + {{ other_n }}))
+        * (1 / nullif({{ n }}, 0) + 1 / nullif({{ other_n }}, 0)),
+        false
+    )
+{%- endmacro %}
+
 {#
 `rows` with `choice`, their rank among the rivals of one study and `keys`, and `is_preferred`. First
 comes the method `chosen` in the adult methods file, even with no figure, so that the gap shows. Then

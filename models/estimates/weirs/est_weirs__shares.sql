@@ -21,6 +21,18 @@ shares (metric, subgroup, trait, methods) as (
     ('prespawn_mortality', 'below_weir', 'egg retention', ['carcasses'])
 ),
 
+size_recoveries as (
+    select
+        study_id,
+        {%- for size in ['jack', 'adult'] %}
+            any_value(marked) filter (stratum = '{{ size }}') as {{ size }}_marks,
+            any_value(recaptured) filter (stratum = '{{ size }}')
+                as {{ size }}s_found{{ ',' if loop.first }}
+        {%- endfor %}
+    from {{ ref('int_weirs__strata') }}
+    group by study_id
+),
+
 samples as (
     select
         studies.study_id,
@@ -58,6 +70,7 @@ sampled as (
         -- Kelts and carcasses with no mark are the fish that the weir missed.
         if(samples.method = 'weir_releases', fish.captured, 0) as examined,
         examined - if(samples.method = 'weir_releases', fish.recaptured, 0) as missed,
+        fish.size_class = 'jack' and samples.method = 'carcasses' as is_dead_jack,
         case samples.trait
             when 'origin' then fish.origin = 'hatchery'
             when 'sex' then fish.sex = 'female'
@@ -95,6 +108,8 @@ tallied as (
         ) as what,
         coalesce(sum(fish) filter (where has_trait), 0) as successes,
         coalesce(sum(fish) filter (where has_trait is not null), 0) as trials,
+        coalesce(sum(fish) filter (where is_dead_jack and has_trait), 0) as jack_successes,
+        coalesce(sum(fish) filter (where is_dead_jack and has_trait is not null), 0) as jack_trials,
         sum(examined) filter (where has_trait is not null) as examined,
         sum(missed) filter (where has_trait is not null) as missed,
         coalesce(sum(missed) filter (where has_trait), 0) as missed_with_trait,
@@ -104,15 +119,30 @@ tallied as (
     group by all
 ),
 
--- A weir that turns some kinds of fish back, or lets them through, passes no fair sample.
+-- A weir that turns some kinds of fish back, or lets them through, passes no fair sample. Nor are
+-- carcasses one where marks show that jacks are harder to find than adults.
 unfair as (
     select
-        * exclude (examined, missed, missed_with_trait),
+        tallied.* exclude (examined, missed, missed_with_trait, jack_successes, jack_trials),
         share(missed_with_trait, missed) - share(successes, trials) as difference,
-        share(successes + missed_with_trait, trials + missed) as pooled,
+        share(adults_found, adult_marks) / share(jacks_found + 1, jack_marks + 1) - 1 as unfound,
         caveat_if(
-            trials > 0 and missed > 0
-            and pow(difference, 2) > 9 * pooled * (1 - pooled) * (1 / trials + 1 / missed),
+            jack_trials > 0
+            and {{ shares_differ('jacks_found', 'jack_marks', 'adults_found', 'adult_marks') }},
+            'wrong_fish',
+            weak_if_it_matters(
+                share(successes + unfound * jack_successes, trials + unfound * jack_trials)
+                - share(successes, trials),
+                share(successes, trials),
+                sqrt(share_variance(successes, trials))
+            ),
+            format(
+                'Of the marked fish, {:.0f}% of jacks were found again and {:.0f}% of adults.',
+                100 * share(jacks_found, jack_marks), 100 * share(adults_found, adult_marks)
+            ),
+            mend := 'Use the figures without jacks.'
+        ) || caveat_if(
+            {{ shares_differ('missed_with_trait', 'missed', 'successes', 'trials') }},
             'wrong_fish',
             weak_if_it_matters(
                 difference * missed / examined,
@@ -125,13 +155,14 @@ unfair as (
             ),
             if(difference > 0, 'low', 'high'),
             'Carcasses from the whole stream would give the share among all its fish.'
-        ) as missed_caveats
+        ) as unfair_caveats
     from tallied
+    left join size_recoveries using (study_id)
 ),
 
 estimated as (
     select
-        tallied.* exclude (what, left_out, left_out_with_trait, difference, pooled, missed_caveats),
+        tallied.* exclude (what, left_out, left_out_with_trait, difference, unfound, unfair_caveats),
         with_caveats(
             share_figure(
                 tallied.successes, tallied.trials,
@@ -140,7 +171,7 @@ estimated as (
             ),
             list_concat(
                 if(tallied.method = 'carcasses', null, seasons.share_caveats),
-                tallied.missed_caveats,
+                tallied.unfair_caveats,
                 caveat_if(
                     tallied.left_out > 0,
                     if(tallied.method = 'carcasses', 'unknown_kind', 'wrong_fish'),

@@ -8,12 +8,39 @@ strata as (
     select * from {{ ref('int_weirs__strata') }}
 ),
 
+-- Pooling is biased where jacks are both marked and found at other rates than adults.
+by_size as (
+    select
+        jacks.study_id,
+        jacks.upstream.estimate + adults.upstream.estimate as estimate,
+        format(
+            'Marked jacks were found at another rate than adults, and by size there are {:.0f} fish.',
+            jacks.upstream.estimate + adults.upstream.estimate
+        ) as seen
+    from strata as jacks
+    inner join strata as adults on jacks.study_id = adults.study_id and adults.stratum = 'adult'
+    where
+        jacks.stratum = 'jack'
+        and {{ shares_differ(
+            'jacks.recaptured', 'jacks.marked', 'adults.recaptured', 'adults.marked'
+        ) }}
+),
+
 pooled as (
     select
         strata.study_id,
         unnest(['chapman', 'weir_count']) as method,
         unnest([
-            strata.upstream,
+            with_caveats(strata.upstream, caveat_if(
+                by_size.estimate is not null, 'wrong_fish',
+                weak_if_it_matters(
+                    by_size.estimate - strata.upstream.estimate,
+                    strata.upstream.estimate,
+                    sqrt(strata.upstream.variance)
+                ),
+                by_size.seen, if(by_size.estimate > strata.upstream.estimate, 'low', 'high'),
+                'Use the figures without jacks.'
+            )),
             figure_with(strata.passed, 0, constant_draws(strata.passed), list_concat(
                 caveat(
                     'detection_assumed',
@@ -27,6 +54,7 @@ pooled as (
         ]) as figure
     from strata
     inner join {{ ref('int_weirs__trap_seasons') }} as seasons on strata.study_id = seasons.study_id
+    left join by_size on strata.study_id = by_size.study_id
     where strata.scheme = 'none'
 ),
 

@@ -84,14 +84,15 @@ endings as (
         place,
         species,
         year,
-        least((sum(last_redds) - sqrt(sum(last_redds))) / sum(peak_redds), 1) as last_level,
+        sum(last_redds) / sum(peak_redds) as last_level,
         greatest(
             1 - sum(redds) * normal_cdf(sqrt(-2 * ln(greatest(last_level, 1e-12))))
             / (sum(redds) - sum(last_redds) / 2), 0
         ) as share_later
     from surveyed
-    where n_passes > 2 and redds > 0
+    where n_passes > 2
     group by place, species, year
+    having sum(last_redds) >= 10
 ),
 
 -- The share of another year's redds that were dug over a week after this year's last survey. Those
