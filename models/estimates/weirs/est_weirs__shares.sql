@@ -71,6 +71,8 @@ sampled as (
         if(samples.method = 'weir_releases', fish.captured, 0) as examined,
         examined - if(samples.method = 'weir_releases', fish.recaptured, 0) as missed,
         fish.size_class = 'jack' and samples.method = 'carcasses' as is_dead_jack,
+        if(samples.method = 'carcasses', fish.carcasses / greatest(sides.share_watched, 0.1), null)
+            as if_all_walked,
         case samples.trait
             when 'origin' then fish.origin = 'hatchery'
             when 'sex' then fish.sex = 'female'
@@ -85,6 +87,8 @@ sampled as (
                 'all', fish.sex, fish.side || '_weir',
                 if(fish.size_class = 'adult', 'jack_free', '')
             )
+    left join {{ ref('int_weirs__redd_totals') }} as sides
+        on fish.study_id = sides.study_id and fish.side || '_weir' = sides.subgroup
 ),
 
 tallied as (
@@ -110,6 +114,11 @@ tallied as (
         coalesce(sum(fish) filter (where has_trait is not null), 0) as trials,
         coalesce(sum(fish) filter (where is_dead_jack and has_trait), 0) as jack_successes,
         coalesce(sum(fish) filter (where is_dead_jack and has_trait is not null), 0) as jack_trials,
+        sum(if_all_walked * has_trait::integer order by if_all_walked)
+        / nullif(sum(if_all_walked order by if_all_walked) filter (has_trait is not null), 0)
+        - sum(fish * has_trait::integer) filter (if_all_walked is not null)
+        / nullif(sum(fish) filter (if_all_walked is not null and has_trait is not null), 0)
+            as effort_shift,
         sum(examined) filter (where has_trait is not null) as examined,
         sum(missed) filter (where has_trait is not null) as missed,
         coalesce(sum(missed) filter (where has_trait), 0) as missed_with_trait,
@@ -120,10 +129,12 @@ tallied as (
 ),
 
 -- A weir that turns some kinds of fish back, or lets them through, passes no fair sample. Nor are
--- carcasses one where marks show that jacks are harder to find than adults.
+-- carcasses one where marks show that jacks are harder to find, or where one side was walked less.
 unfair as (
     select
-        tallied.* exclude (examined, missed, missed_with_trait, jack_successes, jack_trials),
+        tallied.* exclude (
+            examined, missed, missed_with_trait, jack_successes, jack_trials, effort_shift
+        ),
         share(missed_with_trait, missed) - share(successes, trials) as difference,
         share(adults_found, adult_marks) / share(jacks_found + 1, jack_marks + 1) - 1 as unfound,
         caveat_if(
@@ -141,6 +152,15 @@ unfair as (
                 100 * share(jacks_found, jack_marks), 100 * share(adults_found, adult_marks)
             ),
             mend := 'Use the figures without jacks.'
+        ) || caveat_if(
+            matters(
+                coalesce(round(effort_shift, 9), 0),
+                share(successes, trials),
+                sqrt(share_variance(successes, trials))
+            ),
+            'place_not_watched', 'weak',
+            'The two sides of the weir differ, and one was surveyed less than the other.',
+            if(effort_shift > 0, 'low', 'high'), 'Add the missing surveys.'
         ) || caveat_if(
             {{ shares_differ('missed_with_trait', 'missed', 'successes', 'trials') }},
             'wrong_fish',

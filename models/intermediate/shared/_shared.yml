@@ -57,7 +57,7 @@ models:
   - name: int_shared__redd_reaches
     description: >
       One row for each transect that a redd count is owed in a year, with the redds that it usually
-      holds and the share of them that its surveys probably saw.
+      holds, the share of them that its surveys probably saw, and any count that looks mistyped.
   - name: int_shared__redds
     description: >
       One row for each redd, or group of redds, when first seen. An empty survey has a row of

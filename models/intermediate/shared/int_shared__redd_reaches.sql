@@ -87,7 +87,8 @@ endings as (
         sum(last_redds) / sum(peak_redds) as last_level,
         greatest(
             1 - sum(redds) * normal_cdf(sqrt(-2 * ln(greatest(last_level, 1e-12))))
-            / (sum(redds) - sum(last_redds) / 2), 0
+            / (sum(redds) - sum(last_redds) / 2),
+            if(2 * sum(last_redds) > sum(redds), 0.5, 0)
         ) as share_later
     from surveyed
     where n_passes > 2

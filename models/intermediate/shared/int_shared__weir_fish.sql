@@ -97,7 +97,8 @@ marked as (
 ),
 
 -- One trap may take steelhead both ways. Kelts show as marked fish put below it late in the run;
--- the unmarked ones beside them are kelts too, if theirs is an origin that the weir passes.
+-- the unmarked ones beside them are kelts too, if theirs is an origin that the weir passes, or
+-- one whose new arrivals are recycled instead.
 descending as (
     select
         *,
@@ -108,7 +109,10 @@ descending as (
             or (
                 side_before is distinct from 'below'
                 and bool_or(could_be_kelt and side_before = 'above') over season
-                and sum(fish * case release_side when 'above' then 1 when 'below' then -1 end)
+                and sum(fish * case
+                    when release_side = 'above' or is_recycled then 1
+                    when release_side = 'below' then -1
+                end)
                 filter (not is_late) over (partition by place, species, year, origin) > 0
             )
         ), false) as is_unflagged_kelt

@@ -18,7 +18,8 @@ def live(place, weeks=range(9), year=2020, reach="main", run=RUN):
     ]
 
 
-AREAS, PEAKS = ["Whole", "Flood", "Reach", "Typo", "Twice"], ["Peak", "Missed", "Rising", "Off"]
+AREAS = ["Whole", "Flood", "Reach", "Blank", "Typo", "Flank", "Twice"]
+PEAKS = ["Peak", "Missed", "Rising", "Off"]
 FILES = {
     "live.csv": [
         "study_id,species,year,place,reach,survey_date,live",
@@ -28,6 +29,10 @@ FILES = {
         *live("Reach", year=2019, reach="upper"),
         *live("Reach"),
         *live("Typo", run=[*RUN[:4], 8000, *RUN[5:]]),
+        *live("Flank"),
+        *live("Flank", reach="upper", run=[*RUN[:2], 1500, *RUN[3:]]),
+        *live("Blank"),
+        *live("Blank", reach="upper", run=[""] * 9),
         *live("Twice"),
         *live("Twice", [3, 4], reach="upper"),
         *live("Peak", [4]),
@@ -136,7 +141,9 @@ def test_the_right_fish_are_counted(basin, place, origin, expected):
     [
         ("Flood", "gap_in_season", "42 days apart"),
         ("Reach", "place_not_watched", "no count of upper"),
+        ("Blank", "place_not_watched", "no count of upper, which may hold 50%"),
         ("Typo", "odd_day", "8000 on 2020-10-29"),
+        ("Flank", "odd_day", "1500 on 2020-10-15"),
         ("Missed", "gap_in_season", "28 days apart"),
         ("Rising", "season_cut_short", "is the first or the last"),
         ("Off", "season_cut_short", "days from the peak of other years"),

@@ -205,11 +205,14 @@ def _calibrations(
         spawners = fish[fish.fate == "spawned"]
         live = _live_counts(fish, schedule, rng).groupby("day").live.sum()
         redds = _new_redds(fish, schedule, rng)["count"].sum()
-        mean = rng.normal(1, 0.05) * {
-            "residence_time": 7 * live.sum() / len(spawners),
-            "females_per_redd": (spawners.sex == "female").sum() / redds,
-            "peak_count_expansion": len(spawners) / live.max(),
-        }[factor]
+        mean = (
+            rng.normal(1, 0.05)
+            * {
+                "residence_time": 7 * live.sum() / len(spawners),
+                "females_per_redd": (spawners.sex == "female").sum() / redds,
+                "peak_count_expansion": len(spawners) / live.max(),
+            }[factor]
+        )
         rows.append({"year": earlier, "mean": round(mean, 3), "sd": round(0.05 * mean, 3)})
     return pd.DataFrame(rows).assign(species=SPECIES, place=place, factor=factor)
 
