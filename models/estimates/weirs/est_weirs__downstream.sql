@@ -153,7 +153,7 @@ carcass_expansion as (
     group by study_id
 ),
 
--- Fish that fell back are in the estimate above the weir, and their redds count them again below it.
+-- Fish that fell back are in the estimate above the weir, and their redds count them again.
 fallbacks as (
     select
         strata.study_id,

@@ -182,7 +182,9 @@ unfair as (
 
 estimated as (
     select
-        tallied.* exclude (what, left_out, left_out_with_trait, difference, unfound, unfair_caveats),
+        tallied.* exclude (
+            what, left_out, left_out_with_trait, difference, unfound, unfair_caveats
+        ),
         with_caveats(
             share_figure(
                 tallied.successes, tallied.trials,

@@ -14,7 +14,7 @@ by_size as (
         jacks.study_id,
         jacks.upstream.estimate + adults.upstream.estimate as estimate,
         format(
-            'Marked jacks were found at another rate than adults, and by size there are {:.0f} fish.',
+            'Marked jacks were found at another rate than adults; by size there are {:.0f} fish.',
             jacks.upstream.estimate + adults.upstream.estimate
         ) as seen
     from strata as jacks

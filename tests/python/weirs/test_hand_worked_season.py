@@ -123,7 +123,8 @@ def test_estimate_and_variance(basin, equations):
     metric, key, expected = EQUATIONS[equations]
     row = indicator(basin, "Elk Creek", metric, **key)
     assert figure(row) == pytest.approx(expected)
-    assert row["status"] == "ok"
+    # The 25 unmarked carcasses above the weir are all wild, unlike the fish that it passed.
+    assert row["status"] == ("weak" if equations == "3.1, 3.2 of releases" else "ok")
 
 
 def test_low_precision_escapement_and_its_females_3_32_3_33(basin):

@@ -16,13 +16,13 @@ def passes(place, transect, counts):
     ]
 
 
-def steelhead(place, hatchery_kelt):
+def steelhead(place, flag):
     return [
         f"{place},Steelhead,2020-03-10,200,Natural,Released,Above Weir,,,LOP,False,,650",
         f"{place},Steelhead,2020-03-05,150,Hatchery,Released,Mouth,Recycled,AD,ROP,False,,650",
         f"{place},Steelhead,2020-05-20,60,Natural,Released,Below Weir,,LOP,,True,,650",
         f"{place},Steelhead,2020-05-20,15,Natural,Released,Below Weir,,,,False,,650",
-        f"{place},Steelhead,2020-05-20,12,Hatchery,Released,Below Weir,,AD,,False,{hatchery_kelt},650",
+        f"{place},Steelhead,2020-05-20,12,Hatchery,Released,Below Weir,,AD,,False,{flag},650",
     ]
 
 
