@@ -180,7 +180,7 @@ select
     method,
     with_caveats(figure_times(figure, plain_figure(1, 0, chance)), fallbacks.caveats) as figure,
     if(adults is null, null, figure_times(adults, plain_figure(1, 0, chance))) as adults,
-    basis.variance * with_chance.figure.estimate / nullif(basis.estimate, 0) as covariance
+    basis['variance'] * with_chance.figure.estimate / nullif(basis['estimate'], 0) as covariance
 from with_chance
 left join fallbacks using (study_id)
 union all by name

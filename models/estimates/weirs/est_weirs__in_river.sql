@@ -60,7 +60,7 @@ surveyed as (
                     lower_redds.caveats,
                     if(below.method = 'redd_expansion', null, reversed_caveats(upper_redds.caveats))
                 )
-                if doubt.caveat != 'odd_day' or below.method != 'carcass_expansion'
+                if doubt['caveat'] != 'odd_day' or below.method != 'carcass_expansion'
             ],
             caveat_if(
                 share_unplaced > 0, 'rows_not_used',

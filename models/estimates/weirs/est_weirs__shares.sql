@@ -24,11 +24,10 @@ shares (metric, subgroup, trait, methods) as (
 size_recoveries as (
     select
         study_id,
-        {%- for size in ['jack', 'adult'] %}
-            any_value(marked) filter (stratum = '{{ size }}') as {{ size }}_marks,
-            any_value(recaptured) filter (stratum = '{{ size }}')
-                as {{ size }}s_found{{ ',' if loop.first }}
-        {%- endfor %}
+        any_value(marked) filter (stratum = 'jack') as jack_marks,
+        any_value(recaptured) filter (stratum = 'jack') as jacks_found,
+        any_value(marked) filter (stratum = 'adult') as adult_marks,
+        any_value(recaptured) filter (stratum = 'adult') as adults_found
     from {{ ref('int_weirs__strata') }}
     group by study_id
 ),
