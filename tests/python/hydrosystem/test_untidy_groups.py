@@ -108,7 +108,7 @@ def basin(tmp_path_factory):
         ("winter", 12 / 200, "ok", ""),
         ("late", 10 / 200, "weak", "6 of 16 fish that came back had held over"),
         ("astray", 10 / 200, "weak", "8 fish came back only to sites with no role: NEWLAD"),
-        ("silent", 0, "weak", "None of 10 adults was read at GRA"),
+        ("silent", 0, "weak", "None of 10 adults in a row from 2017-05-01 was read at GRA"),
         ("stale", 20 / 200, "weak", "The last return is on 2014-05-01"),
         ("seen", 80 / 161, "weak", "Survival in a reach is held at 1"),
     ],
@@ -120,6 +120,13 @@ def test_a_sar_is_right_or_says_why_not(basin, group, sar, status, said):
     )
     assert (row["estimate"], row["status"]) == (approx(sar, rel=1e-3), status)
     assert said in (row["status_note"] or "")
+
+
+def test_a_sar_from_release_counts_every_holdovers_return(basin):
+    assert basin.tuples(
+        "select adults, out_of, status from hydrosystem_estimates where group_id = 'late' "
+        "and metric = 'sar' and from_place = 'release' and jacks = 'included'"
+    ) == [(16, 307, "ok")]
 
 
 def test_a_holdover_that_is_back_the_same_summer_is_no_jack(basin):
