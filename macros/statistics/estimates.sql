@@ -46,13 +46,8 @@ false on a rival that the subject's own rule or setting passes over.
                 {%- if column in ('place', 'origin', 'subgroup') %}
                     coalesce({{ column }}::varchar, 'all') as {{ column }},
                 {%- elif column == 'caveats' %}
-                    -- TRANSITION
-                    case
-                        when caveats is null then caveats_from(status::varchar, status_note::varchar)
-                        when standing_of(status::varchar) > standing_of(status_of(caveats::{{ type }}))
-                            then list_concat(caveats::{{ type }}, caveats_from(status::varchar, status_note::varchar))
-                        else caveats::{{ type }}
-                    end as caveats,
+                    coalesce(caveats::{{ type }}, caveats_from(status::varchar, status_note::varchar))
+                        as caveats,
                 {%- else %}
                     {{ column }}::{{ type }} as {{ column }}{{ ',' if not loop.last }}
                 {%- endif %}

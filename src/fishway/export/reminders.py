@@ -66,6 +66,4 @@ def name_unknown_ids(records: list[Record]) -> None:
     ids = {str(record.cells["PopID"]) for record in records if "PopID" in record.cells}
     if unknown := sorted(each for each in ids if not population_of(each)):
         named = ", ".join(unknown[:_NAMED])
-        say(
-            f"{len(unknown)} PopIDs are not in the list of {VERSIONS[-1]}, such as {named}."
-        )
+        say(f"{len(unknown)} PopIDs are not in the list of {VERSIONS[-1]}, such as {named}.")

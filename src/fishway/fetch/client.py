@@ -68,7 +68,9 @@ class Client:
 
     def _reply(self, address: str, query: Mapping[str, object]) -> requests.Response:
         """Redirects are followed only within the service."""
-        prepared = self.session.prepare_request(requests.Request("GET", address, params={k: str(v) for k, v in query.items()}))
+        prepared = self.session.prepare_request(
+            requests.Request("GET", address, params={k: str(v) for k, v in query.items()})
+        )
         for _ in range(_MOST_REDIRECTS + 1):
             url = str(prepared.url)
             options = self.session.merge_environment_settings(url, {}, True, None, None)

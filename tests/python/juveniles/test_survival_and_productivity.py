@@ -128,7 +128,9 @@ def basin(tmp_path_factory):
     write_history(folder / "history.csv", tag_history())
     built = Basin(scratch, folder)
     assert built.errors("stg_juveniles__problems") == []
-    built.build.session.from_df(adult_indicators()).create("est_weirs__indicators")
+    built.build.session.from_df(adult_indicators()).project("*, no_caveats() as caveats").create(
+        "est_weirs__indicators"
+    )
     built.build.built.add("est_weirs__indicators")
     return built
 
