@@ -50,6 +50,17 @@ chains as (
     group by run_id, origin
 ),
 
+listed as (
+    select
+        named.run_id,
+        count(*) as n_listed,
+        count(*) - count(fish.tag_code) as n_left_out
+    from {{ ref('int_shared__named_tags') }} as named
+    left join {{ ref('int_shared__run_tags') }} as fish
+        on named.run_id = fish.run_id and named.tag_code = fish.tag_code
+    group by named.run_id
+),
+
 runs as (
     select
         run_id,
@@ -65,6 +76,8 @@ select
     runs.run_id as study_id,
     runs.species,
     runs.year,
+    min(listed.n_listed) as n_listed,
+    min(listed.n_left_out) as n_left_out,
     list({
         'origin': runs.origin,
         'sites': coalesce(chains.sites, [runs.root_site]),
@@ -79,6 +92,7 @@ select
         where sites.run_id = runs.run_id and len(sites.path) = 2
     ) as first_site
 from runs
+left join listed on runs.run_id = listed.run_id
 left join chains on runs.run_id = chains.run_id and runs.origin = chains.origin
 left join histories on runs.run_id = histories.run_id and runs.origin = histories.origin
 group by runs.run_id, runs.species, runs.year

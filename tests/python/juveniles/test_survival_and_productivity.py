@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from basins import Basin, write_files
+from tag_basins import RUNS
 
 from fishway.simulate.ptagis import tag_codes, write_history
 
@@ -286,3 +287,20 @@ def test_steelhead_broods_are_gathered_across_years_by_scale_age(basin):
 @pytest.mark.parametrize("layer", ["intermediate", "estimates", "marts"])
 def test_the_suites_pass(basin, layer):
     assert basin.failed_expectations(layer, "juveniles") == []
+
+
+def test_an_export_of_detected_fish_alone_makes_survival_weak(tmp_path):
+    events = tag_history()
+    folder = write_files(
+        tmp_path / "basin",
+        {name: FILES[name] for name in ("links.csv", "sites.csv", "monitors.csv")}
+        | {
+            "runs.csv": RUNS + "r,juvenile,Chinook,2022,TRP,2022-04-01,2022-04-30,,all,tags.txt\n",
+            "tags.txt": "\n".join(events.tag_code.unique()),
+        },
+    )
+    write_history(folder / "history.csv", events[events.duplicated("tag_code", keep=False)])
+    [(status, note)] = Basin(tmp_path, folder).tuples(
+        "select status, status_note from reach_survival where to_site = 'DAM'"
+    )
+    assert (status, "50 of 100 listed tags are in no tag history" in note) == ("weak", True)

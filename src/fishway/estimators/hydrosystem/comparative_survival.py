@@ -140,11 +140,12 @@ def _with_holdovers(
     if not (dropped := float(fish @ (came_back & cohort.may_have_left_later))):
         return figures
     returns = float(fish @ came_back)
+    share_dropped = dropped / max(returns - dropped, 1.0)
     note = f"{dropped:.0f} of {returns:.0f} fish that came back had held over, and are not counted."
     return [
         doubted(
             figure,
-            dropped / max(returns - dropped, 1),
+            share_dropped,
             note,
             "wrong_fish",
             "low" if figure.key.metric == "sar" else "either",

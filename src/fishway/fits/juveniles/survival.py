@@ -47,6 +47,8 @@ def _of_group(study: Study, group: Row) -> Iterator[Row]:
     result = estimate_survival(counts, history_effect(_coded(histories, len(sites)), fish))
 
     def row(metric: str, figure: Estimate, start: int, end: int, **more: object) -> Row:
+        if start == 0 and metric != "detection_probability":
+            figure = _with_unseen_tags_noted(figure, study)
         return study.row(
             metric,
             _with_removals_noted(figure, group, start, end),
@@ -72,6 +74,16 @@ def _of_group(study: Study, group: Row) -> Iterator[Row]:
         yield row("cumulative_survival", cumulative, 0, end)
         yield row("detection_probability", result.detection[start], start, end)
     yield row("survival_and_detection", result.last_product, len(sites) - 2, len(sites) - 1)
+
+
+def _with_unseen_tags_noted(figure: Estimate, study: Study) -> Estimate:
+    """If the export has only the fish that were detected, those left out are the ones that died."""
+    n_listed, n_left_out = study.about["n_listed"], study.about["n_left_out"]
+    if (point := figure.estimate) is None or not n_left_out:
+        return figure
+    status = weak_if_it_matters(point * n_left_out / n_listed, point, figure.se)
+    seen = f"{n_left_out:,.0f} of {n_listed:,.0f} listed tags are in no tag history, and left out."
+    return figure.marked(status, seen, "tags_never_seen", "high")
 
 
 def _with_removals_noted(figure: Estimate, group: Row, start: int, end: int) -> Estimate:
