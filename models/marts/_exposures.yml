@@ -51,6 +51,8 @@ exposures:
       - ref('estimates')
       - ref('exchange_entries')
       - ref('hydrosystem_estimates')
+      - ref('population_abundance')
       - ref('productivity')
+      - ref('settings')
       - ref('smolt_equivalents')
       - ref('spawner_abundance')
