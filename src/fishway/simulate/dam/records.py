@@ -42,11 +42,13 @@ def give_tags(run: Run, season: Season, block: int) -> pd.Series:
 
 
 def write_records(basin: SimulatedBasin, run: Run, season: Season, tags: pd.Series) -> None:
-    folder = f"dam/{run.id}"
-    basin.write(f"{folder}/adult_daily_counts.csv", _daily_counts(run, season))
-    basin.write(f"{folder}/ladder_detail.csv", _ladder_detail(run, season, tags))
-    rng = basin.generator(f"{run.id} trap")
-    basin.write(f"{folder}/trap_database.csv", _trap_database(run, season, tags, rng))
+    for name, table in record_tables(run, season, tags, basin.generator(f"{run.id} trap")).items():
+        basin.write(f"dam/{run.id}/{name}.csv", table)
+
+
+def record_tables(
+    run: Run, season: Season, tags: pd.Series, rng: np.random.Generator
+) -> dict[str, pd.DataFrame]:
     log = {
         "Date": run.dates(range(len(season.window))).strftime("%m-%d-%Y"),
         "SecondsInDay": 172_800,
@@ -54,7 +56,12 @@ def write_records(basin: SimulatedBasin, run: Run, season: Season, tags: pd.Seri
         "ActualRateInclusiveTime": season.dam.trap_rate,
         "Dam": run.dam,
     }
-    basin.write(f"{folder}/trap_sample_rate.csv", pd.DataFrame(log))
+    return {
+        "adult_daily_counts": _daily_counts(run, season),
+        "ladder_detail": _ladder_detail(run, season, tags),
+        "trap_database": _trap_database(run, season, tags, rng),
+        "trap_sample_rate": pd.DataFrame(log),
+    }
 
 
 def _daily_counts(run: Run, season: Season) -> pd.DataFrame:

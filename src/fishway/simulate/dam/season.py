@@ -28,8 +28,8 @@ class Stock:
 @dataclass(frozen=True)
 class Dam:
     trap_rate: Floats  # one value for each day of the season; 0 while the trap is shut
-    night_rate: float = 0.06
-    reascension_rate: float = 0.05
+    night_rate: float | Floats = 0.06  # for the season, or for each day
+    reascension_rate: float | Floats = 0.05
     fallback_rate: float = 0.0  # of falling back for good
     tagged_share: float = 0.04  # of fish that arrive with a tag
     window_error: float = 0.05  # the standard deviation of a week's log miscount
@@ -52,11 +52,11 @@ def run_season(stocks: list[Stock], dam: Dam, rng: np.random.Generator) -> Seaso
     fish["was_tagged"] = rng.random(len(fish)) < dam.tagged_share
     fish["fell_back"] = rng.random(len(fish)) < dam.fallback_rate
 
-    climbs = rng.geometric(1 - dam.reascension_rate, len(fish))
+    climbs = rng.geometric(1 - np.full(days, dam.reascension_rate)[fish.day])
     ascents = fish.loc[fish.index.repeat(climbs)].rename_axis("fish").reset_index()
     ascents["ascent"] = ascents.groupby("fish").cumcount() + 1
     ascents["day"] = np.minimum(ascents.day + 2 * (ascents.ascent - 1), days - 1)
-    ascents["is_night"] = rng.random(len(ascents)) < dam.night_rate
+    ascents["is_night"] = rng.random(len(ascents)) < np.full(days, dam.night_rate)[ascents.day]
     ascents["is_trapped"] = rng.random(len(ascents)) < dam.trap_rate[ascents.day]
     fish["trapped_day"] = ascents[ascents.is_trapped].groupby("fish").day.min()
 

@@ -43,8 +43,7 @@ class River:
             f"{folder}/parent_child.csv",
             pd.DataFrame(links, columns=["parent", "child", "is_downstream"]),
         )
-        root = self.sites[0].code
-        antennas = [(root, 0, "NA", root)] + [
+        antennas = [(s.code, 0, "NA", s.code) for s in self.sites if not s.parent] + [
             (site.code, 100, antenna_id(array, coil), node)
             for site in self.sites
             for array, node in enumerate(site.nodes)
