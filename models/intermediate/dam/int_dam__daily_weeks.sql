@@ -30,7 +30,7 @@ days as (
     from calendar
 ),
 
-window_days as (
+typed_days as (
     select
         dam,
         species,
@@ -77,6 +77,38 @@ trap_days as (
     group by all
 ),
 
+stretches as (
+    select
+        days.study_id,
+        days.day,
+        typed_days.fish,
+        coalesce(trap_days.trap_catch, 0) + coalesce(ladder_days.day_tags, 0) as n_seen,
+        count_if(typed_days.fish != 0) over (partition by days.study_id order by days.day)
+            as stretch
+    from days
+    inner join typed_days
+        on
+            days.dam = typed_days.dam and days.species = typed_days.species
+            and days.day = typed_days.day
+    left join trap_days
+        on
+            days.dam = trap_days.dam and days.species = trap_days.species
+            and days.day = trap_days.day
+    left join ladder_days on days.study_id = ladder_days.study_id and days.day = ladder_days.day
+),
+
+-- Nobody was counting in a stretch of zeros during which the trap and the ladder saw many fish.
+window_days as (
+    select
+        study_id,
+        day,
+        fish = 0 and sum(n_seen) over alike >= greatest(10, 2 * count(*) over alike)
+            as is_false_zero,
+        if(is_false_zero, null, fish) as fish
+    from stretches
+    window alike as (partition by study_id, stretch, fish = 0)
+),
+
 logged_days as (
     select
         dam,
@@ -93,6 +125,7 @@ select
     max(days.day) as week_end,
     count(window_days.fish) / count(*) as window_coverage,
     round(sum(window_days.fish order by days.day), 6) as window_count,
+    list(days.day order by days.day) filter (window_days.is_false_zero) as false_zero_days,
     {%- for table, columns in {
         'ladder_days': ['ladder_tags', 'day_tags', 'reascent_tags'],
         'rate_days': ['rate_tags_trapped', 'rate_tags_passing'],
@@ -112,10 +145,7 @@ select
         else avg(logged_days.open_share order by days.day)
     end as logged_rate
 from days
-left join window_days
-    on
-        days.dam = window_days.dam and days.species = window_days.species
-        and days.day = window_days.day
+left join window_days on days.study_id = window_days.study_id and days.day = window_days.day
 left join trap_days
     on days.dam = trap_days.dam and days.species = trap_days.species and days.day = trap_days.day
 left join logged_days on days.dam = logged_days.dam and days.day = logged_days.day

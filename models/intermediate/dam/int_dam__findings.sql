@@ -23,3 +23,22 @@ select
 from {{ ref('int_dam__weeks') }}
 where rate_dispute is not null
 having count(*) > 0
+
+union all
+
+select
+    'warning' as severity,
+    null as file,
+    null as line,
+    format(
+        '{} window count(s) are 0 though the trap or the ladder saw many fish, and are taken as '
+        || 'not counted: {}. Leave out the days on which nobody counted.',
+        count(*), few_names(list(study_id || ' on ' || day order by study_id, day))
+    ) as message
+from (
+    select
+        study_id,
+        unnest(false_zero_days) as day
+    from {{ ref('int_dam__daily_weeks') }}
+) as zeros
+having count(*) > 0

@@ -89,3 +89,21 @@ def test_trap_lengths_in_cm_are_told(tmp_path):
     trap = TRAP.replace("\n", ",LGDFLmm\n") + sample(1, "05/14/2021", bio=",,,76")
     [warning] = Basin(tmp_path, {"trap.csv": trap}).warnings("stg_dam__problems")
     assert "The median fork length is 76" in warning
+
+
+@pytest.mark.parametrize(("n_trapped", "fish", "n_warnings"), [(10, 2100, 1), (0, 1700, 0)])
+def test_zeros_are_days_not_counted_if_the_trap_caught_fish_on_them(
+    tmp_path, n_trapped, fish, n_warnings
+):
+    zeros = DAYS[8:12]
+    counts = daily(dict.fromkeys(DAYS, (100, 1)) | dict.fromkeys(zeros, (0, 0)))
+    trap = [
+        sample(100 * at + n, day)
+        for at, day in enumerate(DAYS)
+        for n in range(n_trapped if day in zeros else 10)
+    ]
+    basin = three_weeks(tmp_path, counts=counts, trap=TRAP + "".join(trap))
+    assert total(basin)["estimate"] == pytest.approx(fish, rel=0.04)
+    warnings = basin.warnings("int_dam__findings")
+    assert len(warnings) == n_warnings
+    assert all("4 window count(s) are 0" in each and "r on 2021-05-11" in each for each in warnings)
