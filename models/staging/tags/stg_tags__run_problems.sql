@@ -74,12 +74,12 @@ union all
 select
     -- A run with no tag list may be a dam count alone, which needs no network.
     if(runs.tag_list is null, 'warning', 'error') as severity,
-    runs._file as file,
-    runs._line as line,
+    min(runs._file) as file,
+    arg_min(runs._line, (runs._file, runs._line)) as line,
     format(
         'The root site {} is in no link of the network that run {} uses, so no site above it '
         || 'is estimated. If one should be, check its spelling, and the links'' network and years.',
-        runs.root_site, runs.run_id
+        few_names(list_sort(list(distinct runs.root_site))), few_names(list_sort(list(runs.run_id)))
     ) as message
 from runs
 where
@@ -91,6 +91,7 @@ where
         select 1 from {{ ref('stg_shared__run_links') }} as links
         where links.run_id = runs.run_id and runs.root_site in (links.parent, links.child)
     )
+group by runs.tag_list is null
 
 union all
 
