@@ -1,7 +1,8 @@
 {% macro subject_populations() %}
     {{ return({
         'staging': [
-            'stg_populations__outside', 'stg_populations__places', 'stg_populations__pools'
+            'stg_populations__outside', 'stg_populations__places', 'stg_populations__pools',
+            'stg_populations__status_rows'
         ],
         'problems': ['stg_populations__problems'],
         'findings': ['est_populations__findings'],
@@ -9,7 +10,10 @@
         'metrics': ['population_metrics'],
         'estimates': ['est_populations__outside'],
         'derived': ['est_populations__sums', 'est_populations__totals'],
-        'last': ['int_populations__exchange_ids', 'int_populations__listings'],
-        'marts': ['group_abundance', 'population_abundance', 'populations'],
+        'settings': ['population_settings'],
+        'last': [
+            'int_populations__exchange_ids', 'int_populations__listings', 'fit_population_status'
+        ],
+        'marts': ['group_abundance', 'population_abundance', 'population_status', 'populations'],
     }) }}
 {% endmacro %}

@@ -68,6 +68,7 @@ sources:
       - {name: powerhouse_coefficients, description: "The rows of each powerhouse coefficients file."}
       - {name: preferred_methods, description: "The rows of each preferred methods file."}
       - {name: reader_sites, description: "The rows of each reader sites file."}
+      - {name: recovery_goals, description: "The rows of each recovery goals file."}
       - {name: recruits_per_spawner, description: "The rows of each recruits per spawner file."}
       - {name: redd_estimates, description: "The rows of each redd estimates file."}
       - {name: redds, description: "The rows of each redds file."}
@@ -89,6 +90,7 @@ sources:
       - {name: site_populations, description: "The rows of each site populations file."}
       - {name: smolt_ages, description: "The rows of each smolt ages file."}
       - {name: spawner_methods, description: "The rows of each spawner methods file."}
+      - {name: status_review_series, description: "The rows of each NOAA status review series file."}
       - {name: stratum_sizes, description: "The rows of each stratum sizes file."}
       - {name: study_groups, description: "The rows of each study groups file."}
       - {name: subpopulations, description: "The rows of each subpopulations file."}

@@ -91,6 +91,7 @@ RESULTS = (
         (Need(("river_studies",), ""), _DETECTIONS, _template("river_sites", "its sites", "river")),
     ),
     _alone("diversity, breeders, stocks and parentage", "genetic_samples", "genepop_genotypes"),
+    _alone("status and trend", "status_review_series"),
     _alone("official figures from estimates made elsewhere", "outside_estimates"),
 )
 
@@ -121,5 +122,7 @@ def if_nothing_estimated(warehouse: duckdb.DuckDBPyConnection) -> list[str]:
     if warehouse.sql("from marts.estimates where estimate is not null limit 1").fetchall():
         return []
     kinds = warehouse.sql("select kind from marts.input_files where rows_kept > 0").fetchall()
+    if ("status_review_series",) in kinds:
+        return ["Status and trend are in marts.population_status. Nothing else was estimated."]
     steps = next_steps({kind for (kind,) in kinds})[1:]
     return ["Nothing was estimated.", *(steps or ["The warnings and notes say what is lacking."])]

@@ -24,6 +24,10 @@ models:
     description: >
       One row for each stock's population: each that a file lists, and each stream with a figure
       that lies in none.
+  - name: est_populations__series
+    description: >
+      One row for each population, origin and year of a unit that has a series of five years. An
+      official figure outranks a status review's.
   - name: est_populations__sources
     description: >
       One row for each figure that could be a population's or go into it, with the ranks by which

@@ -73,3 +73,30 @@ models:
       - {name: place_id, data_type: varchar, description: '{{ doc("place_id") }}'}
       - {name: is_listed, data_type: boolean, description: "Whether a file defines it. If not, it is a stream that lies in no population, and stands as its own."}
       - {name: sites_differ, data_type: boolean, description: "Whether the sites or streams at which it is counted differ between years."}
+
+  - name: population_status
+    description: >
+      One row for each population with five years of figures, origin, metric, period and method:
+      its abundance over periods of years, and its trend.
+    constraints:
+      - type: primary_key
+        columns: [species, run_timing, population, origin, metric, basis, first_year, last_year, method]
+    columns:
+      - {name: species, data_type: varchar, description: "The species' common name, without its run timing."}
+      - {name: run_timing, data_type: varchar, description: "As in `population_abundance`; a status review's series may also be `late_fall`."}
+      - {name: population, data_type: varchar, description: "The population, as its files name it."}
+      - {name: origin, data_type: varchar, description: "`wild` or `all`."}
+      - {name: metric, data_type: varchar, description: "`abundance`, `geometric_mean`, `geometric_mean_change`, `trend`, `wild_fraction`, `productivity` or `chance_above_goal`."}
+      - {name: basis, data_type: varchar, description: "`raw`, from the years' own figures, or `smoothed`, from a model of them."}
+      - {name: first_year, data_type: integer, description: "The period's first spawn year; for productivity, the parents'."}
+      - {name: last_year, data_type: integer, description: "Its last; for productivity, the year of return."}
+      - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
+      - {name: estimate, data_type: double, description: '{{ doc("estimate") }}'}
+      - {name: mean, data_type: double, description: '{{ doc("mean") }}'}
+      - {name: se, data_type: double, description: '{{ doc("se") }}'}
+      - {name: lower, data_type: double, description: '{{ doc("lower") }}'}
+      - {name: upper, data_type: double, description: '{{ doc("upper") }}'}
+      - {name: interval_level, data_type: double, description: '{{ doc("interval_level") }}'}
+      - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
+      - {name: status_note, data_type: varchar, description: '{{ doc("status_note") }}'}
+      - {name: n_years, data_type: integer, description: "The years of the period that have a figure."}

@@ -8,3 +8,5 @@ models:
   - name: stg_populations__problems
     description: >
       One row for each thing wrong with the populations, or with estimates made elsewhere.
+  - name: stg_populations__status_rows
+    description: One row for each row of a status review's series, and each recovery goal.

@@ -12,3 +12,11 @@ union all
     "format('{} gives two figures for {} in {}. Keep one.', source, "
     ~ 'min(coalesce(place, population)), year)'
 ) }}
+
+union all
+
+{{ conflicts(
+    kept('stg_populations__status_rows'),
+    'species, run_timing, keyword(population), year, origin',
+    "format('{} has two rows for {}. Keep one.', min(population), coalesce(year::varchar, 'its goal'))"
+) }}

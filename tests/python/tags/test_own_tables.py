@@ -25,7 +25,7 @@ def test_a_traps_table_gives_sex_age_and_size(tmp_path):
     shares = basin.tuples("select metric, subgroup, estimate from fit_sex_and_age")
     found = {(metric, subgroup): share for metric, subgroup, share in shares}
     assert found["population_female_share", "all"] == pytest.approx(0.75, abs=0.03)
-    assert found["population_age_share", "age 4"] == pytest.approx(0.75, abs=0.03)
+    assert found["population_age_share", "age_4"] == pytest.approx(0.75, abs=0.03)
     assert any("taken as cm" in warning for warning in basin.warnings())
 
 

@@ -56,6 +56,34 @@ KINDS = (
         ),
     ),
     Kind(
+        "status_review_series",
+        "NOAA status review series",
+        staged_in="stg_populations__status_rows",
+        columns=(
+            Column("population", headers=("COMMON_POPULATION_NAME",), required=True),
+            Column("species", required=True),
+            Column("run", headers=("RUN_TIMING",)),
+            Column("year", "integer", ("BROOD_YEAR", "YEAR"), required=True),
+            Column("spawners", "number", ("NUMBER_OF_SPAWNERS",), required=True, blank_ok=True),
+            Column("wild_fraction", "number", ("FRACWILD",), required=True, blank_ok=True),
+            Column("esu"),
+            Column("major_group", headers=("MAJOR_POPULATION_GROUP",)),
+        ),
+    ),
+    Kind(
+        "recovery_goals",
+        "recovery goals",
+        staged_in="stg_populations__status_rows",
+        about="The ten-year geometric mean that a population should reach. origin is wild, unless "
+        "it says all.",
+        columns=(
+            Column("species", required=True),
+            Column("population", required=True),
+            Column("goal", "number", required=True),
+            Column("origin"),
+        ),
+    ),
+    Kind(
         "preferred_methods",
         "preferred methods",
         staged_in="stg_core__preferences",

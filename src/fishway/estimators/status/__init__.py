@@ -1,0 +1,1 @@
+"""How a population is doing, from its yearly abundance."""
