@@ -20,7 +20,7 @@
             'est_tags__population_sizes', 'fit_sex_and_age'
         ],
         'last': [
-            'int_tags__population_runs', 'int_tags__remainders',
+            'int_tags__origin_counts', 'int_tags__population_runs', 'int_tags__remainders',
             'int_tags__branch_nodes', 'int_tags__given_totals', 'int_tags__histories',
             'int_tags__population_marks', 'int_tags__population_samples'
         ],

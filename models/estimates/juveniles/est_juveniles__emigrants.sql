@@ -1,9 +1,11 @@
-with uncounted as (
+with slips as (
     select
         study_id,
-        count(*) as n_tallies
+        count(*) filter (is_uncounted) as n_tallies,
+        sum(marked_in_doubt) as marked_in_doubt,
+        sum(marked) as marked
     from {{ ref('int_juveniles__fish') }}
-    where is_uncounted and origin = 'wild'
+    where origin = 'wild'
     group by study_id
 ),
 
@@ -24,9 +26,17 @@ doubted as (
                 effort.odd_seen, 'high'
             ),
             caveat_if(
-                uncounted.n_tallies > 0, 'rows_not_used', 'minimum',
-                format('{} tallies have no number of fish, and count as one each.', uncounted.n_tallies),
+                slips.n_tallies > 0, 'rows_not_used', 'minimum',
+                format('{} tallies have no number of fish, and count as one each.', slips.n_tallies),
                 mend := 'Name its column nfish, or set p4_count_field.'
+            ),
+            caveat_if(
+                slips.marked_in_doubt > 0 and fitted.estimate is not null, 'rows_not_used',
+                weak_if_it_matters(
+                    fitted.estimate * slips.marked_in_doubt / slips.marked, fitted.estimate, fitted.se
+                ),
+                format('Trials of {} marks have blank recaptures, and are left out.', slips.marked_in_doubt),
+                'low', 'Write 0 where none came back.'
             )
         ) as of_days
     from {{ ref('fit_emigrants') }} as fitted
@@ -34,7 +44,7 @@ doubted as (
         on
             fitted.study_id = effort.study_id and fitted.estimate is not null
             and if(fitted.metric = 'emigrants', fitted.subgroup, 'all') = effort.subgroup
-    left join uncounted on fitted.study_id = uncounted.study_id
+    left join slips on fitted.study_id = slips.study_id
 )
 
 select

@@ -35,12 +35,17 @@ figures as (
         *,
         normal_quantile((1 + interval_level) / 2) as z,
         -- Lognormal, so that no limit is below zero.
-        exp(z * sqrt(ln(1 + (se / nullif(estimate, 0)) ** 2))) as spread
+        exp(z * sqrt(ln(1 + (se / nullif(estimate, 0)) ** 2))) as spread,
+        max(estimate) filter (origin = 'all') over of_figure as total,
+        max(se) filter (origin = 'all') over of_figure as total_se,
+        sum(estimate) filter (origin != 'all') over of_figure as of_origins,
+        count(*) filter (origin != 'all') over of_figure as n_origins
     from (
         select * from given
         union all by name
         select * from both_origins
     ) as each_and_both
+    window of_figure as (partition by source, species, year, named, level, metric, subgroup)
 )
 
 select
@@ -71,6 +76,12 @@ select
         caveat_if(
             se is null, 'no_interval', 'weak', 'No error was given, so sums take it as exact.',
             mend := 'Give its standard error or its limits.'
+        ),
+        caveat_if(
+            unit = 'fish' and (n_origins = 2 or of_origins > total)
+            and abs(of_origins - total) > greatest(0.1 * total, total_se, 1),
+            'above_whole', 'weak',
+            format('Its total is {:,.0f}, but its origins come to {:,.0f}.', total, of_origins)
         )
     ) as caveats
 from figures

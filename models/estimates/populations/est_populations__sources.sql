@@ -37,7 +37,8 @@ draws as (
         and gathered.subgroup = 'all' and gathered.draws is not null
 ),
 
--- Other subjects' figures for the same fish. Fewer spawn than escape, and jacks add to either.
+-- Other subjects' and outside sources' figures for the same fish. Fewer spawn than escape, and jacks
+-- add to either.
 rivals as (
     select
         own.estimate_id,
@@ -54,7 +55,11 @@ rivals as (
     inner join wished as other
         on
             own.stock = other.stock and own.year = other.year and own.origin = other.origin
-            and own.population_key = other.population_key and own.subject != other.subject
+            and own.population_key = other.population_key
+            and (
+                own.subject != other.subject
+                or own.method = 'outside' and own.study_id != other.study_id
+            )
             and (own.is_whole and other.is_whole or own.unit_key = other.unit_key)
     where
         disagree(own.estimate, own.se, other.estimate, other.se)

@@ -64,7 +64,21 @@ parts as (
         populations.run_timing,
         coalesce(years.year >= populations.first_year, true)
         and coalesce(years.year <= populations.last_year, true) as is_owed,
-        official.* exclude (stock, year) -- noqa: RF02
+        official.* exclude (stock, year) replace (list_concat( -- noqa: RF02
+            official.caveats,
+            caveat_if(
+                populations.stock = 'Chinook' and populations.run_timing != 'spring' and bool_or(
+                    populations.stock = 'Summer chinook' and official.estimate is not null
+                ) over (
+                    partition by
+                        memberships.stock, memberships.level, memberships.place, years.year,
+                        populations.population_key
+                ),
+                'wrong_fish', 'weak',
+                'It has a figure as Chinook and another as summer Chinook, and both are added.',
+                'high', 'Give the run timing of each.'
+            )
+        ) as caveats)
     from memberships
     cross join years
     left join populations

@@ -20,6 +20,18 @@ with findings as (
     from {{ ref('int_juveniles__fish') }}
     where recaptured_of_no_trial > 0 and origin = 'wild'
     group by place
+
+    union all
+
+    select
+        format(
+            'At {}, {} trials have blank recaptures, the first on {}, and are left out. Write 0 '
+            || 'where none came back.',
+            place, count(*), min(day)
+        ) as message
+    from {{ ref('int_juveniles__fish') }}
+    where marked_in_doubt > 0
+    group by place
 )
 
 select

@@ -81,8 +81,16 @@ records as (
         case when recaptured is not null or is_dated_by_catch then marked end as marked,
         case when not is_dated_by_catch then recaptured end as recaptured,
         case when is_dated_by_catch then recaptured end as recaptured_today,
+        -- In a season that never writes 0, a blank may mean that none came back.
+        case
+            when
+                daily_catch.recaptured is null and not is_dated_by_catch
+                and not coalesce(bool_or(daily_catch.recaptured = 0) over of_season, false)
+                then daily_catch.marked
+        end as marked_in_doubt,
         _file
     from {{ kept('stg_juveniles__daily_catch') }} as daily_catch
+    window of_season as (partition by species, place, year(trap_date))
 
     union all by name
 
@@ -158,6 +166,7 @@ fish as (
         coalesce(recaptured, 0) as recaptured,
         _file,
         is_uncounted,
+        marked_in_doubt,
         record_number,
         recaptured_today,
         case when is_sampled then fork_length_mm end as fork_length_mm,

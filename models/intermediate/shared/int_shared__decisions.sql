@@ -32,6 +32,15 @@ decisions as (
 select
     decisions.*,
     case
+        -- A workbook made in mid-season knows nothing of where the fish went afterwards.
+        when exists (
+            select 1 from {{ ref('int_shared__events') }} as later
+            where
+                later.run_id = decisions.run_id and later.tag_code = decisions.tag_code
+                and later.first_detected_at::date > decisions.reviewed_until::date
+                and later.direction in ('forward', 'unknown')
+                and not list_contains(sites.path, later.site)
+        ) then 'outdated'
         when decisions.run_id is null then 'the fish is in no run at that time'
         when decisions.run_id not in (select known.run_id from sites as known)
             then 'there is no such run'

@@ -1,7 +1,9 @@
 with decisions as (
     select
         coalesce(aliases.tag_code, decisions.tag_code) as tag_code,
-        sum(hash(decisions.run_id, decisions.final_site, decisions.seen_on)) as digest
+        sum(hash(
+            decisions.run_id, decisions.final_site, decisions.seen_on, decisions.reviewed_until
+        )) as digest
     from {{ kept('stg_tags__review_decisions') }} as decisions
     left join {{ ref('stg_shared__alias_chains') }} as aliases on decisions.tag_code = aliases.alias
     group by all

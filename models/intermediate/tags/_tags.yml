@@ -34,3 +34,5 @@ models:
     description: One row for each adult or juvenile run and each kind of fish that it could not place, with their share.
   - name: int_tags__site_days
     description: One row for each adult run, site and day with a read of any tag, with the run's fish that first came then.
+  - name: int_tags__origin_counts
+    description: The tagged fish of each origin in a run that a dam counted, and what shows whether they are a fair sample of it.

@@ -155,7 +155,34 @@ findings as (
             tag_code, final_site, run_id, obstacle
         ) as message
     from {{ ref('int_shared__decisions') }}
-    where obstacle is not null
+    where obstacle != 'outdated'
+
+    union all
+
+    select
+        _file,
+        min(_line) as _line,
+        format(
+            '{} fish went on after the last detection in this workbook, so the rules decide them '
+            || 'and not the review: {}. Review them again.',
+            count(*), few_names(list(tag_code order by tag_code))
+        ) as message
+    from {{ ref('int_shared__decisions') }}
+    where obstacle = 'outdated'
+    group by _file
+
+    union all
+
+    select
+        file as _file,
+        null as _line,
+        format(
+            '{} tag(s) of this list are of a season that no run covers, and are left out.',
+            sum(n_rows)
+        ) as message
+    from {{ ref('int_tags__ledger') }}
+    where outcome = 'another season'
+    group by file
 
     union all
 

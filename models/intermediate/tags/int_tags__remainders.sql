@@ -30,8 +30,13 @@ runs as (
         count(*) as n_fish,
         count(*) filter (len(fates.path) = 1) as n_at_root,
         count(strayed.tag_code) filter (len(fates.path) = 1) as n_strayed,
-        count(*) filter (fates.rear_type is null and fates.origin != 'all') as n_unknown
+        count(*) filter (fates.rear_type is null and fates.origin != 'all') as n_unknown,
+        count(*) filter (fish.is_seen_at_root) as n_arrived,
+        count(*) filter (
+            len(fates.path) = 1 and fish.is_due_at_root and not fish.is_seen_at_root
+        ) as n_absent
     from {{ ref('int_shared__fates') }} as fates
+    inner join fish on fates.run_id = fish.run_id and fates.tag_code = fish.tag_code
     left join strayed on fates.run_id = strayed.run_id and fates.tag_code = strayed.tag_code
     group by fates.run_id
 )
@@ -83,3 +88,19 @@ select
     format('{} of {} tagged fish are of unknown origin.', n_unknown, n_fish) as seen
 from runs
 where n_unknown >= 0.01 * n_fish
+
+union all
+
+-- Where few fish were recorded at the root, that a fish was not says nothing.
+select
+    run_id as study_id,
+    'wrong_fish' as caveat,
+    n_absent / n_fish as share,
+    'low' as pushes,
+    format(
+        '{} of {} listed fish were seen nowhere in this run, nor at its root between its dates. '
+        || 'They may be of another season.',
+        n_absent, n_fish
+    ) as seen
+from runs
+where n_absent >= 0.01 * n_fish and n_arrived >= 0.25 * n_fish

@@ -2,13 +2,16 @@
 -- noqa: disable=RF03
 {% set content %}
     event_site, event_date, minute(event_at), record_number, event_type, tag_code,
-    species_run_rear_type, length_and_weight, count_as_typed, flags, comments
+    species_run_rear_type, length_and_weight, count_as_typed, flags, comments, tallied_in
 {% endset %}
 
 with events as (
     select
-        -- A tally need not name its event site.
-        * replace (coalesce(event_site, release_site) as event_site),
+        * replace (
+            -- A tally need not name its event site.
+            coalesce(event_site, release_site) as event_site,
+            regexp_replace(upper(session_name), '(-L_\d+)?\.(XML|JSON)$', '') as session_name
+        ),
         try_strptime(split_part(trap_end, ' ', 1), ['%m/%d/%Y', '%Y-%m-%d'])::date as trap_ended_on
     from {{ raw_rows('p4_events') }}
 ),
@@ -23,12 +26,21 @@ typed as (
         event_at,
         session_name,
         -- PTAGIS numbers the loads of a session that was corrected.
-        (session_modified, try_cast(regexp_extract(_file, '-L_(\d+)\.', 1) as integer)) as version,
+        try_cast(regexp_extract(_file, '-L_(\d+)\.', 1) as integer) as load_number,
+        coalesce(session_modified is not null or load_number is not null, false) as has_version,
+        (session_modified, coalesce(load_number, 1)) as version,
         -- Where one export of a day has no record numbers, copies must be told without them.
         case
             when bool_and(sequence_number is not null) over (partition by event_site, events.event_date)
                 then sequence_number
         end as record_number,
+        -- Two checks of one day may tally alike, and only their sessions tell them apart.
+        case
+            when
+                not coalesce(is_tag_code(pit_tag), false)
+                and bool_and(session_name is not null) over (partition by event_site, events.event_date)
+                then session_name
+        end as tallied_in,
         keyword(event_type) as event_type,
         case when is_tag_code(pit_tag) then pit_tag end as tag_code,
         species_run_rear_type,
@@ -63,9 +75,8 @@ interpreted as (
             fork_length_mm is not null and species_run_rear_type similar to '[1-6].*'
         ) over (partition by _file) > 0.5 as is_file_odd,
         coalesce(
-            session_name is not null and version < max(version) filter (
-                version[1] is not null or version[2] is not null
-            ) over (partition by session_name),
+            session_name is not null and version < max(version) filter (has_version)
+                over (partition by session_name),
             false
         ) as is_replaced,
         try_cast(replace(hours_as_typed, ',', '.') as double) as hours_fished,
@@ -93,7 +104,13 @@ select
     end as species,
     if(species_run_rear_type like '%H', 'hatchery', 'wild') as origin,
     n_fish,
-    is_recapture and (has_recapture_comment or is_clipped) as is_trial_recapture,
+    -- A tag that was lately let go above the trap is a trial's, whatever its comment.
+    is_recapture and (has_recapture_comment or is_clipped or coalesce(
+        tag_code is not null and event_date - max(event_date) filter (
+            (has_release_comment or is_clipped) and not is_recapture
+        ) over (partition by event_site, tag_code) between 0 and 10,
+        false
+    )) as is_trial_recapture,
     not is_trial_recapture and not (is_recapture and was_released_below) as is_unmarked,
     (has_release_comment or is_clipped)
     and is_unmarked and event_type != 'recovery' and not list_contains(flags, 'M')

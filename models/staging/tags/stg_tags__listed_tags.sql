@@ -1,3 +1,17 @@
+with listed as (
+    select
+        *,
+        -- No fish of these species stays so long in fresh water. Such ages begin with the total.
+        coalesce(
+            median(freshwater_age(scale_age)) over of_file >= 3.5
+            or bool_and(ends_with(scale_age, '.0')) over of_file,
+            false
+        ) as is_total_first,
+        median(length) over of_file as usual_length
+    from {{ raw_rows('tag_list') }} as typed
+    window of_file as (partition by _file)
+)
+
 select
     listed.tag_code,
     known_origin(listed.origin) as origin,
@@ -5,15 +19,17 @@ select
     -- A scale age is two numbers, and does not show the winter spent in the gravel.
     [
         age for age in [
-            try_cast(regexp_extract(listed.total_age, '^\d+$') as integer),
-            freshwater_age(listed.scale_age) + saltwater_age(listed.scale_age) + 1,
+            try_cast(regexp_extract(listed.total_age, '^(\d+)([.,]0)?$', 1) as integer),
+            freshwater_age(listed.scale_age)
+            + if(listed.is_total_first, 0, saltwater_age(listed.scale_age) + 1),
             try_cast(regexp_extract(listed.scale_age, '^\d+$') as integer)
         ] if age between 1 and 12
     ][1] as total_age,
-    -- Only adults' lengths are used, and no adult is 150 mm long.
+    listed.is_total_first,
+    -- Only adults' lengths are used, and no adult is 150 mm long. Crews may differ within a file.
     case
-        when median(listed.length) over (partition by listed._file) >= 150 then 'mm'
-        when median(listed.length) over (partition by listed._file) >= 38 then 'cm'
+        when listed.length >= 150 then 'mm'
+        when listed.usual_length >= 38 and listed.length is not null then 'cm'
         when listed.length is not null then 'inches'
     end as length_unit,
     listed.length * case length_unit when 'mm' then 1 when 'cm' then 10 else 25.4 end
@@ -31,5 +47,5 @@ select
             ) > 1
             then 'The tag is listed twice.'
     end as _ignored
-from {{ raw_rows('tag_list') }} as listed
+from listed
 left join {{ ref('stg_shared__alias_chains') }} as aliases on listed.tag_code = aliases.alias

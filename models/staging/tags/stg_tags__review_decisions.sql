@@ -2,6 +2,7 @@ with reviewed as (
     select
         *,
         bool_and(is_kept is not null) over fish as is_decided,
+        max(detected_at) over (partition by _file) as reviewed_until,
         row_number() over (
             fish order by is_kept desc, node_order desc, detected_at desc, _line desc
         ) = 1 as is_last
@@ -26,6 +27,7 @@ select
     node as final_site,
     'The furthest node kept in PITcleanr''s workbook.' as reason,
     detected_at::date as seen_on,
+    reviewed_until,
     _file,
     _line,
     _fault,

@@ -59,6 +59,18 @@ union all
 
 select
     'warning' as severity,
+    listed._file as file,
+    null as line,
+    'Its ages are not freshwater.ocean ages, so the first number is taken for the total age. '
+    || 'If that is wrong, give a column total_age.' as message
+from {{ kept('stg_tags__listed_tags') }} as listed
+where listed.is_total_first
+group by listed._file
+
+union all
+
+select
+    'warning' as severity,
     file,
     null as line,
     'No run names this tag list, so it is not used.' as message

@@ -15,6 +15,8 @@ LEAST_FISH = 20
 # A smolt and the adult that it becomes are at one dam at least this far apart.
 _DAYS_AT_SEA = 300
 _DAYS_TO_SPAWN = 365
+# A list of fewer may be of the fish that were seen again.
+_LEAST_LISTED = 0.9
 
 
 class DraftError(Exception):
@@ -116,7 +118,6 @@ _RUNS = f"""
     lists as (
         select species, year, _file, count(*) as n_listed
         from dated inner join listed_tags using (tag_code) group by species, year, _file
-        qualify n_listed > 0.9 * sum(n_listed) over (partition by _file)
     ),
     runs as (
         select
@@ -138,7 +139,8 @@ _RUNS = f"""
         if(is_mixed, 'wild hatchery', 'all') as origins,
         (
             select min(_file) from lists
-            where (lists.species, lists.year) = (runs.species, runs.year) and n_listed > n_fish / 2
+            where (lists.species, lists.year) = (runs.species, runs.year)
+                and n_listed >= {_LEAST_LISTED} * n_fish
         ) as tag_list,
         format('Every column, from the {{:,}} tags seen at the root.', n_fish) as guessed,
         n_fish

@@ -40,7 +40,8 @@ class Download:
     """`name` is under the basin's downloads. `get` writes the reply to a path.
 
     It must be read as a kind that is staged in `staged_in`. One that has a `version` is fetched
-    only when that changes. One that `is_live` should keep changing.
+    only when that changes. One that `is_live` should keep changing. One that has a `year`
+    must have rows of that year.
     """
 
     name: str
@@ -48,6 +49,7 @@ class Download:
     get: Callable[[Path], None]
     version: str | None = None
     is_live: bool = False
+    year: int | None = None
 
 
 @dataclass
@@ -215,7 +217,8 @@ def _daily(page: str, folder: str, staged_in: str) -> Callable[..., Iterator[Dow
                 query |= {"run": "", "span": "yes", "syear": year, "eyear": year}
             get = services.getter("dart", "php", "rpt", page, **query)
             is_live = year == dt.date.today().year
-            yield Download(f"{folder}/{_plain(dam)}_{year}.csv", staged_in, get, is_live=is_live)
+            name = f"{folder}/{_plain(dam)}_{year}.csv"
+            yield Download(name, staged_in, get, is_live=is_live, year=year)
 
     return downloads
 
@@ -229,14 +232,14 @@ def _ladder(services: Services, row: Mapping[str, str]) -> Iterator[Download]:
         query = _whole_year(year) | {"type": "tagid", "site": site, "species": _species(row)}
         name = f"dart_ladders/{site}_{row['species'].lower()}_{year}.csv"
         get = services.getter("dart", "php", "rpt", page, **query)
-        yield Download(name, "stg_dam__ladder_reads", get)
+        yield Download(name, "stg_dam__ladder_reads", get, year=year)
 
 
 def _trap_rates(services: Services, row: Mapping[str, str]) -> Iterator[Download]:
     for year in _years(row):
         name = f"pit_adult_valid_{year}_{_species(row)}.csv"
         get = services.getter("dart", "data", "GRAtrap", name)
-        yield Download(f"dart_trap_rates/{name}", "stg_dam__trap_rates", get)
+        yield Download(f"dart_trap_rates/{name}", "stg_dam__trap_rates", get, year=year)
 
 
 def _site_configuration(services: Services, _: Mapping[str, str]) -> Iterator[Download]:

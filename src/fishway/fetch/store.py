@@ -15,7 +15,9 @@ import duckdb
 from fishway.fetch.client import TRIES, FetchError
 from fishway.fetch.sources import Download
 from fishway.readers.basin import read_basin
+from fishway.readers.kind import Kind
 from fishway.readers.kinds import all_kinds
+from fishway.sql_text import identifier
 
 FOLDER = "downloads"
 _MOST_BAD_SHARE = 0.05
@@ -26,6 +28,7 @@ class Contents(NamedTuple):
 
     n_rows: int
     digest: int
+    dams: frozenset[str]
 
 
 class Store:
@@ -53,6 +56,8 @@ class Store:
             new, old = self._fetched(download, draft), self._if_readable(path, download)
             if old and old.n_rows and not new.n_rows:
                 raise FetchError(f"The reply has no rows, where the file has {old.n_rows:,}.")
+            if old and old.dams and new.dams and not old.dams & new.dams:
+                raise FetchError("The reply is for another dam than the file is.")
             outcome = "unchanged" if new == old else "changed" if path.exists() else "new"
             if new != old:
                 with draft.open("rb+") as file:
@@ -96,10 +101,13 @@ class Store:
                 if not reading.kind or all_kinds()[reading.kind].staged_in != download.staged_in:
                     raise FetchError("The reply is another kind of file than was asked for.", True)
             parts = [glob.escape(str(Path(cache, str(reading.parquet)))) for reading in readings]
+            kind = all_kinds()[str(readings[0].kind)]
             with duckdb.connect() as session:
-                [(n_rows, n_bad, digest)] = session.execute(
-                    """
-                    select count(*), count(_fault), coalesce(sum(hash(cells)), 0)
+                [(n_rows, n_bad, digest, years, dams)] = session.execute(
+                    f"""
+                    select
+                        count(*), count(_fault), coalesce(sum(hash(cells)), 0),
+                        list_distinct(list({_year_of(kind)})), list_distinct(list({_dam_of(kind)}))
                     from (
                         select * exclude (_file, _line)
                         from read_parquet(?, hive_partitioning = false)
@@ -107,7 +115,17 @@ class Store:
                     """,
                     [parts],
                 ).fetchall()
-        is_records = all_kinds()[str(readings[0].kind)].is_records
-        if n_bad > (_MOST_BAD_SHARE * n_rows if is_records else 0):
+        if download.year and years and download.year not in years:
+            raise FetchError(f"The reply is for {max(years)}, and not for {download.year}.", True)
+        if n_bad > (_MOST_BAD_SHARE * n_rows if kind.is_records else 0):
             raise FetchError(f"{n_bad:,} of the reply's {n_rows:,} rows cannot be read.", True)
-        return Contents(n_rows, digest)
+        return Contents(n_rows, digest, frozenset(dams or ()))
+
+
+def _year_of(kind: Kind) -> str:
+    dates = [c.name for c in kind.columns if c.required and c.type in ("date", "timestamp")]
+    return f"year({identifier(dates[0])})" if dates else "null"
+
+
+def _dam_of(kind: Kind) -> str:
+    return next((c.name for c in kind.columns if c.name in ("dam", "project")), "null")

@@ -18,6 +18,7 @@ _COUNTS = re.compile(
     r"|quantity|qty|multiplier|expansion(factor)?"
 )
 _LEAVES_OUT = re.compile(r"(is)?(void(ed)?|deleted|excluded?|invalid|duplicate|donotuse|omit)")
+_FATES = re.compile(r"(fish|final)?(disposition|fate|mort(ality)?|dead|brood(stock)?|removed)")
 _TAG_EVENTS = "stg_tags__events"
 _LIKENESS = 0.85
 _STRAY_ROWS, _STRAY_YEARS = 2, 4
@@ -43,6 +44,8 @@ def unread_columns(kind: Kind, header: Sequence[str]) -> list[str]:
             doubts.append(f'"{title}", though it may say how many fish a row stands for')
         elif _LEAVES_OUT.fullmatch(key):
             doubts.append(f'"{title}", though it may mark rows to leave out')
+        elif kind.name == "tag_list" and _FATES.fullmatch(key):
+            doubts.append(f'"{title}", so fish that died or were taken count as let go')
     if not doubts:
         return []
     return [f"Not read: the column {'; and '.join(doubts)}. Rename it, or apply it to the rows."]

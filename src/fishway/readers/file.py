@@ -58,9 +58,10 @@ class FileReader:
         return folder / f"{self.stem.name}.{suffix}"
 
     def _layout(self, name: str) -> Layout | None:
-        """A sheet's own outranks its workbook's."""
+        """A sheet's own outranks its workbook's, and a narrow pattern a wide one."""
         names = [name.rsplit("#", n_parts)[0] for n_parts in range(name.count("#") + 1)]
-        return next((lay for each in names for lay in self.layouts if lay.is_for(each)), None)
+        layouts = sorted(self.layouts, key=lambda layout: layout.breadth)
+        return next((lay for each in names for lay in layouts if lay.is_for(each)), None)
 
     def _passed_over(self, path: Path, name: str) -> list[Reading]:
         layout = self._layout(name)
@@ -103,9 +104,9 @@ class FileReader:
         present = [column for column in kind.columns if column.name in titles]
         conventions = find_conventions(self.connection, CELLS, present, loaded.separator)
         first.warnings += filter(None, [conventions.warning])
-        starts = (
-            later_exports(self.connection, titles, loaded.header_lines) if kind.is_records else []
-        )
+        # A run names its tag list, which must therefore stay one file.
+        is_split = kind.is_records and kind.name != "tag_list"
+        starts = later_exports(self.connection, titles, loaded.header_lines) if is_split else []
         readings = [first] + [
             Reading(f"{first.file}#{nth}", remarks=[f"It is the export pasted in at line {start}."])
             for nth, start in enumerate(starts, 2)

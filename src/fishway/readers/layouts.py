@@ -25,6 +25,10 @@ class Layout:
     headers: dict[str, str] = field(default_factory=dict)
     values: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def breadth(self) -> tuple[bool, int]:
+        return any(mark in self.files for mark in "*?["), -len(self.files.replace("*", ""))
+
     def is_for(self, name: str) -> bool:
         return name == self.files or fnmatchcase(name, self.files)
 
@@ -43,6 +47,10 @@ class Layout:
     def applied(self, header: Sequence[str], rows: Iterable[Row]) -> Table:
         """The file as if it had the kind's own headers. Its other columns keep theirs."""
         kind, keys = all_kinds()[self.kind], [header_key(cell) for cell in header]
+        if twins := [title for title in self.headers.values() if keys.count(header_key(title)) > 1]:
+            raise UnreadableFileError(
+                f'Two columns are named "{twins[0]}", so {LAYOUTS} may mean either. Rename one.'
+            )
         named = {column: keys.index(header_key(title)) for column, title in self.headers.items()}
         own = {
             at

@@ -120,6 +120,8 @@ class TableLoader:
                     header, body_rows(header, below, self.reading.remarks, lines)
                 )
                 self.reading.remarks.append("It is read as layouts.csv says.")
+                if not kind.reshape:
+                    self.reading.warnings += unread_columns(kind, table.header)
                 return self._reshaped(kind, table, separator, lines)
         raise layout.missing_header()
 

@@ -171,3 +171,34 @@ def test_each_suite_can_fail(traps):
     assert failing_suites(traps, "juveniles") == set()
     for name, change in SPOILT.items():
         assert name in failing_suites(traps, "juveniles", change)
+
+
+def test_blank_recaptures_are_a_doubt_where_nobody_writes_zero(tmp_path):
+    def trials(place, none):
+        rows = season(place, RUN).splitlines(keepends=True)
+        return "".join(
+            row.replace(",1\n", f",{none[at % len(none)]}\n") if at % 2 else row
+            for at, row in enumerate(rows)
+        )
+
+    catch = "species,place,trap_date,unmarked_catch,marked,recaptured\n"
+    basin = Basin(tmp_path, {"c.csv": catch + trials("Blank", [""]) + trials("Both", ["", 0, 0])})
+    assert [spring(basin, place)["status"] for place in ("Blank", "Both")] == ["weak", "ok"]
+    [said] = basin.warnings("int_juveniles__findings")
+    assert "At Blank, 40 trials" in said
+
+
+def test_sessions_are_told_apart_by_their_names_and_loads(tmp_path):
+    head = FLAT.partition("length")[0] + "nfish,text_comments,file_name\n"
+    files = {
+        "am.csv": head + "TWO,2021-04-13,Tally,,32W,25,,am.xml\n",
+        "pm.csv": head + "TWO,2021-04-13,Tally,,32W,25,,pm.xml\n",
+        "s.csv": head + "LOAD,2021-04-13,Tally,,32W,410,,s.xml\n",
+        "s-L_2.csv": head + "LOAD,2021-04-13,Tally,,32W,41,,s.json\n",
+        "t.csv": head + "TAG,2021-04-13,Mark,3DD.0000000001,32W,1,TU,t\n"
+        "TAG,2021-04-14,Recapture,3DD.0000000001,32W,1,,u\n",
+    }
+    assert Basin(tmp_path, files).tuples(
+        "select place, sum(unmarked_catch), sum(recaptured) from int_juveniles__trap_days "
+        "group by 1 order by 1"
+    ) == [("LOAD", 41, 0), ("TAG", 1, 1), ("TWO", 50, 0)]

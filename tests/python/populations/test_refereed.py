@@ -210,3 +210,23 @@ def test_a_major_group_spelt_two_ways_has_one_escapement(tags):
         "select estimate from estimates where metric = 'major_group_escapement' and year = 2025"
     )
     assert [estimate for (estimate,) in found] == pytest.approx([1000], rel=0.1)
+
+
+def test_outside_figures_that_cannot_all_be_true_are_weak(tmp_path):
+    outside = """
+        species,year,population,origin,estimate,se,source,major_group
+        Coho,2000,Rivals,all,500,10,Report,
+        Coho,2000,Rivals,all,900,10,Memo,
+        Coho,2000,Agreed,all,500,10,Report,
+        Coho,2000,Agreed,all,510,20,Memo,
+        Coho,2000,Parts,all,500,10,Report,
+        Coho,2000,Parts,wild,700,10,Report,
+        Chinook,2000,Twice,all,500,10,Report,Basin
+        Summer Chinook,2000,Twice,all,480,10,Memo,Basin
+    """
+    basin = Basin(tmp_path, {"outside.csv": outside})
+    assert basin.tuples(
+        "select population_key, status_of(caveats) from est_populations__official "
+        "where origin = 'all' and stock = 'Coho' order by 1"
+    ) == [("agreed", "ok"), ("parts", "weak"), ("rivals", "weak")]
+    assert basin.tuples("select status_of(caveats) from est_populations__totals") == [("weak",)]

@@ -56,3 +56,19 @@ def test_the_lines_of_a_refusal_make_the_file_readable(tmp_path):
     lines = error[error.index("file,kind") :]
     raw = RawFiles(tmp_path, {"file.csv": harvest, "layouts.csv": lines})
     assert raw.session.sql("select harvest from raw.harvest").fetchall() == [(3,)]
+
+
+def test_the_narrower_of_two_patterns_holds(tmp_path):
+    lines = LAYOUT.rstrip().splitlines(keepends=True)[2:]
+    own = "".join(lines).replace("*", "oak").replace("Oak Creek", "Own Creek")
+    raw, _ = by_name(tmp_path, LAYOUT.rstrip() + "\n" + own)
+    assert raw.session.sql("select place from raw.daily_trap_catch").fetchall() == [("Own Creek",)]
+
+
+def test_a_layout_does_not_hide_a_twin_or_a_telling_column(tmp_path):
+    def read(crew):
+        files = {"traps/oak.csv": CATCH.replace("Crew", crew), "layouts.csv": LAYOUT}
+        return next(f for f in RawFiles(tmp_path / crew, files).files if "oak" in f["file"])
+
+    assert "Two columns" in read("Clipped")["error"]
+    assert "rows to leave out" in read("Void")["warnings"][0]

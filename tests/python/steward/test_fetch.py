@@ -160,3 +160,19 @@ def test_an_address_with_a_key_is_refused_and_not_shown(tmp_path, server, capsys
     settings.write_text(settings.read_text().replace("/ptagis", "/ptagis?apiKey=hush"))
     assert not fetch(tmp_path)
     assert ("hush" in "".join(capsys.readouterr()), server.asked) == (False, [])
+
+
+@pytest.mark.parametrize(
+    ("reply", "said"),
+    [
+        (steady("2019-05-04"), "is for 2019"),
+        (steady().replace("Lower Granite", "Bonneville"), "another dam"),
+    ],
+    ids=["year", "dam"],
+)
+def test_counts_of_another_year_or_dam_replace_nothing(tmp_path, server, capsys, reply, said):
+    server.replies["adult_daily"] = [Reply(steady().encode()), Reply(reply.encode())]
+    assert fetch(listing(tmp_path, server, "dart_counts,,,,LWG,,2021"))
+    before = state(tmp_path)
+    assert not fetch(tmp_path)
+    assert (said in capsys.readouterr().err, state(tmp_path)) == (True, before)

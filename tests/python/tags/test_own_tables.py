@@ -3,8 +3,9 @@
 import pytest
 from basins import Basin
 from dam_files import steady
+from raw_files import read_one
 from reference import shared
-from tag_basins import RUNS, river, tag
+from tag_basins import RUNS, final_sites, history, river, tag
 
 POPULATIONS = "species,site,population,major_group\nChinook,LOW,Low River,\n"
 TO_TOP = "DAM 2020-05-04, LOW/01 2020-06-01, LOW/02 2020-06-02, TOP 2020-06-20"
@@ -63,3 +64,82 @@ def test_priest_rapids_bio_data_are_its_tag_lists(tmp_path):
     sizes = own.frame("from est_tags__population_sizes where subgroup = 'all' and n_sampled > 20")
     assert sizes.place.nunique() == 4
     assert sizes.estimate.between(500, 750).all()
+
+
+def test_a_list_of_two_years_gives_each_run_its_own_fish(tmp_path):
+    years = [TO_TOP] * 20 + [TO_TOP.replace("2020", year) for year in ("2019", "2021")] * 20
+    basin = river(
+        tmp_path,
+        *years,
+        runs=RUNS
+        + "".join(
+            f"r{year},adult,Chinook,{year},DAM,{year}-03-01,{year}-08-31,{year}-12-31,all,t.csv\n"
+            for year in (2020, 2021)
+        ),
+        t="".join(f"{tag(n)}\n" for n in range(1, 61)),
+    )
+    counts = basin.tuples("select run_id, count(*) from int_shared__run_tags group by 1 order by 1")
+    assert counts == [("r2020", 20), ("r2021", 20)]
+    assert basin.ledger("int_tags__ledger") == {
+        ("t.csv", "used"): 40,
+        ("t.csv", "another season"): 20,
+    }
+    assert any("20 tag(s) of this list" in said for said in basin.warnings("int_tags__findings"))
+
+
+def test_listed_fish_that_never_came_to_the_root_are_a_doubt(tmp_path):
+    earlier = "SEA 2016-05-01, DAM 2019-05-04"
+    listed = "".join(f"{tag(n)}\n" for n in range(1, 41))
+    basin = river(tmp_path, *[TO_TOP, earlier] * 20, tag_list="t.csv", t=listed)
+    assert basin.tuples("select caveat, share from int_tags__remainders") == [("wrong_fish", 0.5)]
+
+
+def test_a_workbook_of_mid_season_does_not_hold_a_fish_back(tmp_path):
+    review = "tag_code,node,min_det,node_order,user_keep_obs\n" + "".join(
+        f"{tag(n)},LOW_U,2020-06-02,3,TRUE\n" for n in (1, 2)
+    )
+    basin = river(tmp_path, TO_TOP, TO_TOP.rpartition(", ")[0], review=review)
+    assert final_sites(basin) == ["TOP", "LOW"]
+    [said] = basin.warnings("int_tags__findings")
+    assert "1 fish went on after" in said
+
+
+@pytest.mark.parametrize(
+    ("origins", "n_wild", "n_blank", "status"),
+    [
+        ("wild hatchery", 25, 0, "ok"),
+        ("wild", 25, 0, "weak"),
+        ("all", 97, 0, "weak"),
+        ("all", 25, 20, "weak"),
+    ],
+)
+def test_a_split_by_origin_needs_a_fair_sample(tmp_path, origins, n_wild, n_blank, status):
+    kinds = ["W"] * n_wild + ["H"] * (100 - n_wild - n_blank) + [""] * n_blank
+    basin = river(
+        tmp_path,
+        history=history(*["LGR 2020-05-04"] * 100).replace("Wild Fish or Natural Production", ""),
+        runs=RUNS + f"r,adult,Chinook,2020,LGR,2020-05-04,2020-05-17,,{origins},tags.csv\n",
+        network="parent,child\nLGR,LOW\nLOW,TOP\n",
+        tags="tag_code,origin\n" + "".join(f"{tag(n)},{k}\n" for n, k in enumerate(kinds, 1)),
+        counts=steady("2020-05-04"),
+    )
+    assert basin.tuples("select distinct status from fit_tagged_origins") == [(status,)]
+
+
+def test_ages_and_lengths_as_crews_write_them(tmp_path):
+    tables = {
+        "a.csv": "tag,total_age,fork_length\n{},4.0,780\n{},5,81\n{},3,600\n",
+        "b.csv": "tag,age,fork_length\n{},4.2,780\n{},5.2,810\n{},3.2,600\n",
+        "c.csv": "tag,age,fork_length\n{},1.2,78\n{},1.3,81\n{},1.1,60\n",
+    }
+    basin = Basin(tmp_path, {name: t.format(*map(tag, (1, 2, 3))) for name, t in tables.items()})
+    found = "select distinct tag_code, total_age, fork_length_mm from stg_tags__listed_tags"
+    assert sorted(basin.tuples(found)) == [(tag(1), 4, 780), (tag(2), 5, 810), (tag(3), 3, 600)]
+
+
+def test_a_table_of_recaptures_is_no_tag_list_and_a_fate_is_not_passed_over(tmp_path):
+    rows = "".join(f"{tag(n)},x\n" for n in range(1, 9))
+    seen_again = read_one(tmp_path / "a", "PIT Tag #,Recapture Site\n" + rows).file
+    assert "not recognised" in seen_again["error"]
+    pasted = read_one(tmp_path / "b", ("PIT Tag #,Disposition\n" + rows) * 2).file
+    assert (pasted["rows_read"], "count as let go" in pasted["warnings"][0]) == (16, True)

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from fishway.readers.document import Document
-from fishway.readers.kind import Column, Kind, Table
+from fishway.readers.kind import Column, Kind, Table, header_key
 
 _LIKE_A_TAG = re.compile(r"[0-9A-F]{3}\.?[0-9A-F]{7,11}", re.IGNORECASE)
+_SEEN_AGAIN = re.compile(r"(recap|recover|detect|obs)\w*(site|location|date|time)")
 _PADDING = ' \t\r\n",;\xa0'
 
 
@@ -20,9 +22,15 @@ def parse_tag_list(document: Document) -> Table | None:
 
 
 def is_table_of_tagged_fish(header: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
-    """A trap's own table: nearly every row has a tag, and few have the same one."""
+    """A trap's own table: nearly every row has a tag, and few have the same one.
+
+    A table of the fish that were seen again is none, since it lacks those that were not.
+    """
+    if any(_SEEN_AGAIN.match(header_key(cell)) for cell in header):
+        return False
     at = _TAG_LIST.positions(header).get("tag_code")
-    codes = [row[at].strip(_PADDING) for row in rows if at is not None and any(row[at:])]
+    first_paste = takewhile(lambda row: row != header, rows)
+    codes = [row[at].strip(_PADDING) for row in first_paste if at is not None and any(row[at:])]
     tags = {code for code in codes if _LIKE_A_TAG.fullmatch(code)}
     return len(tags) > 0.75 * len(codes)
 
