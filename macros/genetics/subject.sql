@@ -15,7 +15,7 @@
         'marts': [
             'baseline_accuracy', 'genetic_distances', 'genetic_diversity', 'genetic_mark_recapture',
             'genetic_recapture_weeks', 'genetic_samples', 'genetic_tests', 'genetic_trees',
-            'parentage', 'rarefaction_curves', 'redd_calibrations', 'sibships', 'stock_assignments'
+            'parentage', 'rarefaction_curves', 'redd_calibration_years', 'redd_calibrations', 'sibships', 'stock_assignments'
         ],
     }) }}
 {% endmacro %}

@@ -14,6 +14,9 @@
         'last': [
             'int_populations__exchange_ids', 'int_populations__listings', 'fit_population_status'
         ],
-        'marts': ['group_abundance', 'population_abundance', 'population_status', 'populations'],
+        'marts': [
+            'group_abundance', 'population_abundance', 'population_places', 'population_status',
+            'populations'
+        ],
     }) }}
 {% endmacro %}

@@ -83,6 +83,7 @@ models:
       - {<<: *metric, constraints: [{type: primary_key}]}
       - {name: unit, data_type: varchar, description: The unit of the estimate and its limits.}
       - {name: definition, data_type: varchar, description: What the metric means.}
+      - {name: label, data_type: varchar, description: Its name for people.}
 
   - name: settings
     description: One row for each setting as this build used it, and one for each study with its own value.

@@ -100,3 +100,18 @@ models:
       - {name: status, data_type: varchar, description: '{{ doc("status") }}'}
       - {name: status_note, data_type: varchar, description: '{{ doc("status_note") }}'}
       - {name: n_years, data_type: integer, description: "The years of the period that have a figure."}
+
+  - name: population_places
+    description: >
+      One row for each population and each place whose figures are about it: itself, its
+      subpopulations and its streams. `network_sites` has its tag sites.
+    constraints:
+      - type: primary_key
+        columns: [species, run_timing, population, place_id]
+    columns:
+      - {name: species, data_type: varchar, description: "The species' common name, without its run timing."}
+      - {name: run_timing, data_type: varchar, description: "As in `populations`."}
+      - {name: population, data_type: varchar, description: "As in `populations`."}
+      - {name: place_id, data_type: varchar, description: '{{ doc("place_id") }}'}
+      - {name: place, data_type: varchar, description: "The place's name."}
+      - {name: level, data_type: varchar, description: "`population`, `subpopulation` or `stream`."}

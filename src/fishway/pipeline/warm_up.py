@@ -18,5 +18,9 @@ def compile_branch_model() -> None:
 
 def prepare_report(cache: Path) -> None:
     from fishway.report.page import chart_scripts
+    from fishway.report.sections import SECTIONS
 
     chart_scripts(cache)
+    for views in SECTIONS.values():
+        for view in views:
+            view.spec  # noqa: B018  It is kept for the report.

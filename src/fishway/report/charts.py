@@ -7,16 +7,11 @@ from typing import Any
 import altair as alt
 
 BLUE, GREY, ORANGE = "#1f6aa5", "#aab4bd", "#c8611a"
-_ORIGINS = {"wild": BLUE, "hatchery": ORANGE, "hatchery_no_clip": "#8a5fb0", "all": "#3d4852"}
 WIDTH = 760
 
-# The script sets `origins` to those that a panel has, so that an origin keeps its colour.
-BY_ORIGIN = alt.Color(
-    "origin:N",
-    title=None,
-    scale=alt.Scale(domain=list(_ORIGINS), range=list(_ORIGINS.values())),
-    legend=alt.Legend(values=alt.ExprRef("origins"), symbolOpacity=1),
-)
+# The page's script gives each origin its own colour, in `origin` and in `_series` alike.
+BY_ORIGIN = alt.Color("origin:N", title=None)
+BY_SERIES = alt.Color("_series:N", title=None)
 ROWS = alt.NamedData("rows")
 _FIGURE = ["estimate:Q", "lower:Q", "upper:Q", "status:N"]
 
@@ -41,27 +36,29 @@ def _points(chart: Any) -> list[Any]:
 
 
 def over_years(unit: str) -> Any:
-    """A small chart for each `place`, with a line and a band for each `origin`."""
-    chart = alt.Chart(width=270, height=150).encode(
-        x=alt.X("year:Q", title="Year")
+    """Each `_series` by `year`. The script adds `_at`, to set them apart, and `_unbroken`."""
+    chart = base().encode(
+        x=alt.X("_at:Q", title=None)
         .axis(format="d", tickMinStep=1, grid=False)
-        .scale(zero=False, nice=False, padding=14),
+        .scale(zero=False, nice=False, padding=18),
         detail="_unbroken:N",
-        color=BY_ORIGIN,
+        color=BY_SERIES,
     )
-    figure = chart.encode(y=alt.Y("estimate:Q", title=unit), tooltip=["year:O", *_FIGURE])
-    spans = chart.encode(y=alt.Y("lower:Q", title=unit), y2="upper:Q")
-    layers = [
-        spans.mark_area(opacity=0.12),
-        spans.mark_rule(opacity=0.6),
-        figure.mark_line(strokeWidth=1.5),
-        *_points(figure),
-    ]
-    return (
-        alt.layer(*layers, data=ROWS)
-        .facet(alt.Facet("place:N", title=None, header=alt.Header(labelLimit=290)), columns=3)
-        .resolve_scale(y="independent")
-        .resolve_axis(x="independent")
+    title = unit or None
+    figure = chart.encode(y=alt.Y("estimate:Q", title=title), tooltip=["year:O", *_FIGURE])
+    spans = chart.mark_rule(opacity=0.45, strokeWidth=2).encode(
+        y=alt.Y("lower:Q", title=title), y2="upper:Q"
+    )
+    return alt.layer(spans, figure.mark_line(strokeWidth=1.5), *_points(figure))
+
+
+def curves(x: str, x_title: str, y_title: str) -> Any:
+    """`estimate` against `x` for each `_series`, with its band and any `observed` points."""
+    chart = base().encode(x=alt.X(f"{x}:Q", title=x_title).scale(zero=False), color=BY_SERIES)
+    return alt.layer(
+        chart.mark_area(opacity=0.15).encode(y=alt.Y("lower:Q", title=y_title), y2="upper:Q"),
+        chart.mark_line().encode(y=alt.Y("estimate:Q", title=y_title)),
+        chart.mark_circle(size=45, opacity=0.8).encode(y=alt.Y("observed:Q", title=y_title)),
     )
 
 
@@ -69,11 +66,11 @@ def side_by_side(column: str, unit: str) -> Any:
     """A point and its interval for each `column` and `origin`, in the order of the rows."""
     chart = base().encode(
         y=alt.Y(f"{column}:N", title=None, sort=None)
-        .axis(labelLimit=320, grid=True, tickBand="extent", gridColor="#d9e0e6")
+        .axis(labelLimit=170, grid=True, tickBand="extent", gridColor="#d9e0e6")
         .scale(paddingInner=0.3, paddingOuter=0.15),
         yOffset="origin:N",
         color=BY_ORIGIN,
     )
     figure = chart.encode(x=alt.X("estimate:Q", title=unit), tooltip=[f"{column}:N", *_FIGURE])
     spans = chart.mark_rule(strokeWidth=2).encode(x=alt.X("lower:Q", title=unit), x2="upper:Q")
-    return alt.layer(spans, *_points(figure)).properties(width=WIDTH - 120, height=alt.Step(13))
+    return alt.layer(spans, *_points(figure)).properties(height=alt.Step(13))

@@ -1,77 +1,118 @@
-// Draws each view. Users' text only ever reaches the page as textContent or as a chart's data.
-const views = JSON.parse(document.getElementById("views").textContent);
-const FIRST_ROWS = 8;
-const UNGROUPED = ["year", "line", "first_line"];
-const STYLE = {
-  font: "system-ui, sans-serif",
-  axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#edf0f3" },
-  header: { labelFontSize: 13, labelFontWeight: "bold" },
-  legend: { labelFontSize: 12, titleFontSize: 12, orient: "top" },
-};
+// Each page has an address in the file, and is drawn when it is asked for.
+const byId = (id) => document.getElementById(id);
+const { views, pages, layouts } = JSON.parse(byId("packed").textContent);
+const FILE_TITLE = document.title;
+let embedded = [];
+let nShown = 0;
 
-function add(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+function recordsOf(view, rows) {
+  const value = (cell) => (Array.isArray(cell) ? view.texts[cell[0]] : cell);
+  return rows.map((row) => Object.fromEntries(view.columns.map((column, at) => [column, value(row[at])])));
 }
 
-function written(value, column) {
-  if (typeof value !== "number" || UNGROUPED.includes(column)) return value ?? "";
-  const digits = Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
-  return value.toLocaleString("en-US", digits);
-}
+// Lays a view out at once, and returns what draws its charts.
+function addView(section, id, panels, page) {
+  const view = views[id];
+  const article = add(section, "article", { id: `view-${id}` });
+  if (view.title) add(article, "h3", { textContent: view.title });
+  if (view.caption) add(article, "p", { textContent: view.caption, className: "caption" });
+  const picker = panels.length > 1 ? add(article, "select", { ariaLabel: `${view.title || "What to show"}` }) : null;
+  if (picker) for (const [name] of panels) add(picker, "option", { textContent: name });
+  else if (panels[0][0]) add(article, "p", { textContent: panels[0][0], className: "panel" });
+  const body = add(article, "div");
 
-function drawTable(holder, view, rows, limit) {
-  holder.replaceChildren();
-  const shown = view.columns
-    .map((column, at) => ({ column, at, className: rows.some((row) => typeof row[at] === "number") ? "number" : "" }))
-    .filter(({ at }) => view.headings[at] && rows.some((row) => row[at] !== null));
-  const table = add(holder, "table");
-  const heading = add(table, "tr");
-  for (const { at, className } of shown) add(heading, "th", { textContent: view.headings[at], className });
-  for (const row of rows.slice(0, limit)) {
-    const line = add(table, "tr");
-    for (const { column, at, className } of shown) {
-      add(line, "td", { textContent: written(row[at], column), className });
-    }
-  }
-  if (rows.length > limit) {
-    const onclick = () => drawTable(holder, view, rows, Infinity);
-    add(holder, "button", { textContent: `Show all ${written(rows.length)} rows`, onclick });
-  }
-}
-
-function drawChart(holder, view, rows) {
-  const records = rows.map((row) => Object.fromEntries(view.columns.map((column, at) => [column, row[at]])));
-  const origins = [...new Set(records.map((record) => record.origin ?? "all"))];
-  const spec = { ...view.chart, datasets: { rows: records }, params: [{ name: "origins", value: origins }] };
-  // Trees are laid out in pixels, so they set their own height.
-  if (view.columns.includes("_y")) spec.height = Math.max(...records.map((record) => record._y)) + 20;
-  const actions = { export: true, source: false, compiled: false, editor: false };
-  return vegaEmbed(holder, spec, { renderer: "svg", actions, config: STYLE });
-}
-
-async function drawView(article, view) {
-  const picker = view.panels.length > 1 ? add(article, "select", { ariaLabel: "What to show" }) : null;
-  if (picker) for (const [name] of view.panels) add(picker, "option", { textContent: name });
-  else if (view.panels[0][0]) add(article, "p", { textContent: view.panels[0][0], className: "panel" });
-  const chart = view.chart && add(article, "div", { className: "chart" });
-  const folded = chart ? add(article, "details") : article;
-  if (chart) add(folded, "summary", { textContent: "Table" });
-  const table = add(folded, "div", { className: "rows" });
-
-  let drawn;
-  const draw = async () => {
-    const [, rows] = view.panels[picker?.selectedIndex ?? 0];
-    drawTable(table, view, rows, chart ? Infinity : FIRST_ROWS);
-    drawn?.finalize();
-    drawn = chart && (await drawChart(chart, view, rows));
+  const layOut = () => {
+    body.replaceChildren();
+    const [panel, rows] = panels[picker?.selectedIndex ?? 0];
+    const records = recordsOf(view, rows);
+    const name = [page.title, id, panel].filter(Boolean).join(" ");
+    if (view.isCards) return drawCards(body, records);
+    const charts = chartsOf(view, records);
+    const grid = add(body, "div", { className: charts.length > 1 ? "charts several" : "charts" });
+    const holders = charts.map(() => add(grid, "figure"));
+    const folded = charts.length ? add(body, "details") : body;
+    if (charts.length) add(folded, "summary", { textContent: "Table" });
+    drawTable(add(folded, "div"), view, records, name, FIRST_ROWS);
+    return async () => {
+      for (const [at, chart] of charts.entries()) {
+        if (holders[at].isConnected) embedded.push(await drawChart(holders[at], view, chart, name));
+      }
+    };
   };
-  picker?.addEventListener("change", draw);
-  await draw();
+  picker?.addEventListener("change", () => layOut()?.());
+  return layOut();
 }
 
-// One panel of each view is drawn, so the page's cost does not grow with its years.
-for (const [name, view] of Object.entries(views)) {
-  await drawView(document.getElementById(name), view).catch(console.error);
-  await new Promise((resume) => setTimeout(resume));
+function addPage(holder, address) {
+  const page = pages[address];
+  const key = address === page.kind ? "" : address;
+  add(holder, "h1", { textContent: page.title, tabIndex: -1 }).focus({ preventScroll: true });
+  if (page.subtitle) add(holder, "p", { textContent: page.subtitle, className: "subtitle" });
+  if (address === "steward") holder.append(byId("concerns").content.cloneNode(true));
+  const contents = add(holder, "nav", { className: "contents", ariaLabel: "On this page" });
+  const drawings = [];
+  for (const [title, ids] of layouts[page.kind]) {
+    const shown = ids.filter((id) => views[id] && Object.hasOwn(views[id].pages, key));
+    if (!shown.length) continue;
+    const section = add(holder, "section");
+    if (title) add(section, "h2", { textContent: title });
+    if (title) add(contents, "a", { textContent: title, href: `#${encodeURI(address)}/${shown[0]}` });
+    drawings.push(...shown.map((id) => addView(section, id, views[id].pages[key], page)));
+  }
+  if (!drawings.length) add(holder, "p", { textContent: "It is listed, but no study has measured it." });
+  contents.hidden = contents.children.length < 3;
+  return drawings.filter(Boolean);
 }
-document.body.dataset.isDrawn = true;
+
+let current;
+async function show() {
+  let asked = location.hash.slice(1);
+  try {
+    asked = decodeURIComponent(asked);
+  } catch {} // A mistyped address leads to the overview.
+  const address = [asked, asked.replace(/\/[^/]*$/, "")].find((each) => Object.hasOwn(pages, each)) ?? "";
+  const nth = ++nShown;
+  if (address !== current) {
+    current = address;
+    delete document.body.dataset.drawn;
+    for (const chart of embedded.splice(0)) chart.finalize();
+    byId("page").replaceChildren();
+    [byId("overview").hidden, byId("page").hidden] = [Boolean(address), !address];
+    document.title = address ? `${pages[address].title} · ${FILE_TITLE}` : FILE_TITLE;
+    scrollTo(0, 0);
+    for (const draw of address ? addPage(byId("page"), address) : []) {
+      await draw().catch(console.error);
+      await new Promise((resume) => setTimeout(resume));
+    }
+    if (address === current) document.body.dataset.drawn = address;
+  }
+  const part = address && nth === nShown && byId(`view-${asked.slice(address.length + 1)}`);
+  if (part) (part.previousElementSibling?.matches("h2") ? part.parentElement : part).scrollIntoView();
+}
+
+byId("search")?.addEventListener("input", ({ target }) => {
+  const words = target.value.toLowerCase().split(/\s+/);
+  for (const group of byId("populations").tBodies) {
+    const [heading, ...rows] = group.rows;
+    for (const row of rows) {
+      const text = `${heading.textContent} ${row.cells[0].textContent}`.toLowerCase();
+      row.hidden = !words.every((word) => text.includes(word));
+    }
+    group.hidden = rows.every((row) => row.hidden);
+  }
+  byId("none-found").hidden = [...byId("populations").tBodies].some((group) => !group.hidden);
+});
+
+byId("save-populations")?.addEventListener("click", () => {
+  const view = views.population_abundance;
+  const columns = ["year", "origin", "counts", "estimate", "lower", "upper", "status", "note"];
+  const lines = Object.entries(view?.pages ?? {}).flatMap(([address, [[, rows]]]) => {
+    const records = recordsOf(view, rows).filter((record) => record.estimate !== null);
+    const latest = records.filter((record) => record.year === records[0].year);
+    return latest.map((record) => [pages[address].title, pages[address].subtitle, ...columns.map((column) => record[column])]);
+  });
+  saveTable("populations", [["population", "group", ...columns], ...lines]);
+});
+
+addEventListener("hashchange", show);
+await show();

@@ -16,13 +16,15 @@ from fishway.digests import digest_of
 from fishway.next_steps import if_nothing_estimated
 from fishway.pipeline.folders import Folders
 from fishway.report.attention import needing_attention
+from fishway.report.overview import overview, written
 from fishway.report.preferred import define_preferred
-from fishway.report.sections import SECTIONS
+from fishway.report.sections import KINDS, STEWARD, PageKind
 from fishway.suspect_night import suspicions_in
-from fishway.warehouse import DamagedWarehouseError, open_warehouse
+from fishway.warehouse import DamagedWarehouseError, format_of, open_warehouse
 
 _HERE = Path(__file__).parent
 _JINJA = jinja2.Environment(loader=jinja2.FileSystemLoader(_HERE), autoescape=True)
+_JINJA.filters["written"] = written
 
 
 def write_report(folders: Folders, failures: Sequence[str]) -> None:
@@ -52,8 +54,21 @@ def write_report(folders: Folders, failures: Sequence[str]) -> None:
 
 def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
     define_preferred(warehouse)
-    packed = {view.name: view.packed(warehouse) for views in SECTIONS.values() for view in views}
-    shown = {title: [v for v in views if packed[v.name]] for title, views in SECTIONS.items()}
+    # After a failed build the last warehouse may be of format 1, which knows no populations.
+    is_current = format_of(warehouse) > 1
+    if is_current:
+        warehouse.execute((_HERE / "figures.sql").read_text(encoding="utf-8"))
+    views: dict[str, Any] = {}
+    pages: dict[str, Any] = {}
+    for kind in KINDS if is_current else [STEWARD]:
+        for view in (view for views in kind.sections.values() for view in views):
+            if packed := view.packed(warehouse):
+                views[view.name] = packed
+        pages |= _pages(warehouse, kind, views)
+    layouts = {
+        kind.name: [[title, [v.name for v in shown]] for title, shown in kind.sections.items()]
+        for kind in KINDS
+    }
     [publish] = (
         warehouse.sql(
             """
@@ -69,19 +84,33 @@ def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
         .to_arrow_table()
         .to_pylist()
     )
-    views = json.dumps(
-        {name: view for name, view in packed.items() if view},
-        separators=(",", ":"),
-        allow_nan=False,
+    packed_json = json.dumps(
+        {"views": views, "pages": pages, "layouts": layouts}, separators=(",", ":"), allow_nan=False
     )
     return {
         "publish": publish,
         "suspicions": suspicions_in(warehouse),
         "nothing": if_nothing_estimated(warehouse),
         "concerns": needing_attention(warehouse),
-        "sections": {title: views for title, views in shown.items() if views},
+        "pages": pages,
+        **(overview(warehouse) if is_current else {}),
         # With no < in it, no name can close the script element that holds it.
-        "views_json": views.replace("<", "\\u003c"),
+        "packed_json": packed_json.replace("<", "\\u003c"),
+    }
+
+
+def _pages(
+    warehouse: duckdb.DuckDBPyConnection, kind: PageKind, packed: dict[str, Any]
+) -> dict[str, dict[str, str]]:
+    if kind.index:
+        listed = warehouse.sql(f"from ({kind.index}) order by title, page").fetchall()
+    elif any(view.name in packed for views in kind.sections.values() for view in views):
+        listed = [(kind.name, kind.title, "")]
+    else:
+        listed = []
+    return {
+        page: {"kind": kind.name, "title": title, "subtitle": subtitle}
+        for page, title, subtitle in listed
     }
 
 

@@ -7,7 +7,6 @@ import pytest
 from warehouses import CONTACT, ELK, exported, figure, picked, table
 
 from fishway.report.preferred import define_preferred
-from fishway.report.sections.abundance import ABUNDANCE
 from fishway.summary import summarise
 from fishway.warehouse import open_warehouse
 
@@ -73,14 +72,11 @@ def test_the_export_lays_out_preferred_and_derived_figures(out):
     assert picked(presmolts, "SurveyYear Abundance") == ["2021", "111"]
 
 
-@pytest.mark.parametrize(
-    ("name", "shown"), [("population_abundance", [300]), ("spawners", [300, 300])]
-)
-def test_the_report_shows_preferred_figures(out, name, shown):
-    [view] = [view for view in ABUNDANCE if view.name == name]
+def test_the_report_takes_preferred_figures(out):
     with open_warehouse(out / "fishway.duckdb") as warehouse:
         define_preferred(warehouse)
-        assert list(warehouse.sql(view.query).df()["estimate"]) == shown
+        shown = "select estimate from preferred where metric = 'spawners' and subject = 'weirs'"
+        assert warehouse.sql(shown).fetchall() == [(300,), (300,)]
 
 
 def test_the_summary_leads_with_official_figures_and_shows_no_rival(out, tmp_path):

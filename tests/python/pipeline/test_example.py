@@ -1,7 +1,6 @@
 """The whole example through plain `dbt build`, and what a steward then does with it."""
 
 import csv
-import json
 import os
 import re
 import shutil
@@ -13,7 +12,9 @@ import pytest
 from builds import fishway, query
 from descent import doubts_lost, sources_in
 from rebuilds import TracedBuild
+from reports import needs_browser, packed, records
 
+from benchmarks.browser import faults_of, reading
 from fishway.pipeline.folders import Folders, project_folder
 from fishway.report.sections import SECTIONS
 from fishway.sql_text import literal
@@ -116,11 +117,52 @@ def test_the_index_lists_every_mart_with_its_rows(example):
 
 
 def test_the_report_shows_every_subject(example):
-    page = example.report.read_text(encoding="utf-8")
-    shown = json.loads(re.search(r'id="views">(.*?)</script>', page)[1])
     views = {view.name for views in SECTIONS.values() for view in views}
-    assert views - set(shown) == {"input_changes", "revisions"}
-    assert "Simulated data" in page
+    assert views - set(packed(example.report)["views"]) == {"input_changes", "revisions"}
+    assert "Simulated data" in example.report.read_text(encoding="utf-8")
+
+
+def test_the_report_gives_the_official_figures_and_draws_no_doubtful_zero(example):
+    shown = records(example.report, "population_abundance")
+    official = query(example.warehouse, "select estimate from marts.population_abundance")
+    assert sorted(row["estimate"] or 0 for row in shown) == pytest.approx(
+        sorted(estimate or 0 for (estimate,) in official), rel=1e-3
+    )
+    for name, view in packed(example.report)["views"].items():
+        if {"_chart", "estimate", "status"} <= set(view["columns"]):
+            drawn = [row for row in records(example.report, name) if row["_chart"] is not None]
+            assert [row for row in drawn if not row["estimate"] and row["status"] != "ok"] == []
+
+
+@needs_browser
+def test_every_kind_of_page_is_drawn_offline_and_fits_a_phone(example):
+    assert faults_of(example.report, most_of_a_kind=2) == []
+
+
+@needs_browser
+def test_a_population_is_found_by_keyboard_and_its_figures_can_be_saved(example):
+    with reading(example.report) as reader:
+        page = reader.page
+        page.locator("#search").fill("kestrel")
+        for key in ("Tab", "Tab", "Enter"):
+            page.keyboard.press(key)
+        reader.wait_for("population/chinook/spring/kestrel_creek")
+        assert {"Abundance", "Origin", "Sex and age", "Productivity", "Juveniles", "Files"} <= set(
+            page.locator("#page h2").all_inner_texts()
+        )
+        abundance, saved = page.locator("#view-population_abundance"), {}
+        abundance.locator("summary").click()
+        for form in ("CSV", "picture"):
+            with page.expect_download() as download:
+                abundance.get_by_text(f"Save as {form}").click()
+            saved[form] = Path(download.value.path()).read_bytes()
+        assert reader.complaints == []
+    [(n_figures,)] = query(
+        example.warehouse,
+        "select count(*) from marts.population_abundance where population = 'Kestrel Creek'",
+    )
+    assert len(list(csv.DictReader(saved["CSV"].decode("utf-8-sig").splitlines()))) == n_figures
+    assert saved["picture"].startswith(b"\x89PNG")
 
 
 def test_the_exports_pass_the_standards_rules(example):

@@ -1,8 +1,6 @@
 """One output folder through a series of nights, each a real build. The tests run in order."""
 
-import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -11,9 +9,11 @@ import openpyxl
 import pytest
 from basins import Basin, write_files
 from builds import fishway, query
+from reports import needs_browser, packed, records
 from tag_basins import CONFIGURATION, NETWORK, RUNS, history
 from weir_seasons import season
 
+from benchmarks.browser import reading
 from benchmarks.warehouses import contents
 from fishway.pipeline.folders import Folders
 
@@ -64,9 +64,19 @@ def test_users_names_stay_text(folders):
     assert {name for (name,) in populations} == set(NAMES)
     page = folders.report.read_text(encoding="utf-8")
     assert NAMES[0] not in page
-    views = json.loads(re.search(r'id="views">(.*?)</script>', page)[1])
-    assert {row[0] for _, rows in views["populations"]["panels"] for row in rows} == set(NAMES)
-    assert "dam_weeks" not in views
+    assert {row["population"] for row in records(folders.report, "populations")} == set(NAMES)
+    assert "dam_weeks" not in packed(folders.report)["views"]
+
+
+@needs_browser
+def test_users_names_stay_text_in_the_browser(folders):
+    with reading(folders.report) as reader:
+        for name in NAMES:
+            reader.go("")
+            reader.page.locator("#overview").get_by_role("link", name=name, exact=True).click()
+            reader.page.locator("#page h1").wait_for()
+            assert reader.page.locator("#page h1").text_content() == name
+        assert reader.complaints == []
 
 
 def test_every_column_is_described_in_the_warehouse(folders):

@@ -4,7 +4,8 @@ from fishway.report.sections import SECTIONS
 from fishway.report.sections.genetics import _branches
 from fishway.report.sections.network import _lay_out
 
-CHARTED = [view for views in SECTIONS.values() for view in views if view.chart]
+# Many views share one chart.
+CHARTED = {id(v.chart): v for views in SECTIONS.values() for v in views if v.chart}.values()
 
 
 @pytest.mark.parametrize("view", CHARTED, ids=lambda view: view.name)

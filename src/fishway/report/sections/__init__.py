@@ -1,16 +1,46 @@
-"""What the report shows, in order. A view without rows is left out, and so is an empty section."""
+"""The report's kinds of page. A view without rows is left out, as is an empty section."""
 
-from fishway.report.sections import abundance, changes, genetics, network, quality, seasons
+from typing import NamedTuple
 
-SECTIONS = {
-    "Changes": changes.REVISIONS,
-    "Review": changes.REVIEW,
-    "Abundance": abundance.ABUNDANCE,
-    "Dam passage": seasons.DAM,
-    "River network": network.VIEWS,
-    "Survival": abundance.SURVIVAL,
-    "Spawning and emigration": seasons.CURVES,
-    "Genetics": genetics.VIEWS,
-    "Data quality": quality.DATA,
-    "Diagnostics": quality.FITS,
-}
+from fishway.report.sections import (
+    abundance,
+    changes,
+    dams,
+    genetics,
+    hydrosystem,
+    population,
+    quality,
+)
+from fishway.report.view import View
+
+
+class PageKind(NamedTuple):
+    """With an `index`, it has a page for each `page, title, subtitle` there. Else it has one."""
+
+    name: str
+    title: str
+    sections: dict[str, list[View]]
+    index: str | None = None
+
+
+STEWARD = PageKind(
+    "steward",
+    "For the steward",
+    {
+        "Review": changes.REVIEW,
+        "Changes": changes.REVISIONS,
+        "Data quality": quality.DATA,
+        "Diagnostics": quality.FITS,
+    },
+)
+KINDS = (
+    PageKind("population", "Populations", population.SECTIONS, population.INDEX),
+    PageKind("dam", "Dams and tagged runs", dams.SECTIONS, dams.INDEX),
+    PageKind("hydrosystem", "Hydrosystem", hydrosystem.SECTIONS, hydrosystem.INDEX),
+    PageKind("groups", "Major groups", abundance.GROUPS),
+    PageKind("river", "River conditions", hydrosystem.RIVER),
+    PageKind("genetics", "Genetics", {"": genetics.VIEWS}),
+    PageKind("studies", "Other studies", abundance.STUDIES),
+    STEWARD,
+)
+SECTIONS = {kind.title: [v for views in kind.sections.values() for v in views] for kind in KINDS}

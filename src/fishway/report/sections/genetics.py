@@ -1,12 +1,12 @@
-"""The neighbour-joining tree, and the stocks in each mixture."""
+"""The neighbour-joining tree, the stocks in each mixture, and the curves of parentage."""
 
 import re
 from statistics import mean
 
 import altair as alt
 
-from fishway.report.charts import WIDTH, base, side_by_side
-from fishway.report.sections.abundance import FIGURE
+from fishway.report.charts import base, curves, side_by_side
+from fishway.report.sections.figures import FIGURE, topic
 from fishway.report.view import Row, View
 
 _NEWICK_TOKEN = re.compile(r"'(?:[^']|'')*'|:[^,();]+|[(),;]|[^:,();]+")
@@ -49,17 +49,13 @@ def _tree() -> alt.LayerChart:
     start = base().encode(
         x=alt.X("_from:Q", title=title, axis=alt.Axis(grid=False)), y=alt.Y("_y:Q", scale=None)
     )
-    return (
-        alt.layer(
-            start.mark_rule().encode(x2="distance_from_centre:Q"),
-            start.mark_rule().encode(y2="_parent_y:Q"),
-            start.mark_text(align="left", dx=4)
-            .encode(x=alt.X("distance_from_centre:Q", title=title), text="group:N")
-            .transform_filter("datum.group != null"),
-        )
-        .properties(width=WIDTH - 160)
-        .configure_view(stroke=None)
-    )
+    return alt.layer(
+        start.mark_rule().encode(x2="distance_from_centre:Q"),
+        start.mark_rule().encode(y2="_parent_y:Q"),
+        start.mark_text(align="left", dx=4)
+        .encode(x=alt.X("distance_from_centre:Q", title=title), text="group:N")
+        .transform_filter("datum.group != null"),
+    ).configure_view(stroke=None)
 
 
 VIEWS = [
@@ -78,12 +74,54 @@ VIEWS = [
         "Lines are 95% intervals.",
         f"""
         select
-            concat_ws(' · ', study_id, nullif(place, 'all'), method) as panel,
+            concat_ws(' · ', study_id, nullif(place, 'all'), method_label) as panel,
             subgroup as reporting_unit, origin, {FIGURE}
-        from preferred where metric = 'stock_proportion' and estimate is not null
+        from figures where metric = 'stock_proportion' and estimate is not null
         order by panel, estimate desc, subgroup
         """,
         side_by_side("reporting_unit", "Proportion"),
         "proportion",
+    ),
+    topic(
+        "genetic_figures",
+        "select '' as page, * from figures anti join population_figures using (estimate_id) "
+        "where subject = 'genetics' and metric != 'stock_proportion'",
+        title="Figures of no population",
+    ),
+]
+OF_A_POPULATION = [
+    View(
+        "rarefaction",
+        "Parents found as juveniles are added",
+        "Points are the parents found. The curves level off at the successful breeders.",
+        """
+        select
+            page, concat_ws(' · ', year, place) as panel, juveniles, parents_found as observed,
+            unnest(['Beverton-Holt', 'hockey stick']) as curve,
+            unnest([rarefaction_beverton_holt, rarefaction_hockey_stick]) as estimate,
+            unnest(['Beverton-Holt', 'hockey stick']) as _series
+        from marts.rarefaction_curves inner join population_studies using (study_id)
+        inner join marts.studies using (study_id) order by year desc, panel, juveniles, curve
+        """,
+        curves("juveniles", "Juveniles sampled", "Parents"),
+        "parents",
+    ),
+    View(
+        "redd_calibration",
+        "Redd counts against genetic estimates",
+        "Each point is a year that has both. The line converts the years that have only redds.",
+        """
+        select
+            page, place as panel, year, methods.label as method, redd_estimate,
+            genetic_estimate as observed, intercept + slope * redd_estimate as estimate,
+            methods.label as _series
+        from marts.redd_calibration_years
+        inner join marts.redd_calibrations using (study_id, species, place, method)
+        inner join population_studies using (study_id) inner join marts.methods using (method)
+        where genetic_estimate is not null and redd_estimate is not null
+        order by panel, method, redd_estimate
+        """,
+        curves("redd_estimate", "Spawners from redds", "Spawners from genetics"),
+        "spawners",
     ),
 ]

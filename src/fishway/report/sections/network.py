@@ -2,7 +2,7 @@
 
 import altair as alt
 
-from fishway.report.charts import BLUE, GREY, WIDTH, base
+from fishway.report.charts import BLUE, GREY, base
 from fishway.report.view import Row, View
 
 _STEP_ACROSS, _STEP_DOWN = 128, 38
@@ -35,27 +35,21 @@ def _chart() -> alt.LayerChart:
     links = base().mark_rule(color=GREY, strokeWidth=1.5)
     from_parent = alt.X("_parent_x:Q", scale=None)
     text = {"align": "left", "dx": 13, "fontSize": 11}
-    return (
-        alt.layer(
-            links.encode(x=from_parent, y=alt.Y("_parent_y:Q", scale=None), y2="_y:Q"),
-            links.encode(x=from_parent, x2="_x:Q", y=alt.Y("_y:Q", scale=None)),
-            at.mark_circle(opacity=1, stroke="#3d4852", strokeWidth=0.8).encode(
-                size=alt.Size(
-                    "share_of_run:Q",
-                    scale=alt.Scale(domain=[0, 1], range=[25, 480]),
-                    legend=None,
-                ),
-                color=alt.Color("_shade:Q", legend=None).scale(
-                    domain=[0, 1], range=["white", BLUE]
-                ),
-                tooltip=["site:N", "estimate:Q", "lower:Q", "upper:Q", "status:N", "note:N"],
+    return alt.layer(
+        links.encode(x=from_parent, y=alt.Y("_parent_y:Q", scale=None), y2="_y:Q"),
+        links.encode(x=from_parent, x2="_x:Q", y=alt.Y("_y:Q", scale=None)),
+        at.mark_circle(opacity=1, stroke="#3d4852", strokeWidth=0.8).encode(
+            size=alt.Size(
+                "share_of_run:Q",
+                scale=alt.Scale(domain=[0, 1], range=[25, 480]),
+                legend=None,
             ),
-            at.mark_text(dy=-8, fontWeight="bold", **text).encode(text="site:N"),
-            at.mark_text(dy=9, color="#52606d", **text).encode(text="_label:N"),
-        )
-        .properties(width=WIDTH)
-        .configure_view(stroke=None)
-    )
+            color=alt.Color("_shade:Q", legend=None).scale(domain=[0, 1], range=["white", BLUE]),
+            tooltip=["site:N", "estimate:Q", "lower:Q", "upper:Q", "status:N", "note:N"],
+        ),
+        at.mark_text(dy=-8, fontWeight="bold", **text).encode(text="site:N"),
+        at.mark_text(dy=9, color="#52606d", **text).encode(text="_label:N"),
+    ).configure_view(stroke=None)
 
 
 VIEWS = [
@@ -71,14 +65,15 @@ VIEWS = [
             from marts.detection_probabilities group by all
         )
         select
-            concat_ws(' · ', run_id, nullif(origin, 'all')) as panel, site, parent,
+            page, concat_ws(' · ', shares.year, run_id, nullif(origin, 'all')) as panel, site,
+            parent,
             shares.estimate as share_of_run, passed.estimate, passed.lower, passed.upper,
             site_detection, coalesce(site_detection, 0) as _shade,
             shares.status, shares.status_note as note,
             coalesce(format('{:,.0f}', passed.estimate), format('{:.1f}%', 100 * shares.estimate))
             || if(shares.status = 'ok', '', '*')
             || coalesce(format(', p {:.2f}', site_detection), '') as _label
-        from marts.network_sites
+        from marts.network_sites inner join (select page, run_id from root_runs) using (run_id)
         inner join marts.site_shares as shares using (run_id, site)
         left join marts.site_escapement as passed using (run_id, site, origin)
         left join detection using (run_id, site)

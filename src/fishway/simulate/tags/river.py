@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import pandas as pd
@@ -37,6 +38,19 @@ class River:
         site = next(site for site in self.sites if site.code == code)
         return [*(self.path(site.parent) if site.parent else []), site]
 
+    def coordinates(self) -> dict[str, tuple[float, float]]:
+        """Made up: each site lies a swim from its parent, and its children fan out from it."""
+        placed = {site.code: (46.0, -117.0, 0.0) for site in self.sites if not site.parent}
+        for site in (site for site in self.sites if site.parent):
+            latitude, longitude, heading = placed[str(site.parent)]
+            sisters = [each for each in self.sites if each.parent == site.parent]
+            heading += 0.15 + 0.7 * (sisters.index(site) - (len(sisters) - 1) / 2)
+            heading = math.pi if site.is_downstream else heading
+            step = 0.03 * site.days
+            north, east = step * math.sin(heading), step * math.cos(heading)
+            placed[site.code] = (latitude + north, longitude + east, heading)
+        return {code: (round(at[0], 4), round(at[1], 4)) for code, at in placed.items()}
+
     def write(self, basin: SimulatedBasin, folder: str, species: list[str]) -> None:
         links = [(s.parent, s.code, s.is_downstream) for s in self.sites if s.parent]
         basin.write(
@@ -49,9 +63,11 @@ class River:
             for array, node in enumerate(site.nodes)
             for coil in range(COILS)
         ]
+        at = self.coordinates()
+        columns = ["site_code", "config_id", "antenna_id", "node", "latitude", "longitude"]
         basin.write(
             f"{folder}/site_configuration.csv",
-            pd.DataFrame(antennas, columns=["site_code", "config_id", "antenna_id", "node"]),
+            pd.DataFrame([(*row, *at[row[0]]) for row in antennas], columns=columns),
         )
         populations = [
             (name, site.code, site.population, site.major_group)
