@@ -1,5 +1,6 @@
 {% macro subject_tags() %}
     {{ return({
+        'functions': ['tag_functions'],
         'staging': [
             'stg_tags__antennas', 'stg_tags__detection_priors', 'stg_tags__events',
             'stg_tags__listed_tags', 'stg_tags__population_details', 'stg_tags__reader_sites',

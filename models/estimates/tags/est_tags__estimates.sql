@@ -18,6 +18,8 @@ origins_together as (
             part_of(origin, list_aggregate(draws, 'quantile_cont', 0.975), caveats) order by origin
         )) as caveats
     from by_origin
+    -- Each origin's shares are of its own run.
+    where not ends_with(metric, '_run_share')
     group by study_id, metric, species, year, place, method
     having count(*) > 1
 ),

@@ -1,5 +1,24 @@
 with escapement as (
-    select * from {{ ref('est_tags__site_escapement') }}
+    select
+        *,
+        'escapement' as scale,
+        metric = 'site_escapement' as is_passing
+    from {{ ref('est_tags__site_escapement') }}
+
+    union all by name
+
+    -- Shares add up as fish do. They need no total, and so have none of its doubts.
+    select
+        *,
+        'run_share' as scale,
+        metric = 'share_past_site' as is_passing,
+        share_at_stake as fish_at_stake
+    from {{ ref('fit_branch_occupancy') }}
+    where metric in ('share_past_site', 'share_stopping')
+),
+
+constant as (
+    select * from {{ ref('est_tags__constant_sites') }}
 ),
 
 sites as (
@@ -11,13 +30,23 @@ borders as (
         select
             sites.run_id,
             sites.site,
-            '{{ level }}_escapement' as metric,
+            scales.scale,
+            '{{ level }}_' || scales.scale as metric,
             sites.{{ level }} as place,
             parents.{{ level }} as place_below
         from sites
         left join sites as parents on sites.run_id = parents.run_id and sites.parent = parents.site
-        {% if not loop.last %}union all{% endif %}
+        cross join unnest(['escapement', 'run_share']) as scales (scale)
+        union all
     {% endfor %}
+    select
+        run_id,
+        site,
+        'escapement' as scale,
+        'constant_site_escapement' as metric,
+        if(is_counted, population, null) as place,
+        if(is_parent_counted, population, null) as place_below
+    from constant
 ),
 
 sums as (
@@ -37,7 +66,7 @@ sums as (
     inner join escapement as stopping
         on
             borders.run_id = stopping.study_id and borders.site = stopping.place
-            and stopping.metric = 'reach_escapement'
+            and borders.scale = stopping.scale and not stopping.is_passing
     where borders.place is not null
     group by all
 ),
@@ -59,7 +88,7 @@ crossings as (
     inner join escapement as passing
         on
             borders.run_id = passing.study_id and borders.site = passing.place
-            and passing.metric = 'site_escapement'
+            and borders.scale = passing.scale and passing.is_passing
     where borders.place is distinct from borders.place_below
 ),
 
@@ -91,6 +120,24 @@ exits as (
     from crossings
     where len(caveats_below) > 0
     group by all
+),
+
+marks as (
+    select
+        study_id,
+        unnest([metric, replace(metric, 'escapement', 'run_share')]) as metric,
+        place,
+        caveats
+    from {{ ref('int_tags__population_marks') }}
+
+    union all
+
+    select distinct
+        run_id as study_id,
+        'constant_site_escapement' as metric,
+        population as place,
+        caveats
+    from constant
 )
 
 select
@@ -118,5 +165,20 @@ from sums
             sums.study_id = {{ rows }}.run_id and sums.metric = {{ rows }}.metric
             and sums.place = {{ rows }}.place and sums.origin = {{ rows }}.origin
 {% endfor %}
-left join {{ ref('int_tags__population_marks') }} as marks
+left join marks
     on sums.study_id = marks.study_id and sums.metric = marks.metric and sums.place = marks.place
+
+union all by name
+
+-- With no constant site there is nothing to add up.
+select
+    marks.*,
+    root.species,
+    root.year,
+    root.origin,
+    root.method
+from marks
+inner join sites on marks.study_id = sites.run_id and sites.parent is null
+inner join escapement as root
+    on sites.run_id = root.study_id and sites.site = root.place and root.metric = 'site_escapement'
+where marks.metric = 'constant_site_escapement' and status_of(marks.caveats) = 'not_estimable'

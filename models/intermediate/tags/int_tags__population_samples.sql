@@ -25,13 +25,12 @@ details as (
     from {{ kept('stg_tags__population_details') }} as details
 ),
 
--- Managers call a steelhead of 780 mm or more B-run.
 sizes as (
     select
         run_id,
         origin,
         population,
-        avg((fork_length_mm >= 780)::integer) as large_share
+        avg(is_b_run(fork_length_mm)::integer) as large_share
     from fish
     group by all
 ),
