@@ -13,9 +13,10 @@
         'estimates': ['est_genetics__estimates'],
         'last': ['fit_genetic_tests', 'fit_genetic_trees', 'int_genetics__screened'],
         'marts': [
-            'baseline_accuracy', 'genetic_distances', 'genetic_diversity', 'genetic_mark_recapture',
-            'genetic_recapture_weeks', 'genetic_samples', 'genetic_tests', 'genetic_trees',
-            'parentage', 'rarefaction_curves', 'redd_calibrations', 'sibships', 'stock_assignments'
+            'baseline_accuracy', 'carcass_offspring', 'genetic_distances', 'genetic_diversity',
+            'genetic_mark_recapture', 'genetic_recapture_weeks', 'genetic_samples', 'genetic_tests',
+            'genetic_trees', 'parentage', 'rarefaction_curves', 'redd_calibrations', 'sibships',
+            'stock_assignments', 'tag_counts'
         ],
     }) }}
 {% endmacro %}

@@ -1,6 +1,6 @@
 from typing import Any
 
-from fishway.fits.genetics.spawners import CALIBRATION_ROWS, fit_calibration
+from fishway.fits.genetics.redds import CALIBRATION_ROWS, fit_calibration
 from fishway.fits.studies import fit_studies
 
 

@@ -1,11 +1,11 @@
 models:
   - name: est_genetics__alleles
-    description: One row for each allele in each sample of a population that has enough fish.
+    description: One row for each allele in each sample of a population that has enough fish, at the loci that enough samples share.
   - name: est_genetics__broods
     description: One row for each place, species and brood year that has juveniles or carcasses sampled.
   - name: est_genetics__calibration_years
     description: >
-      One row for each year with a redd estimate and each genetic method, with that method's
+      One row for each year with a ground or aerial redd estimate and each genetic method, with that method's
       estimate. A genetic estimate in the redd estimates file outranks the one made here.
   - name: est_genetics__distances
     description: >
@@ -35,12 +35,16 @@ models:
     description: "One row for each brood and method: marks, captures, recaptures and spawners."
   - name: est_genetics__members
     description: One row for each sample in each group of fish that is analysed together.
+  - name: est_genetics__offspring
+    description: One row for each brood, origin and sex of carcasses, with their mean number of juveniles.
   - name: est_genetics__parentage
     description: >
       Two rows for each juvenile that passed the screens, one for each parent. `parent_id` is null
       for an unsampled parent whose sibships are not known.
   - name: est_genetics__samples
     description: One row for each sample, with the reason, if any, that the estimates leave it out.
+  - name: est_genetics__sexes
+    description: "One row for each sex, and their sum, in each brood with sexed carcasses: its spawners."
   - name: est_genetics__spawners
     description: One row for each marked carcass, and for each other parent of the juveniles that count.
   - name: est_genetics__stock_composition

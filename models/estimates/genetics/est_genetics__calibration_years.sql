@@ -4,6 +4,11 @@ with years as (
         redds.place,
         redds.year,
         redds.redd_estimate,
+        redds.aerial_estimate,
+        redds.survey_count,
+        redds.share_surveyed,
+        redds.survey_flow,
+        redds.survey_visibility,
         methods.method,
         if(
             methods.method = 'genetic_binomial',
@@ -11,7 +16,7 @@ with years as (
         ) as given_estimate
     from {{ kept('stg_genetics__redd_estimates') }} as redds
     cross join (values ('genetic_binomial'), ('genetic_hypergeometric')) as methods (method)
-    where redds.redd_estimate is not null
+    where coalesce(redds.redd_estimate, redds.aerial_estimate) is not null
 )
 
 select

@@ -6,7 +6,7 @@ with alleles as (
         count(distinct alleles.allele) over (partition by alleles.locus) as n_alleles
     from {{ ref('est_genetics__alleles') }} as alleles
     inner join {{ ref('est_genetics__diversity') }} as groups on alleles.study_id = groups.study_id
-    where groups.kind != 'population_year'
+    where groups.is_tip
 ),
 
 loci as (

@@ -48,11 +48,21 @@ select
     groups.species,
     groups.year,
     groups.place,
+    groups.origin,
+    groups.is_tip,
     groups.n_fish,
     averaged.* exclude (study_id), -- noqa: RF02
-    caveat_if(
-        averaged.study_id is null, 'few_fish', 'not_estimable',
-        format('{} fish are too few; {:g} are needed.', groups.n_fish, groups.min_fish)
+    if(
+        groups.n_fish < groups.min_fish,
+        caveat(
+            'few_fish', 'not_estimable',
+            format('{} fish are too few; {:g} are needed.', groups.n_fish, groups.min_fish)
+        ),
+        caveat_if(
+            averaged.study_id is null, 'no_data', 'not_estimable',
+            'None of its loci is shared by enough other samples.',
+            mend := 'Lower min_locus_coverage.'
+        )
     ) as caveats
 from {{ ref('est_genetics__groups') }} as groups
 left join averaged on groups.study_id = averaged.study_id

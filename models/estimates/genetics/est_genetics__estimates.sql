@@ -9,14 +9,24 @@ with carcasses as (
     group by brood_id
 ),
 
+recaptures as (
+    select
+        *,
+        'all' as subgroup
+    from {{ ref('est_genetics__mark_recapture') }}
+    union all by name
+    select * from {{ ref('est_genetics__sexes') }}
+),
+
 spawners as (
     select
         *,
         'spawners' as metric,
         case
-            when se is not null then (gamma_figure(estimate, se ** 2, study_id)).draws
+            when se is not null and subgroup = 'all'
+                then (gamma_figure(estimate, se ** 2, study_id)).draws
         end as draws
-    from {{ ref('est_genetics__mark_recapture') }}
+    from recaptures
 ),
 
 origins as (
@@ -73,6 +83,7 @@ normal_figures as (
         list_concat(spawners.caveats, origins.caveats) as caveats
     from spawners
     inner join origins on spawners.study_id = origins.study_id
+    where spawners.subgroup = 'all'
     union all by name
     select
         study_id,
@@ -80,6 +91,7 @@ normal_figures as (
         species,
         year,
         place,
+        origin,
         unnest(['mean_over_loci', 'mean_over_loci', 'unbiased_mean_over_loci']) as method,
         unnest([observed_heterozygosity, expected_heterozygosity, unbiased_heterozygosity])
             as estimate,
@@ -109,7 +121,7 @@ fitted as (
 stacked as (
     {{ stack_estimates([
         'spawners', 'with_limits', 'fitted', ref('fit_effective_breeders'),
-        ref('est_genetics__stock_composition')
+        ref('est_genetics__offspring'), ref('est_genetics__stock_composition')
     ]) }}
 ),
 
@@ -118,12 +130,18 @@ levels as (
         study_id,
         min(case
             when starts_with(kind, 'population') then 'population'
-            when kind = 'collection' and place = study_id then 'collection'
+            when kind = 'baseline_population' then 'collection'
+            when starts_with(kind, 'collection') and place = settings_id then 'collection'
         end) as level
     from {{ ref('est_genetics__groups') }}
     group by study_id
 )
 
-select stacked.* replace (levels.level as level) -- noqa: AL09
+select
+    stacked.* replace (
+        levels.level as level, -- noqa: AL09
+        -- These spend a small sample on more terms, so they stand only if the basin asks.
+        not regexp_matches(stacked.method, '_(by_sex|with_covariates)$') as is_chosen
+    )
 from stacked
 left join levels on stacked.study_id = levels.study_id

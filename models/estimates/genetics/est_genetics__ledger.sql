@@ -41,5 +41,5 @@ of_samples as (
 union all
 {{ ledger_of(
     kept('stg_genetics__redd_estimates'), "concat_ws('_', place, species, 'redds')",
-    "if(redd_estimate is null, 'no redd estimate', 'used')"
+    "if(coalesce(redd_estimate, aerial_estimate) is null, 'no redd estimate', 'used')"
 ) }}

@@ -16,6 +16,21 @@ wild as (
     where population is not null and coalesce(origin, 'wild') = 'wild' and detection = 'detected'
 ),
 
+-- A collection's population need be named for only one of its fish.
+collected as (
+    select
+        * replace (
+            coalesce(baseline_population, case
+                when count(distinct baseline_population) over of_collection = 1
+                    then min(baseline_population) over of_collection
+            end) as baseline_population
+        ),
+        count(distinct origin) over of_collection = 2 as has_both_origins
+    from samples
+    where role not in ('tagged', 'mixture') and alleles is not null
+    window of_collection as (partition by collection)
+),
+
 members as (
     select
         collection as study_id,
@@ -26,6 +41,26 @@ members as (
         coalesce(place, case when role != 'mixture' then collection end) as place
     from samples
     where role != 'tagged' and alleles is not null
+    union all by name
+    select
+        collection || '/' || origin as study_id,
+        'collection_origin' as kind,
+        sample_id,
+        species,
+        brood_year as year,
+        coalesce(place, collection) as place,
+        origin
+    from collected
+    where has_both_origins and origin is not null
+    union all by name
+    select
+        concat_ws('_', baseline_population, species, 'pooled') as study_id,
+        'baseline_population' as kind,
+        sample_id,
+        species,
+        baseline_population as place
+    from collected
+    where baseline_population is not null
     union all by name
     select
         concat_ws('_', species, 'baseline') as study_id,
@@ -83,6 +118,10 @@ members as (
 
 select distinct
     members.*,
+    members.sample_id in (
+        select pooled.sample_id from members as pooled
+        where pooled.kind = 'baseline_population'
+    ) as is_pooled,
     samples.collection,
     samples.reporting_unit,
     samples.loci,

@@ -106,6 +106,31 @@ models:
       - *status
       - *status_note
 
+  - name: carcass_offspring
+    description: >
+      One row for each brood, origin and sex of its genotyped carcasses: the sampled juveniles
+      assigned to them.
+    constraints:
+      - {type: primary_key, columns: [study_id, origin, sex]}
+    columns:
+      - *study_id
+      - *species
+      - *year
+      - *place
+      - {name: origin, data_type: varchar, description: "`wild`, `hatchery` or `all`, which includes carcasses of unknown origin."}
+      - {name: sex, data_type: varchar, description: "`female`, `male` or `all`, which includes carcasses of unknown sex."}
+      - {name: n_carcasses, data_type: bigint, description: "Carcasses genotyped."}
+      - {name: n_offspring, data_type: bigint, description: "Their juveniles. One counts for each of its parents."}
+      - *method
+      - {name: estimate, data_type: double, description: "Juveniles for each carcass."}
+      - *mean
+      - *se
+      - *lower
+      - *upper
+      - *interval_level
+      - *status
+      - *status_note
+
   - name: rarefaction_curves
     description: >
       One row for each brood and each of up to 50 sample sizes.
@@ -151,17 +176,18 @@ models:
 
   - name: genetic_diversity
     description: >
-      One row for each collection, and each population of tagged fish by year and over all years.
+      One row for each collection, each origin of one that has both, each pooled baseline
+      population, and each population of tagged fish by year and over all years.
     constraints:
       - {type: primary_key, columns: [study_id]}
     columns:
       - *study_id
-      - {name: kind, data_type: varchar, description: "`collection`, `population_year` or `population`."}
+      - {name: kind, data_type: varchar, description: "`collection`, `collection_origin`, `baseline_population`, `population_year` or `population`."}
       - *species
       - *year
       - *place
       - {name: n_fish, data_type: bigint, description: "Fish genotyped."}
-      - {name: n_loci, data_type: bigint, description: "Loci that any of them has."}
+      - {name: n_loci, data_type: bigint, description: "Loci that any of them has, less those under `min_locus_coverage`."}
       - {name: observed_heterozygosity, data_type: double, description: "The share of heterozygotes, averaged over loci."}
       - {name: expected_heterozygosity, data_type: double, description: "One less the sum of squared allele frequencies, averaged over loci."}
       - {name: unbiased_heterozygosity, data_type: double, description: "The same, corrected for the size of the sample (Nei and Chesser)."}
@@ -175,6 +201,10 @@ models:
       - {name: n_pairs_tested, data_type: bigint, description: "Pairs of loci that vary enough to test."}
       - *status
       - *status_note
+      - {name: origin, data_type: varchar, description: "`wild` or `hatchery` for one origin of a collection. Otherwise null."}
+      - {name: deficit_p_value, data_type: double, description: "The chance of so few heterozygotes over all loci: the one-sided test of an F_IS above zero."}
+      - {name: excess_p_value, data_type: double, description: "The chance of so many."}
+      - {name: n_pairs_linked_at_1_percent, data_type: bigint, description: "Pairs of loci with a linkage p-value below 0.01."}
 
   - name: genetic_distances
     description: >
@@ -200,6 +230,7 @@ models:
       - {name: n_tips, data_type: bigint, description: "Collections and populations in it."}
       - {name: newick, data_type: varchar, description: "The unrooted tree in Newick format."}
       - {name: left_out, data_type: varchar, description: "Those left out for lacking a distance to some of the others."}
+      - {name: newick_with_support, data_type: varchar, description: "The same tree, each inner branch labelled with the percentage of 1,000 resamples of the loci that have it."}
 
   - name: stock_assignments
     description: >
@@ -229,3 +260,24 @@ models:
       - {name: n_correct, data_type: bigint, description: "Those assigned back to it."}
       - {name: accuracy, data_type: double, description: "Their share."}
       - {name: most_mistaken_for, data_type: varchar, description: "The stock to which most of the others went."}
+
+  - name: tag_counts
+    description: >
+      One row for each adult run and origin, and for each of its populations that has a tag: the
+      tags released, observed and genotyped.
+    columns:
+      - {name: run_id, data_type: varchar, description: "The run."}
+      - *species
+      - *year
+      - {name: origin, data_type: varchar, description: "`wild` or `hatchery`; `all` in a run that pools them, and `unknown` for fish that it leaves out."}
+      - {name: level, data_type: varchar, description: "`run` or `population`."}
+      - {name: population, data_type: varchar, description: "Null for the whole run."}
+      - {name: n_released, data_type: bigint, description: "A whole run's tags, with any that are listed but have no history."}
+      - {name: n_tags, data_type: bigint, description: "The tags that the run follows, or those whose final site is the population's."}
+      - {name: n_observed, data_type: bigint, description: "Of those, the fish whose final site is beyond the root."}
+      - {name: share_observed, data_type: double, description: "Their share, for a whole run."}
+      - {name: n_genotyped, data_type: bigint, description: "Observed fish with a genotype that passed the screens."}
+      - {name: share_genotyped, data_type: double, description: "Their share of the observed."}
+      - {name: n_with_stock, data_type: bigint, description: "Observed fish with a genetic stock in the trap database."}
+      - {name: n_sexed, data_type: bigint, description: "Observed fish of known sex."}
+      - {name: n_aged, data_type: bigint, description: "Observed fish of known total age."}

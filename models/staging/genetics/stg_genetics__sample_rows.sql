@@ -30,6 +30,8 @@ select
     case when role is not null then role_name end as role,
     case when role is null then role_name end as sample_type,
     reporting_unit,
+    min(baseline_population) over (partition by keyword(baseline_population))
+        as baseline_population,
     species,
     min(place) over (partition by keyword(place)) as place,
     brood_year,
@@ -64,7 +66,7 @@ select
                 partition by
                     sample_id, collection, role_name, reporting_unit, species, place, brood_year,
                     week, sampled_on, fork_length_mm, origin, sex, age, tag_code, loci, alleles,
-                    _fault
+                    baseline_population, _fault
                 order by _file, _line
             ) > 1
             then 'An exact repeat of another row.'

@@ -1,6 +1,7 @@
 {% set details = [
     'collection', 'role', 'sample_type', 'reporting_unit', 'species', 'place', 'brood_year', 'week',
-    'sampled_on', 'fork_length_mm', 'origin', 'sex', 'age', 'tag_code', 'loci', 'alleles'
+    'sampled_on', 'fork_length_mm', 'origin', 'sex', 'age', 'tag_code', 'loci', 'alleles',
+    'baseline_population'
 ] %}
 with merged as (
     select

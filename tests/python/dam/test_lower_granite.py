@@ -59,6 +59,23 @@ def test_2015_populations_miss_only_where_the_report_counts_no_unseen_fish(raw_2
     assert (misses.escapement <= n_seen * 23_829 / 2170).all()
 
 
+def test_2015_tags_and_shares_of_the_run_are_the_reports(raw_2015):
+    [printed] = published("lower_granite_escapement").itertuples()
+    [run] = raw_2015.rows("select * from tag_counts where level = 'run'")
+    assert run["n_released"] == printed.tags_released
+    # The case's network and its choices of final site are not quite the report's.
+    assert run["n_observed"] == pytest.approx(printed.tags_observed, rel=0.01)
+    assert run["n_with_stock"] == pytest.approx(printed.tags_genotyped, rel=0.01)
+    both = published("population_escapement").merge(
+        raw_2015.frame(
+            "select place as population, lower, upper from est_tags__estimates "
+            "where metric = 'population_run_share'"
+        )
+    )
+    is_inside = (both.escapement / printed.wild_escapement).between(both.lower, both.upper)
+    assert (len(both), set(both.population[~is_inside])) == (21, {"GRLOS_GRMIN", "SRLMA"})
+
+
 @pytest.mark.parametrize(
     ("metric", "table", "column", "n_rows"),
     [

@@ -139,7 +139,7 @@ def test_the_simulated_brood_is_screened_and_its_spawners_are_found(tmp_path):
     assert any(is_removed)
     estimates = basin.frame("select * from est_genetics__estimates")
     compared = estimates.merge(pd.DataFrame(simulated.truths))
-    assert len(compared) == 16
+    assert len(compared) == 29
     assert ((compared["estimate"] - compared["truth"]).abs() < 3.5 * compared["se"]).all()
     assert basin.tuples("select bool_or(are_parents_of_one_sex) from parentage") == [(False,)]
     assert basin.tuples("select count(*) > 100 from sibships") == [(True,)]

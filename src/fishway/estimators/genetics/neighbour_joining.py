@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,11 +19,14 @@ class Tree:
     parent: tuple[int, ...]
     branch_length: tuple[float, ...]
 
-    def newick(self) -> str:
+    def newick(self, support: Mapping[int, float] | None = None) -> str:
+        """Each inner node's `support`, a share, labels it as a percentage."""
         below: dict[int, list[str]] = {}
         for node, (parent, length) in enumerate(zip(self.parent, self.branch_length, strict=True)):
             is_tip = node < len(self.tips)
             text = _quoted(self.tips[node]) if is_tip else f"({','.join(below[node])})"
+            if support and not is_tip:
+                text += f"{100 * support[node]:.0f}"
             below.setdefault(parent, []).append(f"{text}:{length:.6g}")
         return f"({','.join(below[len(self.parent)])});"
 

@@ -27,7 +27,10 @@ class Calibration:
     residual_sd: float
     redd_estimates: Floats
 
-    def predict(self, method: str, redd_estimate: float) -> Estimate:
+    def predict(
+        self, method: str, redd_estimate: float, redd_se: float = 0, redd_freedom: int = 1
+    ) -> Estimate:
+        """A redd estimate that is itself predicted brings its error and its degrees of freedom."""
         known, years = self.redd_estimates, len(self.redd_estimates)
         spawners = self.intercept + self.slope * redd_estimate
         if spawners <= 0:
@@ -35,10 +38,13 @@ class Calibration:
                 method, "The line gives no spawners at so few redds.", "extrapolated"
             )
         leverage = (1 + (redd_estimate - known.mean()) ** 2 / known.var()) / years
-        se = self.residual_sd * float(np.sqrt(1 + leverage))
+        se, freedom = self.residual_sd * float(np.sqrt(1 + leverage)), years - 2.0
+        if added := (self.slope**2 + self.slope_se**2) * redd_se**2:
+            # Satterthwaite's degrees of freedom for the sum of two variances.
+            freedom = (se**2 + added) ** 2 / (se**4 / freedom + added**2 / redd_freedom)
+            se = float(np.sqrt(se**2 + added))
+        estimate = with_t_limits(method, spawners, se, freedom)
         multiple = float(scipy.stats.t.ppf((1 + LEVEL) / 2, years - 2))
-        lower, upper = max(spawners - multiple * se, 0), spawners + multiple * se
-        estimate = Estimate(method, spawners, None, se, lower, upper, LEVEL)
         for is_doubtful, code, note in (
             (years < SOUND_YEARS, "few_years", f"The line rests on {years} years."),
             (
@@ -55,6 +61,13 @@ class Calibration:
             if is_doubtful:
                 estimate = estimate.marked(Status.WEAK, note, code)
         return estimate
+
+
+def with_t_limits(
+    method: str, value: float, se: float, freedom: float, floor: float = 0
+) -> Estimate:
+    margin = float(scipy.stats.t.ppf((1 + LEVEL) / 2, freedom)) * se
+    return Estimate(method, value, None, se, max(value - margin, floor), value + margin, LEVEL)
 
 
 def calibrate(redd_estimates: Floats, genetic_estimates: Floats) -> Calibration | None:

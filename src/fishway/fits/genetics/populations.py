@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,7 @@ from fishway.estimators.estimate import Estimate, Status
 from fishway.estimators.genetics.breeders import HARMONIC_MEAN, Breeders, harmonic_mean
 from fishway.estimators.genetics.genotypes import Genotypes
 from fishway.estimators.genetics.hardy_weinberg import exact_test
+from fishway.estimators.genetics.inbreeding import inbreeding_test
 from fishway.estimators.genetics.linkage import linkage_tests
 from fishway.estimators.genetics.linkage_breeders import METHOD as LINKAGE
 from fishway.estimators.genetics.linkage_breeders import WEIGHTED, linkage_breeders
@@ -21,6 +23,7 @@ from fishway.estimators.genetics.neighbour_joining import neighbour_joining
 from fishway.estimators.genetics.pedigree.reconstruction import NOT_CONVERGED, reconstruct_pedigree
 from fishway.estimators.genetics.sibship_breeders import METHOD as SIBSHIP
 from fishway.estimators.genetics.sibship_breeders import sibship_breeders
+from fishway.estimators.genetics.tree_support import ChordTerms, branch_support
 from fishway.fits.genetics.tables import COUNT, NUMBER, TEXT, genotypes_of, list_of
 from fishway.fits.studies import Row, Study
 
@@ -28,12 +31,17 @@ TEST_ROWS = pa.schema(
     {
         "study_id": TEXT,
         "n_locus_pairs": COUNT,
+        **dict.fromkeys(("deficit_p_value", "excess_p_value"), NUMBER),
         "hardy_weinberg": list_of(locus=TEXT, p_value=NUMBER, direction=TEXT),
         "linkage": list_of(locus=TEXT, other_locus=TEXT, p_value=NUMBER),
     }
 )
 TREE_ROWS = pa.schema(
-    {"tree_id": TEXT, "species": TEXT, "n_tips": COUNT, "newick": TEXT, "left_out": TEXT}
+    {
+        **dict.fromkeys(("tree_id", "species"), TEXT),
+        "n_tips": COUNT,
+        **dict.fromkeys(("newick", "left_out", "newick_with_support"), TEXT),
+    }
 )
 # Of the many pairs of loci, only those with a smaller p-value than this are kept.
 LISTED_BELOW = 0.05
@@ -90,6 +98,9 @@ def _sibship(study: Study, fish: Genotypes | None) -> tuple[Breeders | None, Cav
 
 def fit_tests(study: Study) -> Iterator[Row]:
     fish, loci = genotypes_of(study["members"])
+    is_used = np.isin(loci, study["loci"]["locus"])
+    fish = Genotypes.from_calls(fish.alleles[:, is_used])
+    loci = list(compress(loci, is_used))
     hardy_weinberg, typed = [], fish.typed
     for at, locus in enumerate(loci):
         pairs = fish.alleles[typed[:, at], at]
@@ -99,6 +110,7 @@ def fit_tests(study: Study) -> Iterator[Row]:
             hardy_weinberg.append((locus, test.p_value, "deficit" if is_deficit else "excess"))
     tests = linkage_tests(fish)
     yield {
+        **vars(inbreeding_test(fish)),
         "hardy_weinberg": hardy_weinberg,
         "n_locus_pairs": len(tests.p_value),
         "linkage": [
@@ -111,6 +123,10 @@ def fit_tests(study: Study) -> Iterator[Row]:
 def fit_trees(study: Study) -> Iterator[Row]:
     """One tree for each set of groups that distances connect: one species on one marker panel."""
     pairs = study["distances"]
+    frequencies = study["alleles"].pivot_table(
+        "frequency", "tip", ["locus", "allele"], fill_value=0
+    )
+    locus_of = pd.factorize(frequencies.columns.get_level_values("locus"))[0]
     names, ends = np.unique(pairs[["one", "other"]].to_numpy(str), return_inverse=True)
     apart = np.where(np.eye(len(names)), 0, np.nan)
     apart[ends[:, 0], ends[:, 1]] = apart[ends[:, 1], ends[:, 0]] = pairs["distance"]
@@ -121,12 +137,14 @@ def fit_trees(study: Study) -> Iterator[Row]:
             tips = np.delete(tips, gaps.argmax())
         if len(tips) >= 3:
             species = pairs["species"][np.isin(ends, tips).all(axis=1)].dropna()
+            tree = neighbour_joining(names[tips].tolist(), apart[np.ix_(tips, tips)])
+            terms = ChordTerms.from_frequencies(frequencies.loc[names[tips]].to_numpy(), locus_of)
+            support = branch_support(tree, terms, study.generator("loci", tree.tips[0]))
             yield {
                 "tree_id": str(names[tips[0]]),
                 "species": min(species, default=None),
                 "n_tips": len(tips),
-                "newick": neighbour_joining(
-                    names[tips].tolist(), apart[np.ix_(tips, tips)]
-                ).newick(),
+                "newick": tree.newick(),
+                "newick_with_support": tree.newick(support),
                 "left_out": ", ".join(names[np.setdiff1d(members, tips)]) or None,
             }

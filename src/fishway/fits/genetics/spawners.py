@@ -1,4 +1,4 @@
-"""Successful breeders and reproductive success in each brood, and the calibration of redds."""
+"""Successful breeders and reproductive success in each brood."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ import pyarrow as pa
 from fishway.estimators.caveats import Caveat, caveats_in
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.genetics.rarefaction import SHAPES, Rarefaction, rarefy
-from fishway.estimators.genetics.redd_calibration import LEAST_YEARS, calibrate
 from fishway.estimators.genetics.reproductive_success import bias_adjusted, reproductive_success
 from fishway.fits.genetics.tables import COUNT, ESTIMATES, NUMBER, TEXT, list_of
 from fishway.fits.studies import Row, Study
@@ -21,14 +20,6 @@ SPAWNER_ROWS = pa.schema(
         "study_id": TEXT,
         "estimates": ESTIMATES,
         "curve": list_of(juveniles=COUNT, parents_found=NUMBER, **dict.fromkeys(SHAPES, NUMBER)),
-    }
-)
-CALIBRATION_ROWS = pa.schema(
-    {
-        **dict.fromkeys(("study_id", "species", "place", "method"), TEXT),
-        "n_years": COUNT,
-        **dict.fromkeys(("intercept", "slope", "slope_se", "r_squared", "residual_sd"), NUMBER),
-        "estimates": ESTIMATES,
     }
 )
 
@@ -61,30 +52,6 @@ def fit_spawners(study: Study) -> Iterator[Row]:
             for at, juveniles in enumerate(rarefaction.juveniles)
         ],
     }
-
-
-def fit_calibration(study: Study) -> Iterator[Row]:
-    for genetic_method, years in study["years"].groupby("method"):
-        method, paired = f"calibrated_to_{genetic_method}", years.dropna(subset="genetic_estimate")
-        line = calibrate(*paired[["redd_estimate", "genetic_estimate"]].to_numpy(float).T)
-        why = f"Calibration needs {LEAST_YEARS} years with both estimates, and some variation."
-        predictions = [
-            study.row(
-                "spawners",
-                line.predict(method, redds)
-                if line
-                else Estimate.not_estimable(method, why, "few_years"),
-                year=year,
-            )
-            for year, redds in years.drop(paired.index).set_index("year")["redd_estimate"].items()
-        ]
-        yield {
-            **study.about,
-            **(vars(line) if line else {}),
-            "method": genetic_method,
-            "n_years": len(paired),
-            "estimates": predictions,
-        }
 
 
 def _rarefy(study: Study, parents: pd.DataFrame) -> Rarefaction:

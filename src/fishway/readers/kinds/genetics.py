@@ -22,6 +22,7 @@ _DETAILS = (
     Column("age", "integer"),
     Column("tag_code", "code", headers=("tag_code", "tag", "pit_tag")),
     Column("run_timing"),
+    Column("baseline_population"),
 )
 _GENOTYPE = tuple(Column(name, derived=True) for name in ("loci", "alleles", "genotype_fault"))
 
@@ -69,7 +70,8 @@ KINDS = (
         "redd_estimates",
         "redd estimates",
         staged_in="stg_genetics__redd_estimates",
-        about="A brood year's spawners from redds, with any genetic estimates made elsewhere.",
+        about="A brood year's spawners from redds, with any genetic estimates made elsewhere, "
+        "any estimate from the air, and the conditions of its surveys.",
         columns=(
             Column("species"),
             Column("place"),
@@ -77,6 +79,11 @@ KINDS = (
             Column("redd_estimate", "number", required=True, blank_ok=True),
             Column("hypergeometric_estimate", "number"),
             Column("binomial_estimate", "number"),
+            Column("aerial_estimate", "number", headers=("aerial_estimate", "flight_estimate")),
+            Column("survey_count", "number"),
+            Column("share_surveyed", "number"),
+            Column("survey_flow", "number"),
+            Column("survey_visibility", "number"),
         ),
     ),
 )

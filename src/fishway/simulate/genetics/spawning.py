@@ -13,7 +13,7 @@ PLACE, SPECIES, YEAR = "Cedar River", "Chinook", 2023
 SPAWNERS, CARCASSES, BROODSTOCK = 200, 70, 12
 WILD_SMOLTS, UNCLIPPED_SMOLTS, YEARLINGS = 130, 6, 4
 HATCHERY_SHARE, HATCHERY_SUCCESS = 0.4, 0.8
-REDD_SHORTFALL = 0.8
+REDD_SHORTFALL, AERIAL_SHORTFALL = 0.8, 0.55
 
 
 def write_spawning_study(basin: SimulatedBasin) -> None:
@@ -72,6 +72,8 @@ def write_spawning_study(basin: SimulatedBasin) -> None:
         "wild": (~is_hatchery).sum(),
     }.items():
         basin.record_truth(study_id, "spawners", YEAR, PLACE, spawners, origin=origin)
+    for sex in ("female", "male"):
+        basin.record_truth(study_id, "spawners", YEAR, PLACE, SPAWNERS // 2, subgroup=sex)
     basin.record_truth(study_id, "hatchery_spawner_fraction", YEAR, PLACE, is_hatchery.mean())
     _write_redd_estimates(basin, rng)
 
@@ -86,6 +88,12 @@ def _write_redd_estimates(basin: SimulatedBasin, rng: np.random.Generator) -> No
     table["redd_estimate"] = (REDD_SHORTFALL * redds).round()
     for method, estimates in zip(("hypergeometric", "binomial"), genetic, strict=True):
         table[f"{method}_estimate"] = np.where(has_estimate, estimates.round(), np.nan)
-    basin.write("genetics/redd_estimates.csv", pd.DataFrame(table).convert_dtypes())
+    # The first years were also flown, and the one before them, an average one, was only flown.
+    flown = np.append(SPAWNERS, redds[:6]) * AERIAL_SHORTFALL * rng.lognormal(0, 0.05, 7)
+    flights = {"species": SPECIES, "place": PLACE, "brood_year": years[0] + np.arange(-1, 6)}
+    walked = pd.DataFrame(table).assign(survey_count=rng.integers(6, 11, len(years)))
+    surveys = walked.merge(pd.DataFrame(flights).assign(aerial_estimate=flown.round()), how="outer")
+    basin.write("genetics/redd_estimates.csv", surveys.convert_dtypes())
+    basin.record_truth(f"{PLACE}_{SPECIES}_redds", "spawners", int(years[0]) - 1, PLACE, SPAWNERS)
     for year, truth in zip(years[:3], spawners[:3], strict=True):
         basin.record_truth(f"{PLACE}_{SPECIES}_redds", "spawners", int(year), PLACE, truth)
