@@ -9,14 +9,14 @@
         'ledger': ['est_populations__ledger'],
         'metrics': ['population_metrics'],
         'estimates': ['est_populations__outside'],
-        'derived': ['est_populations__sums', 'est_populations__totals'],
+        'derived': ['est_populations__means', 'est_populations__sums', 'est_populations__totals'],
         'settings': ['population_settings'],
         'last': [
             'int_populations__exchange_ids', 'int_populations__listings', 'fit_population_status'
         ],
         'marts': [
-            'group_abundance', 'population_abundance', 'population_places', 'population_status',
-            'populations'
+            'group_abundance', 'population_abundance', 'population_means', 'population_places',
+            'population_status', 'populations'
         ],
     }) }}
 {% endmacro %}

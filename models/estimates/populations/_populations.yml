@@ -41,3 +41,9 @@ models:
     description: >
       One row for each stock, year, origin and pool, major group or ESU: its populations' official
       figures, added draw by draw.
+
+  - name: est_populations__means
+    description: >
+      One row for each place, method and yearly share of the run, heterozygosity, effective breeders
+      or stock share: its mean over the years. A major group also has each year's mean over its
+      populations.
