@@ -1,5 +1,5 @@
 name: fishway
-version: "0.1.0"
+version: "0.2.0"
 profile: fishway
 
 model-paths: [models, python_models]

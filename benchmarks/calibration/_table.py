@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.stats import binom
 
 from benchmarks.calibration import Family, Trial
 
@@ -50,7 +51,10 @@ class Summary:
         )
 
     def cells(self) -> list[str]:
-        """A miss lies more than two Monte Carlo standard errors outside the aim."""
+        """A miss lies more than two Monte Carlo standard errors outside the aim.
+
+        Above the aim there may be no room for that, so there it is a coverage too high to be luck.
+        """
         bias = f"{100 * self.bias:+.1f} ± {100 * self.bias_error:.1f}"
         bias = f"**{bias}**" if abs(self.bias) > MAX_BIAS + 2 * self.bias_error else bias
         if self.n_fitted < self.n_studies:
@@ -58,7 +62,9 @@ class Summary:
         coverage = ""
         if self.coverage is not None:
             low, high = self.level - MAX_COVERAGE_GAP, self.level + MAX_COVERAGE_GAP
-            is_met = low - self._margin(low) <= self.coverage <= high + self._margin(high)
+            luck = binom.sf(round(self.coverage * self.n_fitted) - 1, self.n_fitted, self.level)
+            is_wide = self.coverage > high and luck < 0.025
+            is_met = low - self._margin(low) <= self.coverage and not is_wide
             coverage = f"{100 * self.coverage:.0f}"
             coverage = coverage if is_met else f"**{coverage}**"
             coverage += "" if self.level == 0.95 else f" of {100 * self.level:.0f}"

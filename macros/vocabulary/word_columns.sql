@@ -68,7 +68,7 @@
         'runs': ['life_stage', 'species', 'run_timing'],
         'site_populations': ['species', 'run_timing'],
         'spawner_methods': ['species', 'run_timing'],
-        'status_review_series': ['species'],
+        'status_review_series': ['species', 'run'],
         'study_groups': ['species', 'origin', 'run_timing'],
         'subpopulations': ['species', 'run_timing'],
         'survey_calibrations': ['species', 'run_timing'],

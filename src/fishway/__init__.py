@@ -1,3 +1,3 @@
 """Salmon abundance, survival and productivity from raw monitoring files."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

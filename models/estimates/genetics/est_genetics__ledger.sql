@@ -1,4 +1,20 @@
-with samples as (
+with tagged as (
+    select
+        sample_id,
+        min(run_id) as run_id
+    from {{ ref('est_genetics__tagged_fish') }}
+    group by sample_id
+),
+
+young as (
+    select
+        juvenile_id,
+        min(left_out_as) as left_out_as
+    from {{ ref('est_genetics__parentage') }}
+    group by juvenile_id
+),
+
+samples as (
     select
         samples.sample_id,
         coalesce(samples.brood_id, tagged.run_id, samples.collection) as study_id,
@@ -9,20 +25,8 @@ with samples as (
             else 'used'
         end as outcome
     from {{ ref('est_genetics__samples') }} as samples
-    left join (
-        select
-            sample_id,
-            min(run_id) as run_id
-        from {{ ref('est_genetics__tagged_fish') }}
-        group by sample_id
-    ) as tagged on samples.sample_id = tagged.sample_id
-    left join (
-        select
-            juvenile_id,
-            min(left_out_as) as left_out_as
-        from {{ ref('est_genetics__parentage') }}
-        group by juvenile_id
-    ) as young on samples.sample_id = young.juvenile_id
+    left join tagged on samples.sample_id = tagged.sample_id
+    left join young on samples.sample_id = young.juvenile_id
 ),
 
 of_samples as (

@@ -13,6 +13,17 @@ with counts as (
     group by study_id
 ),
 
+-- One stray row with no parents, in a list of assignments alone, changes how the whole is read.
+listings as (
+    select
+        brood_id,
+        count(*) filter (left_out_as = 'not_in_parentage') as n_omitted,
+        count(is_unassigned) as n_listed,
+        count(*) filter (is_unassigned) as n_unassigned
+    from {{ ref('est_genetics__samples') }}
+    group by brood_id
+),
+
 methods as (
     select
         broods.* exclude (error_rate, hatchery_parents_needed), -- noqa: RF02
@@ -29,7 +40,17 @@ methods as (
         counts.parents_recaptured,
         counts.young_variance,
         counts.lacks_a_side,
-        pedigrees.caveats as of_pedigree,
+        list_concat(pedigrees.caveats, caveat_if(
+            listings.n_omitted > listings.n_unassigned
+            and listings.n_unassigned <= greatest(2, 0.1 * listings.n_listed),
+            'rows_not_used', 'weak',
+            format(
+                '{} juveniles that the parentage omits are taken as not run, since it lists {} with '
+                || 'no sampled parent.',
+                listings.n_omitted, listings.n_unassigned
+            ),
+            'low', 'List every juvenile that was run, with or without parents.'
+        )) as of_pedigree,
         (
             select count(*) from {{ ref('est_genetics__samples') }} as samples
             where
@@ -41,6 +62,7 @@ methods as (
     cross join (
         values ('genetic_binomial'), ('genetic_binomial_by_carcass'), ('genetic_hypergeometric')
     ) as methods (method)
+    left join listings on broods.study_id = listings.brood_id
     left join counts on broods.study_id = counts.study_id
     left join {{ ref('fit_pedigrees') }} as pedigrees on broods.study_id = pedigrees.study_id
 ),

@@ -13,6 +13,10 @@ joined as (
     select
         screened.* exclude (study_id), -- noqa: RF02
         duplicates.duplicate_of,
+        (
+            select bool_and(listed.is_unassigned) from listed
+            where listed.offspring_id = screened.sample_id
+        ) as is_unassigned,
         coalesce(screened.brood_id in (select listed.brood_id from listed), false)
             as is_parentage_given,
         -- Files that list juveniles with no sampled parent list all that were run.

@@ -8,7 +8,7 @@ with worded as (
                 when 'prespawn' then 'pre-spawn'
                 else word
             end for word in string_split(metric, '_')
-        ], ' ') as words
+        ], ' ').replace('in river', 'in-river').replace('first year', 'first-year') as words
     from {{ checked('est_core__metrics') }}
 )
 

@@ -1,14 +1,20 @@
-with series as (
+with typed as (
     select
-        * exclude (run, spawners, wild_fraction),
+        _file,
+        _line,
+        regexp_matches(run, '(?i)late.?fall') as is_late
+    from {{ source('basin', 'status_review_series') }}
+),
+
+series as (
+    select
+        * exclude (run, is_late, spawners, wild_fraction),
         -- The vocabulary's fall run takes in the late one, which NOAA keeps apart.
-        if(
-            regexp_matches(run, '(?i)late.?fall'), 'late_fall',
-            known_run({{ words_of_category('run_timing') }}[word_key(run)])
-        ) as run_timing,
+        if(is_late, 'late_fall', known_run(run)) as run_timing,
         nullif(spawners, -99) as spawners,
         nullif(wild_fraction, -99) as wild_fraction
     from {{ raw_rows('status_review_series') }}
+    inner join typed using (_file, _line)
 ),
 
 given as (

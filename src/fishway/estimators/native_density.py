@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
+from importlib.metadata import version
 from typing import Any
 
 import numpy as np
@@ -31,9 +32,7 @@ def native_model(
     entry: Entry, data: tuple[Any, ...], size: int, first_position: Callable[[int], Floats]
 ) -> Any:
     """nutpie's holder of C callbacks. It is named for PyMC, but needs nothing from it."""
-    from nutpie.compile_pymc import CompiledPyMCModel
-
-    return CompiledPyMCModel(
+    fields = dict(  # noqa: C408
         dims={},
         compiled_logp_func=_compiled(entry, types.uint64, *[_DOUBLES] * 4),
         compiled_expand_func=_compiled(_copy, types.uint64, types.uint64, *[_DOUBLES] * 3),
@@ -48,6 +47,15 @@ def native_model(
         _shapes={"position": (size,)},
         _coords={},
     )
+    try:
+        from nutpie.compile_pymc import CompiledPyMCModel
+
+        return CompiledPyMCModel(**fields)
+    except (ImportError, TypeError) as error:
+        raise RuntimeError(
+            f"nutpie {version('nutpie')} has changed the private fields that fishway sets. "
+            "Install the version that fishway requires."
+        ) from error
 
 
 @cache

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -23,6 +24,7 @@ from fishway.sql_text import identifier, literal
 # BI tools ship older DuckDB drivers than fishway's own, and each reads this storage format.
 _STORAGE_VERSION = "v1.0.0"
 _COPIES_AT_ONCE = 2
+_TRIES, _PAUSE_SECONDS = 10, 1
 
 
 class PublishError(Exception):
@@ -66,7 +68,13 @@ def _publish(
             added = "insert into marts.gate_results by name from verdicts;"
         _write(connection, warehouse, marts, dated + added + _index(marts), Templates().functions())
         _write(connection, history, [mart for mart in marts if mart.table in HISTORY_MARTS], dated)
-    _replace(warehouse, folders.warehouse)
+    try:
+        _replace(warehouse, folders.warehouse)
+    except PermissionError as error:
+        raise PublishError(
+            f"{folders.warehouse} cannot be replaced: {error.strerror}. On Windows, close any "
+            "program that has it open, and build again. The last warehouse stands."
+        ) from error
     try:
         _replace(history, folders.history)
     except OSError as error:
@@ -172,6 +180,14 @@ _DATED = f"""
 def _replace(draft: Path, published: Path) -> None:
     with draft.open("rb+") as file:
         os.fsync(file.fileno())
-    # A log left by someone who wrote to the old file must not be replayed into the new one.
-    published.with_suffix(".duckdb.wal").unlink(missing_ok=True)
-    draft.replace(published)
+    # On Windows a virus scanner or a query can hold either file for a moment.
+    for tries_left in reversed(range(_TRIES)):
+        try:
+            # A log left by someone who wrote to the old file must not be replayed into the new one.
+            published.with_suffix(".duckdb.wal").unlink(missing_ok=True)
+            draft.replace(published)
+            return
+        except PermissionError:
+            if not tries_left:
+                raise
+            time.sleep(_PAUSE_SECONDS)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import logging
 import os
+import re
 import sqlite3
 from pathlib import Path
 
 import duckdb
 
 from fishway.digests import digest_of_package
+from fishway.machine import long_path
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.kernel_cache import drop_unrecorded_kernels, record_kernels
 from fishway.pipeline.ownership import take_over
@@ -39,7 +41,9 @@ def claim(folders: Folders) -> None:
     os.environ["XDG_CACHE_HOME"] = os.environ["MPLCONFIGDIR"] = str(
         folders.code_cache / "libraries"
     )
-    os.environ.setdefault("NUMBA_CACHE_DIR", str(folders.code_cache / "kernels"))
+    os.environ.setdefault(
+        "NUMBA_CACHE_DIR", long_path(os.path.normpath(folders.code_cache / "kernels"))
+    )
     _clear_damage(folders)
 
 
@@ -99,6 +103,6 @@ def _clear_damage(folders: Folders) -> None:
         if folders.work_database.exists():
             duckdb.connect(folders.work_database).close()
     except (duckdb.Error, UnicodeError) as error:
-        if "lock on file" in str(error):
+        if re.search("lock on file|another process|already open", str(error)):
             raise BuildRunningError(f"Another program has {folders.work_database} open.") from None
         discard_work(folders)

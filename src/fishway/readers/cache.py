@@ -13,6 +13,7 @@ from pathlib import Path
 import duckdb
 
 from fishway.digests import digest_of, digest_of_code, digest_of_file
+from fishway.machine import is_windows
 from fishway.readers.file import FileReader, Reading
 from fishway.readers.layouts import Layout
 from fishway.readers.mishaps import mishaps_told
@@ -50,7 +51,8 @@ class ReadingCache:
         try:
             stamp = _stamp(path)
             is_settled = time.time() - path.stat().st_mtime > _SETTLED_SECONDS
-            is_untouched = entry.get("stamp") == stamp
+            # Windows has no time of change, so there a copy could pass for the old file.
+            is_untouched = entry.get("stamp") == stamp and not is_windows()
             sha256 = entry["sha256"] if is_untouched else digest_of_file(path)
         except OSError as error:
             if error.errno in _MACHINE_ERRORS:

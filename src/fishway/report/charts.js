@@ -5,8 +5,8 @@ const STYLE = {
   font: "system-ui, sans-serif",
   view: { stroke: null },
   title: { anchor: "start", fontSize: 13, subtitleColor: "#52606d" },
-  axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#edf0f3" },
-  legend: { labelFontSize: 12, titleFontSize: 12, orient: "bottom", symbolOpacity: 1, labelLimit: 220 },
+  axis: { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal", gridColor: "#edf0f3", tickCount: 6, labelSeparation: 6 },
+  legend: { labelFontSize: 12, titleFontSize: 12, orient: "bottom", symbolOpacity: 1, labelLimit: 320 },
 };
 
 // The first screen has no chart, so it does not wait for this.
@@ -15,9 +15,10 @@ function loadVega() {
 }
 
 // Series of one year stand side by side, and no line crosses a year that has no figure.
-function inYears(records, names) {
+function inYears(records, names, width) {
   const years = new Set(records.map((record) => `${record._series} ${record.year}`));
-  const step = Math.min(0.12, 0.5 / names.length);
+  const listed = records.map((record) => record.year);
+  const step = Math.min((7 * (Math.max(...listed) - Math.min(...listed))) / width, 0.5 / names.length);
   return records.map((record) => {
     let first = record.year;
     while (years.has(`${record._series} ${first - 1}`)) first--;
@@ -49,11 +50,11 @@ async function drawChart(holder, view, [title, records], name) {
   const category = isOrigins ? names.map((each, at) => ORIGINS[each] ?? COLOURS[at % COLOURS.length]) : COLOURS;
   const width = holder.clientWidth;
   const spec = {
-    height: 200,
+    height: width > 600 ? 240 : 190,
     ...view.chart,
     width,
     autosize: { type: "fit-x", contains: "padding" },
-    datasets: { rows: isYearly(view) ? inYears(records, names) : records },
+    datasets: { rows: isYearly(view) ? inYears(records, names, width) : records },
   };
   const [text, ...rest] = title.split(" · ");
   if (text) spec.title = { text, subtitle: rest.join(" · "), limit: width };
@@ -61,8 +62,8 @@ async function drawChart(holder, view, [title, records], name) {
   const furthest = (column) => Math.max(...records.map((record) => record[column]));
   if ("_y" in records[0]) spec.height = furthest("_y") + 20;
   if ("_x" in records[0]) Object.assign(spec, { width: furthest("_x") + 130, autosize: "pad" });
-  const columns = Math.max(1, Math.floor(width / (50 + 7 * Math.min(30, Math.max(...names.map((each) => `${each}`.length))))));
-  spec.config = { ...STYLE, range: { category }, legend: { ...STYLE.legend, columns } };
+  const columns = Math.max(1, Math.floor(width / (50 + 7 * Math.min(45, Math.max(...names.map((each) => `${each}`.length))))));
+  spec.config = { ...STYLE, range: { category }, legend: { ...STYLE.legend, columns, disable: `${names}` === "all" } };
   const picture = add(holder, "div", { role: "img", ariaLabel: `${title || view.title || name}. Its table follows.` });
   const drawn = await vegaEmbed(picture, spec, { renderer: "svg", actions: false, logLevel: 1 });
   const onclick = async () => save(`${name} ${title}.png`, await drawn.view.toImageURL("png", 2));

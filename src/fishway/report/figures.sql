@@ -52,7 +52,11 @@ where estimate is not null;
 create or replace temp table figures as
 select
     preferred.*, metrics.label, metrics.unit,
-    coalesce(methods.label, in_words(method)) as method_label
+    coalesce(methods.label, in_words(method)) as method_label,
+    -- A brood whose older fish have yet to return would be drawn as a collapse.
+    estimate_id in (
+        select estimate_id from marts.caveats where caveat = 'returns_incomplete' and status != 'ok'
+    ) as is_incomplete
 from preferred left join marts.metrics using (metric) left join marts.methods using (method);
 
 create or replace temp table population_figures as

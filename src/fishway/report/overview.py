@@ -23,7 +23,7 @@ _POPULATIONS = f"""
         group by page
     ),
     series as (
-        select page, min(origin) as origin, list((year, estimate, status) order by year) as years
+        select page, origin, list((year, estimate, status) order by year) as years
         from (
             from (
                 select page, year, origin, estimate, status, 1 as rank from official_figures
@@ -32,9 +32,11 @@ _POPULATIONS = f"""
                 where metric = 'abundance'
             )
             where is_drawn(estimate, status) and origin != 'hatchery'
-            qualify rank() over (partition by page order by rank, origin != 'wild') = 1
         )
-        group by page
+        group by page, rank, origin
+        qualify row_number() over (
+            partition by page order by rank, count(*) desc, origin != 'wild'
+        ) = 1
     ),
     trends as (
         select
@@ -50,7 +52,7 @@ _POPULATIONS = f"""
     )
     select * from population_pages
     left join latest using (page) left join series using (page) left join trends using (page)
-    order by major_group nulls last, stock, population
+    order by stock, major_group nulls last, population
 """
 _ROOTS = f"""
     select page, name, stock, totals.year, origin, {_FIGURE} as figure

@@ -61,7 +61,8 @@ class View:
         texts: dict[str, int] = {}
         pages: dict[str, list[Any]] = {}
         for (page, panel), rows in panels.items():
-            cells = [[_short(row[column], column, texts) for column in columns] for row in rows]
+            rounded = map(self._in_whole_fish, rows)
+            cells = [[_short(row[column], column, texts) for column in columns] for row in rounded]
             pages.setdefault(page, []).append([panel, cells])
         return {
             "title": self.title,
@@ -73,6 +74,11 @@ class View:
             "chart": self.spec,
             "isCards": self.is_cards,
         }
+
+    def _in_whole_fish(self, row: Row) -> Row:
+        if row.get("unit", self.unit) != "fish":
+            return row
+        return row | {end: round(row[end]) for end in _IN_THE_UNIT if (row.get(end) or 0) >= 10}
 
     def _heading(self, column: str) -> str | None:
         if column.startswith("_"):

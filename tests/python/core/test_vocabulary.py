@@ -126,6 +126,8 @@ def test_each_known_word_has_one_reading_in_every_kind(basin, kind, column):
 def test_staging_keeps_that_reading(basin, kind, column):
     staged = all_kinds()[kind].staged_in
     read = "counts[1].species" if kind == "window_counts" else column
+    if staged == "stg_populations__status_rows" and column == "species":
+        read = "stock_name(species, run_timing)"
     found = basin.tuples(
         f"select {read} from {staged} where _file = '{kind}.{column}.csv' order by _line"
     )

@@ -73,3 +73,12 @@ def test_each_suite_can_fail(broods):
     assert failing_suites(broods, "genetics") == set()
     for name, change in SPOILT.items():
         assert name in failing_suites(broods, "genetics", change)
+
+
+def test_one_stray_unassigned_row_does_not_pass_for_a_whole_listing(tmp_path):
+    parentage = "offspring_id,father_id,mother_id\n" + pairs("E", 9)
+    basin = Basin(tmp_path, {"details.csv": DETAILS + brood("E", 40), "parentage.csv": parentage})
+    assert basin.tuples(
+        "select status, status_note like '%31 juveniles%' from genetic_mark_recapture "
+        "where method = 'genetic_binomial'"
+    ) == [("weak", True)]

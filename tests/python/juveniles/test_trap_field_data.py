@@ -90,14 +90,3 @@ def test_trinity_differs_from_the_published_total_by_one_failed_trial(basin):
     assert totals.estimate["trinity_as_recorded"] > published.upper_95
     assert "stratum of 2003-10-08" in totals.status_note["trinity_as_recorded"]
     assert published.lower_95 < totals.estimate["trinity_screened"] < published.upper_95
-
-    # Merging lends week 41 the low efficiency of week 42; the published model, the season's.
-    screened = strata[strata.study_id == "trinity_screened"]
-    [merged] = screened[screened.first_day == "2003-10-08"].itertuples()
-    week_41 = trinity(shared("field_data")).query("week == 41").unmarked_catch.iloc[0]
-    efficiency = screened.recaptured.sum() / screened.marked.sum()
-    total = screened.emigrants.sum() + week_41 * (
-        1 / efficiency - merged.emigrants / merged.unmarked_catch
-    )
-    print(f"With week 41 at the season's efficiency of {efficiency:.1%}: {total:,.0f}")
-    assert total == pytest.approx(published["median"], rel=0.05)

@@ -126,7 +126,7 @@ def test_the_report_gives_the_official_figures_and_draws_no_doubtful_zero(exampl
     shown = records(example.report, "population_abundance")
     official = query(example.warehouse, "select estimate from marts.population_abundance")
     assert sorted(row["estimate"] or 0 for row in shown) == pytest.approx(
-        sorted(estimate or 0 for (estimate,) in official), rel=1e-3
+        sorted(estimate or 0 for (estimate,) in official), abs=0.5
     )
     for name, view in packed(example.report)["views"].items():
         if {"_chart", "estimate", "status"} <= set(view["columns"]):

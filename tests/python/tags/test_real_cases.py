@@ -25,16 +25,15 @@ def test_tumwater_final_sites_are_pitcleanrs_where_it_has_no_doubt(tumwater):
     fates = tumwater.frame("fish_fates")
     both = fates.merge(theirs).query("not flagged_for_review")
     assert len(fates) == 1406
-    assert (
-        both["final_site"] == both["final_node"].str.replace("_[UD]$", "", regex=True)
-    ).mean() >= 0.99
+    differ = both["final_site"] != both["final_node"].str.replace("_[UD]$", "", regex=True)
+    assert (len(both), differ.sum() <= 5) == (1102, True)
 
 
 def test_tumwater_shares_match_the_reference_posterior(tumwater):
     reference = expected("tumwater_chinook_2018", "reference_share_past_site")
     both = reference.merge(tumwater.frame("site_shares"), on=["origin", "site"])
     assert len(both) == len(reference)
-    assert ((both["mean_x"] - both["mean_y"]).abs() <= both["sd"].clip(lower=0.015)).all()
+    assert ((both["mean_x"] - both["mean_y"]).abs() <= 0.006).all()
 
 
 def test_prosser_final_sites_are_the_biologists_with_no_decisions_given(tmp_path):
@@ -42,8 +41,8 @@ def test_prosser_final_sites_are_the_biologists_with_no_decisions_given(tmp_path
     basin = Basin(tmp_path, files)
     both = expected("prosser_steelhead", "final_sites").merge(basin.frame("fish_fates"))
     assert len(both) == 1740
-    assert (both["final_site"] != both["biologist_final_site"]).mean() <= 0.015
-    assert both["needs_review"].mean() <= 0.04
+    assert (both["final_site"] != both["biologist_final_site"]).sum() <= 15
+    assert both["needs_review"].sum() <= 4
     [(mistyped,)] = basin.tuples(
         "select message from stg_tags__fish_problems where file like '%tags_2019.txt'"
     )
@@ -61,4 +60,4 @@ def test_prosser_2024_escapement_matches_the_reference_posterior(tmp_path):
     reference = expected("prosser_steelhead", "reference_escapement_2024")
     both = reference.merge(found, on=["origin", "site"])
     assert len(both) == len(reference)
-    assert ((both["mean_x"] - both["mean_y"]).abs() <= both["sd"]).all()
+    assert ((both["mean_x"] - both["mean_y"]).abs() <= 0.06 * both["sd"]).all()

@@ -56,11 +56,6 @@ FORMULAS = {
         "carcass_expansion_variance(found_below, m, c, r)",
         "ratio_variance(found_below, 0, share(r, m), recovery_rate_variance(m, c, r))",
     ),
-    "3.31": (
-        f"{CHAPMAN} * 1.4",
-        f"{CHAPMAN_VARIANCE} * (1 + 0.16 + 2 * 0.4)",
-        f"{CHAPMAN_VARIANCE} * (1 + 0.16)",
-    ),
     "3.33, 3.43, 3.47, 3.52, 3.57": (
         f"{CHAPMAN} * share(females, 150)",
         f"product_variance({CHAPMAN}, {CHAPMAN_VARIANCE}, {FEMALE})",

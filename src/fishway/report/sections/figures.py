@@ -7,8 +7,10 @@ FIGURE = "estimate, lower, upper, status, status_note as note"
 READING = "Bars are intervals. A hollow point is not ok, and its row in the table says why."
 IN_WORDS = f"""
     year, label as measure, place, origin_words(origin) as origin, in_words(subgroup) as part,
-    unit, {FIGURE}, nullif(round(100 * interval_level), 95) as "interval (%)",
-    method_label as method
+    unit, {FIGURE}, nullif(round(100 * interval_level), 95) as "level (%)",
+    method_label as method,
+    if(count(*) over (partition by page, metric, year, place, origin, subgroup) > 1, study_id, null)
+        as study
 """
 # Older years of the figures that no chart shows are in the warehouse alone, to keep the file small.
 RECENT_YEARS = 3
@@ -45,7 +47,7 @@ def topic(name: str, rows: str, charted: str = "false", title: str = "") -> View
             select
                 *,
                 case
-                    when is_widest and is_drawn(estimate, status)
+                    when is_widest and is_drawn(estimate, status) and not is_incomplete
                         and (not has_parts or origin_rank = widest_origin)
                     then concat_ws(
                         ' · ', label, if(has_parts, in_words(origin), null),

@@ -6,7 +6,7 @@ from statistics import mean
 import altair as alt
 
 from fishway.report.charts import base, curves, side_by_side
-from fishway.report.sections.figures import FIGURE, topic
+from fishway.report.sections.figures import FIGURE, READING, topic
 from fishway.report.view import Row, View
 
 _NEWICK_TOKEN = re.compile(r"'(?:[^']|'')*'|:[^,();]+|[(),;]|[^:,();]+")
@@ -71,7 +71,7 @@ VIEWS = [
     View(
         "stocks",
         "Stocks in each mixture",
-        "Lines are 95% intervals.",
+        READING,
         f"""
         select
             concat_ws(' · ', study_id, nullif(place, 'all'), method_label) as panel,

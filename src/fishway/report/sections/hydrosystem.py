@@ -24,7 +24,7 @@ SECTIONS = {
         topic(
             "sars",
             f"{_OF_GROUPS} where metric = 'sar'",
-            "regexp_full_match(subgroup, '(overall|TX|T0|C0|C1)(_without_jacks)?')",
+            "regexp_full_match(subgroup, '(overall|T[Xx0]|C0)(_without_jacks)?')",
         )
     ],
     "What barging does": [topic("transport", f"{_OF_GROUPS} where {_TRANSPORT}", "true")],
@@ -46,8 +46,12 @@ SECTIONS = {
 _FITTED = alt.X("fitted:Q", title="Fitted").scale(zero=False)
 _STAGES = base().encode(y=alt.Y("stage:N", title=None, sort=None).axis(labelLimit=170))
 _SAR = base().encode(
-    x=alt.X("estimate:Q", title="Smolt-to-adult return (%)").scale(type="log"),
-    y=alt.Y("recruits_per_spawner:Q", title="Recruits per spawner").scale(type="log"),
+    x=alt.X("estimate:Q", title="Smolt-to-adult return (%)").scale(
+        type="log", nice=False, padding=20
+    ),
+    y=alt.Y("recruits_per_spawner:Q", title="Recruits per spawner").scale(
+        type="log", nice=False, padding=20
+    ),
     tooltip=["brood_year:O", "estimate:Q", "recruits_per_spawner:Q"],
 )
 RIVER = {

@@ -75,6 +75,7 @@ _HEADLINE = View(
     )
     order by page, position
     """,
+    unit="fish",
     is_cards=True,
 )
 ABUNDANCE = View(
@@ -139,8 +140,9 @@ _MAKING = [
         "rivals",
         "What other methods give",
         "For the latest year.",
-        f"""
-        select page, year, metrics.label as measure, origin, {FIGURE}, methods.label as method
+        """
+        select page, year, metrics.label as measure, origin, estimate, lower, upper, status,
+            methods.label as method
         from marts.estimates
         inner join (
             select distinct page, study_id, year, origin, metric, estimates.place, subgroup
