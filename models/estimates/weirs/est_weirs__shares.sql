@@ -13,6 +13,8 @@ shares (metric, subgroup, trait, methods) as (
     ('hatchery_spawner_fraction', 'all', 'origin', ['carcasses', 'weir_releases']),
     ('hatchery_spawner_fraction', 'jack_free', 'origin', ['carcasses', 'weir_releases']),
     ('hatchery_spawner_fraction', 'female', 'origin', ['carcasses', 'weir_releases']),
+    ('hatchery_spawner_fraction', 'above_weir', 'origin', ['carcasses', 'weir_releases']),
+    ('hatchery_spawner_fraction', 'below_weir', 'origin', ['carcasses']),
     ('female_spawner_share', 'all', 'sex', ['carcasses', 'weir_releases']),
     ('female_spawner_share', 'above_weir', 'sex', ['carcasses', 'weir_releases']),
     ('female_spawner_share', 'below_weir', 'sex', ['carcasses']),

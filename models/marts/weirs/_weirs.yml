@@ -71,7 +71,7 @@ models:
       - *place
       - *species
       - *year
-      - {name: sampled_at, data_type: varchar, description: "`weir` for first captures, or `carcass`."}
+      - {name: sampled_at, data_type: varchar, description: "`weir` for first captures, `carcass`, or `dam_trap` for a dam's random sample."}
       - *origin
       - {name: subgroup, data_type: varchar, description: "`all`, a sex, `jack` or `adult`, or the month of capture, such as `2024-06`."}
       - {name: n_fish, data_type: bigint, description: The fish measured.}
@@ -91,7 +91,7 @@ models:
       - *species
       - *year
       - *origin
-      - {name: subgroup, data_type: varchar, description: "`all`, or at a weir `jack` or `adult`."}
+      - {name: subgroup, data_type: varchar, description: "`all`; at a weir `jack` or `adult`; in a tag run of several releases, a release site and year, such as `released at LOOKGC in 2019`."}
       - {name: n_fish, data_type: bigint, description: "The fish that arrived; in a tag run, those detected on the way to their final site."}
       - {name: passed_1_percent_on, data_type: date, description: The first day by which 1% had arrived.}
       - {name: passed_10_percent_on, data_type: date, description: The first day by which 10% had arrived.}

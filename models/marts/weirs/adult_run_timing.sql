@@ -19,6 +19,7 @@ at_sites as (
         runs.species,
         runs.year,
         fish.rear_type as origin,
+        'released at ' || marks.release_site || ' in ' || year(marks.released_at) as release_group,
         min(events.first_detected_at)::date as arrived_on,
         case
             when fish.is_seen_at_root
@@ -28,13 +29,14 @@ at_sites as (
     inner join {{ ref('int_shared__runs') }} as runs on events.run_id = runs.run_id
     inner join {{ ref('int_shared__run_tags') }} as fish
         on events.run_id = fish.run_id and events.tag_code = fish.tag_code
+    left join {{ ref('int_shared__marks') }} as marks on fish.tag_code = marks.tag_code
     where events.behaviour = 'spawner' and events.first_detected_at >= fish.started_at
     group by
         runs.run_id, events.site, runs.species, runs.year,
-        fish.tag_code, fish.rear_type, fish.is_seen_at_root, fish.started_at
+        fish.tag_code, fish.rear_type, fish.is_seen_at_root, fish.started_at, release_group
 ),
 
--- Each fish counts in its own origin and size class, and in `all`. Only weirs have size classes.
+-- Each fish counts in `all`, and in its size class at a weir or its release group at a site.
 arrivals as (
     select
         *,
@@ -51,6 +53,14 @@ arrivals as (
         *,
         'all' as subgroup
     from at_sites
+    union all by name
+    select
+        *,
+        release_group as subgroup
+    from at_sites
+    qualify
+        release_group is not null
+        and count(distinct coalesce(release_group, '')) over (partition by study_id) > 1
 ),
 
 timed as (

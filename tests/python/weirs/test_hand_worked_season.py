@@ -51,6 +51,8 @@ EQUATIONS = {
         {"method": "weir_releases"},
         binomial(29, 78),
     ),
+    "3.1, 3.2 above": ("hatchery_spawner_fraction", {"subgroup": "above_weir"}, binomial(21, 53)),
+    "3.1, 3.2 below": ("hatchery_spawner_fraction", {"subgroup": "below_weir"}, binomial(6, 20)),
     "3.3, 3.4 at the weir": ("weir_female_share", {}, binomial(33, 91)),
     "3.3, 3.4 of carcasses": ("female_spawner_share", {}, FEMALE),
     "3.5, 3.6": ("prespawn_mortality", {}, binomial(3, 29)),

@@ -10,14 +10,17 @@ def basin(tmp_path_factory):
     """Forty fish pass a dam on 1 June. Half reach Elk Creek's array, one a day from 11 June."""
     history = [
         "Tag Code,Mark Species Name,Mark Rear Type Name,Event Type Name,Event Site Code Value,"
-        "Event Date Time Value,Antenna ID,Antenna Group Configuration Value"
+        "Event Date Time Value,Antenna ID,Antenna Group Configuration Value,"
+        "Event Release Site Code Code"
     ]
     for number in range(40):
         fish = f"3DD.00000000{number:02},Chinook,Hatchery Reared,Observation"
-        history.append(f"{fish},DAM,6/1/2020 8:00:00 AM,01,100")
+        pond = "POND" if number < 8 else "LAKE"
+        history.append(f"{fish.replace('Observation', 'Mark')},HAT,4/1/2018 8:00:00 AM,,0,{pond}")
+        history.append(f"{fish},DAM,6/1/2020 8:00:00 AM,01,100,")
         if number < 20:
             history += [
-                f"{fish},ELK,6/{11 + number}/2020 8:0{n}:00 AM,0{n + 1},100" for n in (0, 1)
+                f"{fish},ELK,6/{11 + number}/2020 8:0{n}:00 AM,0{n + 1},100," for n in (0, 1)
             ]
     return basin_of(
         tmp_path_factory.mktemp("tags"),
@@ -45,9 +48,13 @@ def test_the_tag_model_stands_beside_a_weir_and_in_for_none(basin):
 
 def test_run_timing_and_travel_time_at_an_array(basin):
     assert basin.tuples(
-        "select n_fish, day(columns('passed_')), median_travel_days from adult_run_timing "
-        "where place = 'ELK' and origin = 'hatchery'"
-    ) == [(20, 11, 12, 20, 28, 30, 19.5)]
+        "select subgroup, n_fish, day(columns('passed_')), median_travel_days "
+        "from adult_run_timing where place = 'ELK' and origin = 'hatchery' order by subgroup"
+    ) == [
+        ("all", 20, 11, 12, 20, 28, 30, 19.5),
+        ("released at LAKE in 2018", 12, 19, 20, 24, 29, 30, 23.5),
+        ("released at POND in 2018", 8, 11, 11, 14, 18, 18, 13.5),
+    ]
 
 
 def test_a_doubt_about_the_tag_run_reaches_the_spawners(basin):
