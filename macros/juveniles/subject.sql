@@ -15,7 +15,8 @@
         'estimates': ['est_juveniles__estimates'],
         'last': [
             'int_juveniles__ages', 'int_juveniles__growth', 'int_juveniles__m_arrays',
-            'int_juveniles__release_groups', 'int_juveniles__weekly_variation'
+            'int_juveniles__release_groups', 'int_juveniles__tag_returns',
+            'int_juveniles__weekly_variation'
         ],
         'marts': [
             'cumulative_survival', 'emigrant_abundance', 'emigration_timing', 'juvenile_arrivals',

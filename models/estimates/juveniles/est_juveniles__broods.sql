@@ -1,12 +1,22 @@
 -- SQLFluff takes a struct's fields for a table's columns.
 -- noqa: disable=RF03
-with traps as (
+with quantities as (
     select
-        * exclude (juveniles, smolts),
-        unnest(['emigrants', 'smolts']) as quantity,
-        unnest([juveniles, smolts]) as figure
+        * exclude (juveniles, smolts, adults),
+        unnest(['emigrants', 'smolts', 'returns_to_dam']) as quantity,
+        unnest([juveniles, smolts, adults]) as figure
     from {{ ref('est_juveniles__smolts') }}
     where is_trap
+),
+
+traps as (
+    select * replace (is_complete and (is_all_back or quantity != 'returns_to_dam') as is_complete)
+    from quantities
+    where figure is not null
+),
+
+given_returns as (
+    select * from {{ kept('stg_juveniles__dam_returns') }} as dam_returns
 ),
 
 ages as (
@@ -55,7 +65,9 @@ juveniles as (
         quantity,
         case
             when count(*) > 1
-                then missing_figure('Several trap studies share this place and year.', mend := 'Keep one.')
+                then missing_figure(
+                    'Several trap studies share this place and year.', mend := 'Keep one.'
+                )
             else any_value(figure)
         end as figure,
         bool_and(is_complete) as is_complete
@@ -175,7 +187,17 @@ groups_above_trap as (
         and indicators.subgroup in ('all', 'jack_free', 'female')
 )
 
-select * from juveniles
+select -- noqa: AM07
+    *,
+    quantity = 'returns_to_dam' as is_from_tags
+from juveniles
+where
+    quantity != 'returns_to_dam' or not exists (
+        select 1 from given_returns
+        where
+            given_returns.species = juveniles.species and given_returns.place = juveniles.place
+            and given_returns.brood_year = juveniles.year
+    )
 
 union all by name
 
@@ -215,7 +237,8 @@ select
     'returns/' || subgroup as quantity,
     flagged(
         figure, origin = 'all',
-        'weak', 'Origins are unknown, so hatchery returns count as recruits.', 'unknown_kind', 'high'
+        'weak', 'Origins are unknown, so hatchery returns count as recruits.', 'unknown_kind',
+        'high'
     ) as figure,
     is_complete
 from indicators
@@ -239,4 +262,4 @@ select
         dam_return_se is null, 'ok', 'The return to the dam is taken as exact.', 'assumed_value'
     ) as figure,
     is_complete
-from {{ kept('stg_juveniles__dam_returns') }} as dam_returns
+from given_returns

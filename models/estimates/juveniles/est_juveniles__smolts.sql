@@ -14,6 +14,36 @@ with emigrants as (
     where emigrants.metric = 'emigrants' and emigrants.method = 'stratified_bailey'
 ),
 
+return_rates as (
+    select
+        *,
+        if(
+            is_site_read,
+            with_caveats(
+                share_figure(n_returned, n_tagged, run_id || '/' || adult_site, 'tagged fish'),
+                list_concat(
+                    caveat_if(
+                        n_returned < 10, 'few_recaptures', 'weak',
+                        format('Only {} tagged fish of run {} came back.', n_returned, run_id)
+                    ),
+                    caveat_if(
+                        not is_complete, 'returns_incomplete', 'weak',
+                        format('The reads at {} do not cover all of {}.', adult_site, last_year),
+                        'low', 'Export the tag histories again once the oldest fish are back.'
+                    ),
+                    caveat_if(
+                        n_without_history > 0, 'tags_never_seen',
+                        weak_if_it_matters(n_without_history, n_tagged),
+                        format('{} tags of run {} have no history.', n_without_history, run_id),
+                        'high'
+                    )
+                )
+            ),
+            missing_figure(format('No tag history has a read at {}.', adult_site))
+        ) as figure
+    from {{ ref('int_juveniles__tag_returns') }}
+),
+
 release_groups as (
     select
         -- A run that names no timing is of the one stock of its species that the trap catches.
@@ -34,8 +64,14 @@ release_groups as (
                     release_groups.run_id, release_groups.smolt_site
                 ))
             else {{ as_figure('survival') }}
-        end as survival
+        end as survival,
+        return_rates.figure as return_rate,
+        return_rates.is_complete as is_all_back
     from {{ kept('stg_juveniles__release_groups') }} as release_groups
+    left join return_rates
+        on
+            release_groups.run_id = return_rates.run_id
+            and release_groups.adult_site = return_rates.adult_site
     left join {{ ref('fit_juvenile_survival') }} as survival
         on
             release_groups.run_id = survival.study_id
@@ -49,44 +85,58 @@ release_groups as (
 stages as (
     select
         emigrants.*,
-        figure_times(emigrants.figure, coalesce(
-            (
-                select arg_max(tagged.survival, tagged.life_stage = emigrants.subgroup)
-                from release_groups as tagged
-                where
-                    tagged.fish_released is null
-                    and tagged.species = emigrants.species
-                    and tagged.place = emigrants.place
-                    and tagged.year = emigrants.year
-                    and tagged.life_stage in (emigrants.subgroup, 'all')
-            ),
-            missing_figure(format(
-                'No release group gives the survival of life stage {}.', emigrants.subgroup
-            ))
-        )) as smolts
+        figure_times(emigrants.figure, coalesce(tagged.survival, missing_figure(format(
+            'No release group gives the survival of life stage {}.', emigrants.subgroup
+        )))) as smolts,
+        figure_times(emigrants.figure, coalesce(tagged.return_rate, missing_figure(format(
+            'No release group of life stage {} has tagged fish and an adult site.',
+            emigrants.subgroup
+        )))) as adults,
+        coalesce(tagged.is_all_back, false) as is_all_back
     from emigrants
+    left join release_groups as tagged
+        on
+            tagged.fish_released is null
+            and emigrants.species = tagged.species
+            and emigrants.place = tagged.place
+            and emigrants.year = tagged.year
+            and tagged.life_stage in (emigrants.subgroup, 'all')
     where emigrants.is_stage
+    qualify row_number() over (
+        partition by emigrants.study_id, emigrants.subgroup
+        order by tagged.life_stage = 'all', tagged.run_id
+    ) = 1
+),
+
+summed as (
+    select
+        study_id,
+        {%- for column in ['smolts', 'adults'] %}
+            figure_sum_of_parts(
+                list({ 'name': subgroup, 'figure': {{ column }} } order by subgroup)
+            ) as {{ column }},
+        {%- endfor %}
+        bool_and(is_all_back) as is_all_back
+    from stages
+    where estimate is not null
+    group by study_id
 ),
 
 totals as (
     select
         emigrants.*,
-        with_caveats(
-            coalesce(
-                (
-                    select
-                        figure_sum_of_parts(list(
-                            { 'name': stages.subgroup, 'figure': stages.smolts }
-                            order by stages.subgroup
-                        ))
-                    from stages
-                    where stages.study_id = emigrants.study_id and stages.estimate is not null
-                ),
-                emigrants.figure
-            ),
-            [one for one in emigrants.caveats if starts_with(one.seen, 'It leaves out')]
-        ) as smolts
+        {%- for column in ['smolts', 'adults'] %}
+            with_caveats(
+                coalesce(summed.{{ column }}, emigrants.figure),
+                [
+                    one for one in emigrants.caveats -- noqa: RF02
+                    if starts_with(one['seen'], 'It leaves out') -- noqa: RF02
+                ]
+            ) as {{ column }},
+        {%- endfor %}
+        coalesce(summed.is_all_back, false) as is_all_back
     from emigrants
+    left join summed on emigrants.study_id = summed.study_id
     where not emigrants.is_stage
 ),
 
@@ -117,7 +167,19 @@ equivalents as (
                 and tagged.place = traps.place
         ) as is_tagged,
         figure as juveniles,
-        smolts
+        smolts,
+        case
+            when
+                exists (
+                    select 1 from release_groups as tagged
+                    where
+                        tagged.fish_released is null and tagged.adult_site is not null
+                        and tagged.species = traps.species and tagged.place = traps.place
+                        and tagged.year = traps.year
+                )
+                then adults
+        end as adults,
+        is_all_back
     from traps
 
     union all by name

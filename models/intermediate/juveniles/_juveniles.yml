@@ -39,3 +39,7 @@ models:
     description: >
       One row for each trap study: how its trap's efficiency and marking vary from week to week.
       It draws on that year and earlier ones, so that a new season revises no past figure.
+  - name: int_juveniles__tag_returns
+    description: >
+      One row for each juvenile run and adult site that a release group names: its tagged fish, and
+      those that came back there.

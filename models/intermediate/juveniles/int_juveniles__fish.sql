@@ -96,6 +96,7 @@ records as (
         fork_length_mm,
         weight_g,
         scale_age,
+        readings,
         release_group,
         _file
     from {{ kept('stg_juveniles__samples') }} as samples
@@ -162,6 +163,7 @@ fish as (
         recaptured_today,
         case when is_sampled then fork_length_mm end as fork_length_mm,
         weight_g,
+        readings,
         spawn_month,
         if(year_basis = 'brood', cohort_year, known_brood_year)::integer as brood_year,
         case when is_sampled then year(day) - known_brood_year - winters_as_egg end as scale_age

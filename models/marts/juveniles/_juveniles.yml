@@ -224,6 +224,7 @@ models:
       - {name: median_days_in_reach, data_type: double, description: The median travel time from the site before.}
       - {name: harmonic_mean_days_in_reach, data_type: double, description: Its harmonic mean.}
       - {name: n_timed_in_reach, data_type: bigint, description: Fish seen at both ends of the reach.}
+      - {name: share_before_spill, data_type: double, description: "At a release group's smolt site, the share that came before its `spill_start`."}
 
   - name: productivity
     description: >

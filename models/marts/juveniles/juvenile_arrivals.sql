@@ -15,7 +15,8 @@ transport as (
     select
         run_id,
         smolt_site,
-        min(transport_start) as transport_start
+        min(transport_start) as transport_start,
+        min(spill_start) as spill_start
     from {{ kept('stg_juveniles__release_groups') }} as release_groups
     group by run_id, smolt_site
 )
@@ -36,7 +37,8 @@ select
         round(1 / avg(1 / arrivals.{{ days }}) filter ({{ is_timed }}), 9)
             as harmonic_mean_{{ days }},
     {% endfor %}
-    count(*) filter (arrivals.days_in_reach > 0) as n_timed_in_reach
+    count(*) filter (arrivals.days_in_reach > 0) as n_timed_in_reach,
+    avg((arrivals.arrived_on < transport.spill_start)::integer) as share_before_spill
 from arrivals
 left join transport
     on

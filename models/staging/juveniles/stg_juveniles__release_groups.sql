@@ -36,9 +36,17 @@ select
                         and sites.parent is not null
                 )
                 then format('{} is not below the release site of run {}.', smolt_site, run_id)
+            when
+                exists (
+                    select 1 from {{ ref('stg_shared__run_sites') }} as sites
+                    where
+                        sites.run_id = groups_given.run_id and sites.site = groups_given.adult_site
+                )
+                then format('{} detects the smolts of run {}. Name a ladder.', adult_site, run_id)
         end) as _fault
     ),
     {{ ignored_if_repeated(
-        'run_id, place, year, life_stage, smolt_site, fish_released, transport_start'
+        'run_id, place, year, life_stage, smolt_site, fish_released, transport_start, spill_start, '
+        ~ 'adult_site'
     ) }}
 from groups_given

@@ -96,6 +96,7 @@ KINDS = (
             Column("fork_length_mm", "number", required=True, blank_ok=True),
             Column("weight_g", "number", required=True, blank_ok=True),
             Column("scale_age", "integer"),
+            *(Column(f"reader_{reader}_age", "integer") for reader in (1, 2, 3)),
             Column("origin"),
             Column("life_stage"),
             Column("release_group"),
@@ -137,6 +138,8 @@ KINDS = (
             Column("smolt_site", "code", required=True),
             Column("fish_released", "integer"),
             Column("transport_start", "date"),
+            Column("spill_start", "date"),
+            Column("adult_site", "code"),
         ),
     ),
     Kind(

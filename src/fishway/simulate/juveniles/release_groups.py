@@ -37,7 +37,8 @@ def write_release_groups(
             survival = _survival(season)
             histories.append(migration_events(generator, tags, days, year + 2, survival))
             runs.append((run_id, year + 2, days[0].date(), days[-1].date(), f"{year + 2}-12-31"))
-            groups.append((run_id, year, season.life_stage, f"{year + 2}-05-01"))
+            starts = f"{year + 2}-05-01", f"{year + 2}-04-20"
+            groups.append((run_id, year, season.life_stage, *starts))
             for site, reach, total in zip(SITES[:-1], survival, survival.cumprod(), strict=False):
                 basin.record_truth(run_id, "reach_survival", year + 2, site, reach)
                 basin.record_truth(run_id, "cumulative_survival", year + 2, site, total)
@@ -49,7 +50,7 @@ def write_release_groups(
         "juveniles/runs.csv",
         pd.DataFrame(runs, columns=columns).assign(**about, origins="all", tag_list=""),
     )
-    columns = ["run_id", "year", "life_stage", "transport_start"]
+    columns = ["run_id", "year", "life_stage", "transport_start", "spill_start"]
     basin.write(
         "juveniles/release_groups.csv",
         pd.DataFrame(groups, columns=columns).assign(place=place, smolt_site=DAM),
