@@ -15,4 +15,7 @@ def model(dbt: Any, session: Any) -> Any:
         odd_days=dbt.ref("int_dam__odd_days").select("study_id, day, excess, seen"),
         tags=dbt.ref("int_dam__ladder_histories"),
         trapped=dbt.ref("int_dam__trap_groups"),
+        hauls=dbt.ref("stg_dam__trap_hauls")
+        .filter("_fault is null and _ignored is null")
+        .aggregate("run_id as study_id, origin, sex, sum(hauled) as hauled"),
     )

@@ -17,7 +17,9 @@ select
     samples.origin,
     if(samples.origin = 'wild', null, samples.parent_hatchery) as stock,
     samples.total_age,
-    count(*) as n_fish
+    count(*) as n_fish,
+    count(*) filter (samples.sex = 'female') as n_female,
+    count(*) filter (samples.sex = 'male') as n_male
 from samples
 inner join {{ ref('int_dam__weeks') }} as weeks
     on

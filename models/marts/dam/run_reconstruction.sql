@@ -9,5 +9,5 @@ select
     place as site,
     {{ estimate_columns() }}
 from {{ judged(checked('fit_run_reconstruction')) }}
-where metric = 'reconstructed_run'
+where metric = 'reconstructed_run' and age is not null
 order by run_id, origin, stock, age

@@ -6,11 +6,15 @@ The window is taken as a census, and the three rates come from the season's tags
 rate is of fish that fell back and stayed below. Each trapped fish stands for its stratum's count.
 Fish of unknown stock are shared among the stocks of their origin, and fish of unknown age among
 the ages of their stock. The bootstrap resamples tags, and trapped fish within each stratum.
+
+Fish of unknown sex are shared as the sexed fish of their origin and age are. The fish released
+above the dam are the run less those hauled from the trap, which lies above the window.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +24,7 @@ from fishway.estimators.estimate import Bools, Estimate, Floats, Ints
 
 METHOD = "run_reconstruction"
 ALL, UNKNOWN = "all", "unknown"
+SEXES = ("female", "male")
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,8 @@ class TrapSample:
     stock: list[str]
     age: list[str]
     n_fish: Floats
+    n_female: Floats | None = None
+    n_male: Floats | None = None
 
 
 class Group(NamedTuple):
@@ -55,6 +62,8 @@ class RunReconstruction:
     fish: dict[Group, Estimate]
     rates: dict[str, Estimate]
     strata: Ints  # each week's stratum
+    # By origin and sex, either of which may be `UNKNOWN`: the data's value, then the replicates'.
+    cells: dict[tuple[str, str], Floats] = field(default_factory=dict)
 
 
 def reconstruct_run(
@@ -85,24 +94,55 @@ def reconstruct_run(
     catch = np.bincount(sample.week, sample.n_fish, len(window_count)).astype(float)
     strata = pool_weeks(catch, min_stratum_fish)
     counted = np.zeros((len(tagged), len(sample.n_fish)))
+    sampled = np.zeros_like(counted)
     for stratum in np.unique(strata[sample.week]):
         rows = strata[sample.week] == stratum
         trapped = np.vstack([sample.n_fish[rows], resample_counts(sample.n_fish[rows], rng)])
+        sampled[:, rows] = trapped
         counted[:, rows] = trapped * window_count[strata == stratum].sum() / trapped[0].sum()
 
     fish = {Group(): np.full(len(tagged), window_count.sum())}
     if catch.any():
         fish |= _by_group(counted, sample)
 
-    def summarise(values: Floats) -> Estimate:
-        why = "Too few tags were followed through the dam."
-        return estimate_from_replicates(METHOD, values[0], values[1:], why_undefined=why)
-
+    cells = _by_origin_and_sex(fish, counted, sampled, sample, rng)
     with np.errstate(invalid="ignore"):
-        adjusted = {group: summarise(count * adjustment) for group, count in sorted(fish.items())}
-    return RunReconstruction(
-        adjusted, {name: summarise(rate) for name, rate in rates.items()}, strata
-    )
+        return RunReconstruction(
+            {group: summarise(count * adjustment) for group, count in sorted(fish.items())},
+            {name: summarise(rate) for name, rate in rates.items()},
+            strata,
+            {cell: count * adjustment for cell, count in cells.items()},
+        )
+
+
+def summarise(values: Floats, why: str = "Too few tags were followed through the dam.") -> Estimate:
+    return estimate_from_replicates(METHOD, values[0], values[1:], why_undefined=why)
+
+
+def less_hauled(
+    cells: Mapping[tuple[str, str], Floats], hauled: Mapping[tuple[str, str], float]
+) -> dict[tuple[str, str], Floats]:
+    """Each haul is taken from the cells that it could be of, in proportion to them.
+
+    `hatchery` covers unclipped hatchery fish too. A cell that is overdrawn goes below zero.
+    """
+    left = dict(cells)
+    for (origin, sex), fish in hauled.items():
+        sources = [
+            (of_origin, of_sex)
+            for of_origin, of_sex in cells
+            if (UNKNOWN in (origin, of_origin) or of_origin.startswith(origin))
+            and (UNKNOWN in (sex, of_sex) or of_sex == sex)
+        ]
+        if not sources:
+            left[origin, sex] = np.full_like(next(iter(cells.values())), -fish)
+            continue
+        sizes = np.array([cells[cell] for cell in sources])
+        sizes = np.where(sizes.any(axis=0), sizes, 1)
+        with np.errstate(invalid="ignore"):
+            for cell, share in zip(sources, sizes / sizes.sum(axis=0), strict=True):
+                left[cell] = left[cell] - fish * share
+    return left
 
 
 def pool_weeks(catch: Floats, min_fish: int) -> Ints:
@@ -151,3 +191,47 @@ def _by_group(counted: Floats, sample: TrapSample) -> dict[Group, Floats]:
                 ):
                     fish[group] = fish.get(group, 0) + of_age
     return fish
+
+
+def _by_origin_and_sex(
+    fish: Mapping[Group, Floats],
+    counted: Floats,
+    sampled: Floats,
+    sample: TrapSample,
+    rng: np.random.Generator,
+) -> dict[tuple[str, str], Floats]:
+    """`sampled` is each replicate's trapped fish, and `counted` the fish that they stand for."""
+    by_origin = {
+        group.origin: count
+        for group, count in fish.items()
+        if group.origin != ALL and group == Group(group.origin)
+    } or {UNKNOWN: fish[Group()]}
+    if sample.n_female is None or sample.n_male is None or not any(sample.n_female + sample.n_male):
+        return {(origin, UNKNOWN): count for origin, count in by_origin.items()}
+
+    # Drawing the sexes within each resampled kind is the same as resampling with them.
+    n_sexed = sample.n_female + sample.n_male
+    sexed = rng.binomial(sampled.astype(int), n_sexed / sample.n_fish).astype(float)
+    female = rng.binomial(sexed.astype(int), sample.n_female / np.maximum(n_sexed, 1)).astype(float)
+    sexed[0], female[0] = n_sexed, sample.n_female
+    weight = counted / np.maximum(sampled, 1)
+
+    def female_share(among: Bools, otherwise: Floats) -> Floats:
+        known = (weight[:, among] * sexed[:, among]).sum(axis=1)
+        females = (weight[:, among] * female[:, among]).sum(axis=1)
+        return np.divide(females, known, out=otherwise.copy(), where=known > 0)
+
+    origins, ages = np.array(sample.origin), np.array(sample.age)
+    overall = female_share(n_sexed > 0, np.full(len(counted), np.nan))
+    overall = np.nan_to_num(overall, nan=overall[0])
+    cells = {}
+    for origin, total in by_origin.items():
+        own = origins == origin
+        of_origin, females = female_share(own, overall), np.zeros(len(counted))
+        for age in np.unique(ages[own]):
+            alike = own & (ages == age)
+            females += counted[:, alike].sum(axis=1) * female_share(alike, of_origin)
+        whole = counted[:, own].sum(axis=1)
+        share = np.divide(females, whole, out=of_origin, where=whole > 0)
+        cells[origin, "female"], cells[origin, "male"] = total * share, total * (1 - share)
+    return cells

@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from fishway.estimators.caveats import Caveat
+from fishway.estimators.caveats import Caveat, unsigned_caveats, weak_if_it_matters
 from fishway.estimators.dam.run_reconstruction import (
     ALL,
     METHOD,
+    SEXES,
     UNKNOWN,
     TagHistories,
     TrapSample,
+    less_hauled,
     reconstruct_run,
+    summarise,
 )
-from fishway.estimators.estimate import Estimate, Status
+from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.fits.dam.caveats import (
     MIN_SAMPLE,
     borrowed,
@@ -32,6 +35,9 @@ from fishway.fits.dam.caveats import (
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
 
 ROWS = pa.schema([*ESTIMATE_ROWS, ("stock", pa.string()), ("age", pa.string())])
+Cells = Mapping[tuple[str, str], Floats]
+# What is in doubt about the whole run, and about its split by `origin` and by `sex`.
+Doubts = Mapping[str, list[Caveat]]
 
 
 def fit(study: Study) -> Iterator[Row]:
@@ -56,7 +62,7 @@ def fit(study: Study) -> Iterator[Row]:
             _labels(trapped.origin),
             _labels(trapped.stock),
             _labels(trapped.total_age.astype("Int64")),
-            trapped.n_fish.to_numpy(float),
+            *(trapped[count].to_numpy(float) for count in ("n_fish", "n_female", "n_male")),
         ),
         study.generator("reconstruction"),
     )
@@ -69,10 +75,12 @@ def fit(study: Study) -> Iterator[Row]:
         *borrowed(study.about, window, uncounted, "or days with no window count", "gap_in_season"),
         *odd_counts(study["odd_days"], window.sum(), None),
     ]
+    of_adjustment = list(of_rates)
     if tags.fell_back.isna().all():
         seen = "No tag history shows fallback, so none is taken off."
         mend = "Add the tag histories of the ladder's tags."
-        caveats.append(Caveat("assumed_value", Status.WEAK, seen, "high", mend))
+        of_adjustment.append(Caveat("assumed_value", Status.WEAK, seen, "high", mend))
+        caveats.append(of_adjustment[-1])
     sample_caveats = [
         *borrowed(study.about, window, weeks.trap_catch == 0, "with no trap catch"),
     ]
@@ -95,6 +103,84 @@ def fit(study: Study) -> Iterator[Row]:
             stock=stock,
             age=age,
         )
+
+    sexed = np.bincount(trapped.week, trapped.n_female + trapped.n_male, len(weeks))
+    is_unsexed = (weeks.trap_catch > 0) & (sexed == 0)
+    of_sex = [*borrowed(study.about, window, is_unsexed, "with no fish of known sex")]
+    if sexed.sum() < MIN_SAMPLE:
+        of_sex.append(Caveat("few_fish", Status.WEAK, f"Only {sexed.sum():.0f} fish were sexed."))
+    doubts = {ALL: caveats, "origin": [*caveats, *sample_caveats]}
+    doubts["sex"] = [*doubts["origin"], *of_sex]
+    # The rates scale every kind of fish alike, and so leave the run's own shares as they are.
+    of_shares = {
+        trait: [doubt for doubt in found if doubt not in of_adjustment]
+        for trait, found in doubts.items()
+    }
+    for sex in SEXES:
+        if (of_one := _total(run.cells, "sex", sex)) is not None:
+            estimate = with_caveats(summarise(of_one), doubts["sex"])
+            yield study.row("reconstructed_run", estimate, subgroup=sex)
+    yield from _shares(study, run.cells, ALL, of_shares)
+    if len(study["hauls"]):
+        yield from _released(study, run.cells, doubts)
+
+
+def _total(cells: Cells, trait: str, label: str) -> Floats | None:
+    """None where the trap shows nothing of the trait."""
+    labels = {cell: cell[1] if trait == "sex" else cell[0] for cell in cells}
+    if trait != ALL and UNKNOWN in labels.values():
+        return None
+    return np.sum(
+        [fish * (trait == ALL or labels[cell].startswith(label)) for cell, fish in cells.items()],
+        axis=0,
+    )
+
+
+def _shares(study: Study, cells: Cells, subgroup: str, doubts: Doubts) -> Iterator[Row]:
+    for metric, trait, label in (
+        ("reconstructed_hatchery_fraction", "origin", "hatchery"),
+        ("reconstructed_female_share", "sex", "female"),
+    ):
+        part = _total(cells, trait, label)
+        if part is None:
+            share = Estimate.not_estimable(METHOD, f"No trapped fish is of known {trait}.")
+        else:
+            with np.errstate(divide="ignore", invalid="ignore"):
+                share = summarise(part / sum(cells.values()), "The run has no fish to divide.")
+        share = with_caveats(share, unsigned_caveats(doubts[trait]))
+        yield study.row(metric, share, subgroup=subgroup)
+
+
+def _released(study: Study, cells: Cells, doubts: Doubts) -> Iterator[Row]:
+    hauls = study["hauls"]
+    kinds = zip(_labels(hauls.origin), _labels(hauls.sex), strict=True)
+    left = less_hauled(cells, dict(zip(kinds, hauls.hauled, strict=True)))
+    released = {cell: np.maximum(left[cell], 0) for cell in cells}
+    doubts = {trait: list(found) for trait, found in doubts.items()}
+    if (overdrawn := -sum(min(fish[0], 0) for fish in left.values())) > 0.5:
+        seen = f"The hauls of some origin or sex exceed its run, by {overdrawn:.0f} fish."
+        for trait in ("origin", "sex"):
+            doubts[trait].append(Caveat("above_whole", Status.WEAK, seen))
+    whole = np.maximum(np.sum(list(cells.values()), axis=0) - hauls.hauled.sum(), 0)
+    if whole[0] == 0 and overdrawn > 0.5:
+        doubts[ALL].append(Caveat("above_whole", Status.WEAK, "More fish were hauled than came."))
+
+    yield study.row("released_above_dam", with_caveats(summarise(whole), doubts[ALL]))
+    for trait, labels in {"origin": ("wild", "hatchery"), "sex": SEXES}.items():
+        parts = {
+            label: summarise(fish)
+            for label in labels
+            if (fish := _total(released, trait, label)) is not None
+        }
+        if parts and (unknown := hauls.hauled[hauls[trait].isna()].sum()):
+            # Broodstock is chosen, so it may all have been of the scarcer kind.
+            least = min(part.estimate or 0 for part in parts.values())
+            seen = f"{unknown} hauled fish of unknown {trait} are shared out as the run is."
+            doubts[trait].append(Caveat("unknown_kind", weak_if_it_matters(unknown, least), seen))
+        for label, part in parts.items():
+            key = {"origin" if trait == "origin" else "subgroup": label}
+            yield study.row("released_above_dam", with_caveats(part, doubts[trait]), None, **key)
+    yield from _shares(study, released, "released", doubts)
 
 
 def _labels(values: pd.Series) -> list[str]:

@@ -142,6 +142,20 @@ KINDS = (
         ),
     ),
     Kind(
+        "trap_hauls",
+        "trap hauls",
+        staged_in="stg_dam__trap_hauls",
+        about="Fish of a fall Chinook run that were hauled from the dam's trap, or died there. "
+        "Give 0 for a run with none.",
+        columns=(
+            Column("run_id", required=True),
+            Column("origin"),
+            Column("sex"),
+            Column("hauled", "integer", required=True),
+            Column("haul_date", "date"),
+        ),
+    ),
+    Kind(
         "dams",
         "dams",
         staged_in="stg_dam__dams",
