@@ -9,7 +9,7 @@
         case when subgroup like 'age_%' then 'age' when subgroup = 'all' then 'origin' else 'sex' end as split,
         sum_draws(list(draws)) as draws
       from spawners
-      where subgroup != 'ventral_clip' and (origin, subgroup) != ('all', 'all')
+      where subgroup not like '%ventral_clip%' and (origin, subgroup) != ('all', 'all')
       group by 1, 2, 3, 4
     )
     select

@@ -146,3 +146,16 @@ same index surveys share a comparison.
 {% macro gaps_seen(caveats) -%}
     nullif(array_to_string([_gap.seen for _gap in {{ caveats }} if _gap.caveat not in ('remark', 'odd_day')], ' '), '')
 {%- endmacro %}
+
+{# Each count stands for the days nearer to it than to another, so uneven surveys are fair. #}
+{% macro weighted_live_counts() -%}
+    select
+        *,
+        live * (
+            coalesce(lead(survey_date) over by_date, survey_date)
+            - coalesce(lag(survey_date) over by_date, survey_date)
+        ) as weight
+    from {{ checked('int_spawners__live_curves') }}
+    window by_date as (partition by study_id, season_part order by survey_date)
+    qualify is_surveyed
+{%- endmacro %}

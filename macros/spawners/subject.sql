@@ -6,6 +6,7 @@
             'stg_spawners__carcass_periods', 'stg_spawners__carcass_tags', 'stg_spawners__censuses',
             'stg_spawners__coded_wire_tags', 'stg_spawners__live_counts',
             'stg_spawners__mark_rates', 'stg_spawners__methods', 'stg_spawners__removals',
+            'stg_spawners__rmis_locations', 'stg_spawners__rmis_recoveries', 'stg_spawners__rmis_releases',
             'stg_spawners__subpopulations', 'stg_spawners__weir_tags'
         ],
         'problems': ['stg_spawners__period_problems', 'stg_spawners__problems'],
@@ -21,7 +22,8 @@
         ],
         'marts': [
             'carcass_period_statistics', 'coded_wire_tag_recoveries', 'jolly_seber_models',
-            'redd_distribution', 'spawn_timing', 'spawner_abundance', 'tagging_assumptions'
+            'population_spawn_timing', 'redd_distribution', 'spawn_timing', 'spawner_abundance',
+            'tagging_assumptions'
         ],
     }) }}
 {% endmacro %}

@@ -20,9 +20,11 @@ def model(dbt: Any, session: Any) -> Any:
         "age_prior, clip, unnest([3, 4, 5, 6]) as age, "
         "unnest([age_3, age_4, age_5, age_6]) as weight"
     )
+    calibrated = kept(dbt.ref("stg_spawners__calibrations")).select("species")
+    species = sections.select("species").union(calibrated).distinct()
     return fit_studies(
         fit,
-        sections.select("species as study_id, species").distinct(),
+        species.select("species as study_id, species"),
         SECTION_ROWS,
         sections=sections,
         jolly_seber=by_species(dbt.ref("fit_jolly_seber").filter("goes_to_totals")),
@@ -31,7 +33,7 @@ def model(dbt: Any, session: Any) -> Any:
         samples=dbt.ref("int_spawners__bio_samples"),
         calibrations=dbt.ref("int_spawners__calibrations"),
         removals=kept(dbt.ref("stg_spawners__removals")),
-        mark_rates=kept(dbt.ref("stg_spawners__mark_rates")),
+        mark_rates=dbt.ref("int_spawners__mark_rates"),
         age_priors=kept(dbt.ref("stg_spawners__age_priors")),
         published_age_priors=published_age_priors,
     )

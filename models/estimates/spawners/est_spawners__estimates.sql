@@ -90,7 +90,19 @@ two_samples as (
 ),
 
 factors as (
-    select * exclude (draws) from {{ ref('fit_spawner_sections') }}
+    select
+        * exclude (draws),
+        case
+            when
+                study_id like 'factors/%' and exists (
+                    select 1 from {{ ref('int_spawners__sections') }} as sections
+                    where
+                        sections.species = fitted.species and sections.subpopulation = fitted.place
+                        and sections.place != fitted.place
+                )
+                then 'subpopulation'
+        end as level
+    from {{ ref('fit_spawner_sections') }} as fitted
     where metric != 'spawners'
 ),
 

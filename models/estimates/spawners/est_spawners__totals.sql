@@ -104,7 +104,12 @@ doubts as (
         split,
         origin,
         subgroup,
-        sum(upper order by subgroup) as size,
+        if(
+            grouping(subgroup) = 0,
+            sum(upper order by subgroup),
+            -- These repeat the fish of other cells.
+            sum(upper order by subgroup) filter (not regexp_matches(subgroup, '^without|clip_age'))
+        ) as size,
         list_sort(list_distinct(flatten(list(caveats)))) as caveats
     from cells
     where draws is not null

@@ -35,3 +35,7 @@ models:
     description: One row for each group of like fish in a tagging study, with when and where they were recovered.
   - name: int_spawners__tagging_studies
     description: One row for each tagging study, with its settings.
+  - name: int_spawners__wire_tags
+    description: One row for each kept row of coded-wire tag recoveries, typed or from RMIS, with its outcome.
+  - name: int_spawners__mark_rates
+    description: One row for each species, hatchery and brood with a mass-mark rate, typed or from RMIS.

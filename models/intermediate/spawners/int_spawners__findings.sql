@@ -11,6 +11,31 @@ carcasses as (
     {{ section_carcasses() }}
 ),
 
+rmis_tags as (
+    select * from {{ ref('int_spawners__wire_tags') }}
+    where is_from_rmis and outcome = 'used'
+),
+
+broods_in_use as (
+    select
+        species,
+        hatchery,
+        brood_year,
+        min(_file) as _file,
+        sum(marked) / sum(marked + unmarked) as mark_rate,
+        bool_and(bool_and(tag_key not like '!%')) over () as lacks_untagged_releases
+    from {{ rated_releases() }} as releases
+    where outcome = 'used'
+    group by species, hatchery, brood_year
+    qualify exists (
+        select 1 from sections
+        where
+            sections.species = releases.species
+            and releases.hatchery in (sections.hatchery, sections.ventral_hatchery)
+            and sections.year - releases.brood_year between 2 and 6
+    )
+),
+
 -- Each cause has one wording, which takes the count and then some of the cases.
 cases as (
     select
@@ -81,6 +106,56 @@ cases as (
     union all by name
 
     select
+        _file,
+        _line,
+        format('{} at {}', species, place) as name,
+        '{} RMIS recoveries are of a stock and place with no section, so they name no hatchery for '
+        || 'it: {}. Name the place in an RMIS locations file, and the run in the surveys.'
+            as wording
+    from rmis_tags
+    where
+        exists (select 1 from sections) and not exists (
+            select 1 from sections
+            where
+                sections.species = rmis_tags.species
+                and rmis_tags.place in (sections.place, sections.subpopulation)
+        )
+
+    union all by name
+
+    select
+        _file,
+        _line,
+        format('{} in {}', place, year) as name,
+        '{} RMIS recoveries are of no known release: {}. Add the releases of their tag codes.'
+            as wording
+    from rmis_tags
+    where release_basin = 'unknown'
+
+    union all by name
+
+    select
+        _file,
+        format('{} in {}', hatchery, brood_year) as name,
+        unnest([
+            case
+                when mark_rate < 0.5
+                    then
+                        'By RMIS, under half of {} brood(s) were marked: {}. Their wild spawners '
+                        || 'are poorly known. Check the releases, or give a mass-mark rate.'
+            end,
+            case
+                when lacks_untagged_releases
+                    then
+                        '{} mass-mark rate(s) rest on RMIS releases that all have a tag code: {}. '
+                        || 'If others were released untagged, export those too.'
+            end
+        ]) as wording
+    from broods_in_use
+
+    union all by name
+
+    select
         study_id || ' has ' || odd_days as name,
         'In {} season(s), a live count is far above those around it: {}. Check the counts.'
             as wording
@@ -88,4 +163,4 @@ cases as (
     where odd_days is not null
 )
 
-{{ one_warning_each('cases') }}
+{{ one_warning_each('(from cases where wording is not null)') }}

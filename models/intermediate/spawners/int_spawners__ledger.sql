@@ -62,9 +62,15 @@ tables as (
     select
         _file,
         total_id,
-        'used' as outcome
-    from {{ kept('stg_spawners__coded_wire_tags') }} as tags
+        outcome
+    from {{ ref('int_spawners__wire_tags') }}
     left join places using ({{ keys }})
+    union all
+    select
+        _file,
+        null as total_id,
+        outcome
+    from {{ rated_releases() }} as releases
 ),
 
 -- These rows are counted under their own study, or by the weirs.

@@ -43,7 +43,8 @@ sections as (
         arg_min(method, preference) as method,
         place as subpopulation,
         'all' as season_part,
-        'live_and_dead' as peak_count_basis
+        'live_and_dead' as peak_count_basis,
+        {{ setting('weir_count_test', type='varchar') }} = 'decides' as is_decided_by_test
     from candidates
     where
         not exists (
@@ -202,14 +203,14 @@ tag_sources as (
         coalesce(sum(tags.recoveries) filter (tags.year = sections.year), 0) as this_year,
         sum(tags.recoveries) as all_years
     from sections
-    inner join {{ kept('stg_spawners__coded_wire_tags') }} as tags
+    inner join {{ ref('int_spawners__wire_tags') }} as tags
         on
             sections.species = tags.species
             and tags.place in (sections.place, sections.subpopulation)
     where
-        tags.recoveries > 0 and (tags.species, tags.hatchery) in (
+        tags.outcome = 'used' and tags.recoveries > 0 and (tags.species, tags.hatchery) in (
             select (rates.species, rates.hatchery)
-            from {{ kept('stg_spawners__mark_rates') }} as rates
+            from {{ ref('int_spawners__mark_rates') }} as rates
         )
     group by all
 ),
@@ -228,7 +229,9 @@ select
     * exclude (study_id, main_hatchery) replace (coalesce(hatchery, main_hatchery) as hatchery),
     study_id as survey_id,
     {{ setting('prespawn_prior', type='varchar') }} as prespawn_prior,
-    {{ setting('expansion_prior', type='varchar') }} as expansion_prior
+    {{ setting('expansion_prior', type='varchar') }} as expansion_prior,
+    {{ setting('prespawn_loss', type='varchar') }} as prespawn_loss,
+    {{ setting('peak_count_update', type='varchar') }} as peak_count_update
 from sections
 left join censuses using ({{ keys }})
 left join redds using ({{ keys }})

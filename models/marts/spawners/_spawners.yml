@@ -27,7 +27,7 @@ models:
       - *place
       - {name: metric, data_type: varchar, description: '{{ doc("metric") }}'}
       - {name: origin, data_type: varchar, description: '{{ doc("origin") }}'}
-      - {name: subgroup, data_type: varchar, description: "`all`, `female`, `male`, a total age such as `age_4`, or `ventral_clip`."}
+      - {name: subgroup, data_type: varchar, description: "`all`, `female`, `male`, or a total age such as `age_4`. Where there are ventral clips, also `ventral_clip` and `without_ventral_clip`, each by age too, as in `ventral_clip_age_4`."}
       - *study_id
       - *method
       - *estimate
@@ -125,6 +125,22 @@ models:
       - {name: survey_date, data_type: date, description: "The day of the survey."}
       - {name: live, data_type: double, description: "Live spawners in the index reaches."}
       - {name: cumulative_share, data_type: double, description: "The share of the season's spawners counted by this survey. Null if none was seen."}
+
+  - name: population_spawn_timing
+    description: >
+      One row for each species, year, population and day on which one of its sections was surveyed.
+    constraints:
+      - {type: primary_key, columns: [species, year, population, survey_date]}
+    columns:
+      - *species
+      - *year
+      - {name: population, data_type: varchar, description: "The population; the subpopulation itself if it is in none."}
+      - {name: survey_date, data_type: date, description: "The day of the surveys."}
+      - {name: live, data_type: double, description: "Live spawners in the index reaches of the sections surveyed that day."}
+      - {name: cumulative_share, data_type: double, description: "The share of the season's spawners counted by this day, over all sections. Null if none was seen."}
+      - {name: n_sections, data_type: bigint, description: "The sections whose counts are pooled."}
+      - *status
+      - *status_note
 
   - name: redd_distribution
     description: >

@@ -1,4 +1,9 @@
-with populations as (
+with tags as (
+    select * from {{ ref('int_spawners__wire_tags') }}
+    where outcome = 'used'
+),
+
+populations as (
     select
         sections.species,
         sections.year,
@@ -14,7 +19,7 @@ hierarchy as (
         tags.species,
         listed.subpopulation,
         listed.population
-    from {{ kept('stg_spawners__coded_wire_tags') }} as tags
+    from tags
     inner join {{ kept('stg_spawners__subpopulations') }} as listed
         on coalesce(tags.species = listed.species, true)
 ),
@@ -27,7 +32,7 @@ recoveries as (
         tags.release_basin,
         tags.hatchery,
         sum(tags.recoveries)::bigint as recoveries
-    from {{ kept('stg_spawners__coded_wire_tags') }} as tags
+    from tags
     left join populations
         on
             (tags.species, tags.year, tags.place)

@@ -1,21 +1,8 @@
-with curves as (
-    select
-        *,
-        -- Each count stands for the days nearer to it than to another, so uneven surveys are fair.
-        live * (
-            coalesce(lead(survey_date) over by_date, survey_date)
-            - coalesce(lag(survey_date) over by_date, survey_date)
-        ) as weight
-    from {{ checked('int_spawners__live_curves') }}
-    window by_date as (partition by study_id, season_part order by survey_date)
-),
-
-cumulated as (
+with cumulated as (
     select
         *,
         sum(weight) over (partition by study_id, season_part order by survey_date) as so_far
-    from curves
-    where is_surveyed
+    from ({{ weighted_live_counts() }}) as counts
 )
 
 select

@@ -30,3 +30,9 @@ models:
       One row for each line of a subpopulations file. A row with no species is for every species.
   - name: stg_spawners__weir_tags
     description: "One row for each line of a weir tags file: fish tagged at the weir, recovered above it, or both."
+  - name: stg_spawners__rmis_locations
+    description: One row for each row of an RMIS locations file.
+  - name: stg_spawners__rmis_recoveries
+    description: One row for each row of an RMIS recoveries file.
+  - name: stg_spawners__rmis_releases
+    description: One row for each row of an RMIS releases file.

@@ -8,7 +8,7 @@ hierarchy as (
 ),
 
 rates as (
-    select * from {{ kept('stg_spawners__mark_rates') }} as rates
+    select * from {{ mass_mark_rates() }} as rates
 ),
 
 age_priors as (
@@ -117,6 +117,8 @@ group by study_id
         "'{} at {} have different censuses in {}. Keep one.'"),
     ('mark_rates', 'species, hatchery, brood_year', '_file, _line',
         "'{} from {} have different mark rates for brood {}. Keep one.'"),
+    ('rmis_locations', 'rmis_location', 'keyword(name)',
+        "'The RMIS location {} has different names. Keep one.'"),
     ('age_priors', 'age_prior, clip, age', '_file, _line',
         "'The age prior {} has different weights for {} fish of age {}. Keep one.'"),
     ('methods', 'species, place, year, season_part', '_file, _line',

@@ -6,6 +6,9 @@ clipped fish that returned, removals included, imply returns * (1 / mark rate - 
 hatchery fish, at most all the unclipped fish. These are spread evenly over the unclipped returns,
 and those on the spawning grounds move from wild to hatchery. Every split is of the same draws, so
 the parts add up in each one.
+
+A census may give the clipped share itself. Where each clip has its own pre-spawn loss, the
+carcasses' shares are those of all fish on the grounds, and the spawners' are what each loss leaves.
 """
 
 from __future__ import annotations
@@ -26,6 +29,10 @@ class BioSamples:
     by_clip: Ints
     aged: Ints
     age_prior: Floats
+    # Draws of the clipped share, where it is known better than the carcasses show it.
+    clipped: Floats | None = None
+    # Draws of each clip's own pre-spawn loss, by (draw, clip).
+    prespawn_shares: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +55,7 @@ class Partition:
 
     hatchery: Floats
     wild: Floats
+    prespawn_deaths: Floats  # by (draw, clip)
 
 
 def draw_share(
@@ -56,6 +64,12 @@ def draw_share(
     """A binomial share. Under the `neutral` prior its median is close to successes / trials."""
     weight = {"uniform": 1, "neutral": 1 / 3}[prior]
     return rng.beta(successes + weight, trials - successes + weight, DRAWS)
+
+
+def draw_census(with_trait: int, without: int, passed: int, rng: np.random.Generator) -> Floats:
+    """The fish passed that have a trait. Those not examined are like those that were."""
+    share = draw_share(with_trait, with_trait + without, rng)
+    return with_trait + rng.binomial(passed - with_trait - without, share).astype(float)
 
 
 def partition_spawners(
@@ -68,6 +82,8 @@ def partition_spawners(
     """`mark_rates` is the share of hatchery fish that were clipped, by (draw, programme, age)."""
     adipose, ventral, _ = samples.by_clip
     clipped = draw_share(adipose + ventral, samples.by_clip.sum(), rng)
+    if samples.clipped is not None:
+        clipped = samples.clipped
     is_ventral = draw_share(ventral, adipose + ventral, rng) if ventral else np.zeros(DRAWS)
     clip_shares = np.column_stack([clipped * (1 - is_ventral), clipped * is_ventral, 1 - clipped])
     ages = _draw_ages(samples.aged + samples.age_prior, rng)
@@ -79,10 +95,18 @@ def partition_spawners(
         _draw_ages(others.removed_aged + samples.age_prior, rng),
         ages,
     )
-    spawning = spawners[:, None, None] * shares
-    returns = spawning + others.prespawn_deaths[:, None, None] * shares
+    living = dying = shares
+    if (died := samples.prespawn_shares) is not None:
+        living, dying = (
+            part / part.sum(axis=(1, 2), keepdims=True)
+            for part in (shares * (1 - died[:, :, None]), shares * died[:, :, None])
+        )
+    spawning = spawners[:, None, None] * living
+    deaths = others.prespawn_deaths[:, None, None] * dying
+    returns = spawning + deaths
     returns += others.removed[:, None] * removed_ages
-    returns[:, :2] += (others.harvest / clipped)[:, None, None] * shares[:, :2]
+    of_clipped = np.column_stack([1 - is_ventral, is_ventral])[:, :, None] * ages[:, :2]
+    returns[:, :2] += others.harvest[:, None, None] * of_clipped
 
     missed_clips = returns[:, :2] * (1 / mark_rates - 1)
     room = np.maximum(returns[:, 2], missed_clips.sum(axis=1))[:, None]
@@ -90,6 +114,7 @@ def partition_spawners(
     return Partition(
         hatchery=spawning[:, :2] + hatchery_share * spawning[:, 2:],
         wild=spawning[:, 2] * np.maximum(1 - hatchery_share.sum(axis=1), 0),
+        prespawn_deaths=deaths.sum(axis=2),
     )
 
 

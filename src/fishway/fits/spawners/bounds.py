@@ -19,6 +19,12 @@ def checked(section: Section, total: Estimate) -> Estimate:
     if total.estimate is None:
         return total
     doubts = [*_shortfalls(section, total), *_disagreements(section, total)]
+    if section.method == "census" and section.is_count_short and section.count_share:
+        share = section.count_share.estimate or 0
+        seen = f"Weir tags show that the count holds only {share:.0%} of the fish above it."
+        mend = "Choose lincoln_petersen, or set weir_count_test to decides."
+        status = weak_if_it_matters(1 - share, share)
+        doubts.append(Caveat("detection_assumed", status, seen, "low", mend))
     if section.method in WEIR_METHODS and (below := section.about["carcasses_below"]):
         seen = f"It is the river above the weir, and {below:.0f} carcasses lay below it."
         doubts.append(Caveat("part_missing", Status.OK, seen, "low"))
@@ -49,6 +55,8 @@ def _disagreements(section: Section, total: Estimate) -> Iterator[Caveat]:
     if section.about["season_part"] != "all":
         return
     for method in DIRECT_METHODS:
+        if method == section.about["method"] != section.method:
+            continue  # The count was found to be short, and gave way.
         other = total if method == section.method else section.spawners_by(method)
         if other.status != Status.OK or other.estimate is None or total.estimate is None:
             continue

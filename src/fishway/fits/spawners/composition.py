@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from fishway.estimators.caveats import unsigned_caveats
 from fishway.estimators.estimate import DRAWS, Estimate, Floats, Ints, Status
 from fishway.estimators.spawners.partition import (
     CLIPS,
@@ -19,6 +20,8 @@ from fishway.fits.spawners.section import MIN_CARCASSES, Section
 
 # Stands for every age where no fish was aged and no prior is named.
 ANY_AGE = 0
+# The split of the cells that hold fish which died unspawned, and so are no part of the spawners.
+DEATHS = "pre-spawn loss"
 CLIPS_OF = {"hatchery": slice(0, 2), "wild": slice(2, 3), "all": slice(0, 3)}
 
 
@@ -31,15 +34,20 @@ class Cell(NamedTuple):
     estimate: Estimate
 
 
-def by_origin_and_age(section: Section, total: Estimate, siblings: list[Section]) -> Iterator[Cell]:
-    """A section with no carcass of known clip borrows those of its subpopulation's others."""
-    carcasses = section.carcasses.dropna(subset="clip")
-    if carcasses.empty:
+def by_origin_and_age(
+    section: Section, total: Estimate, siblings: list[Section], has_ventral_stock: bool
+) -> Iterator[Cell]:
+    """A section with no fish of known clip borrows those of its subpopulation's others.
+
+    Where any section of the year `has_ventral_stock`, all give their fish without it, to be added.
+    """
+    carcasses, counted = section.carcasses.dropna(subset="clip"), section.clipped_share
+    if carcasses.empty and not counted:
         carcasses = pd.concat(other.carcasses for other in siblings).dropna(subset="clip")
         total = total.marked(
             Status.WEAK, "Its carcasses are borrowed from the subpopulation.", "rate_borrowed"
         )
-    if carcasses.empty or total.draws is None:
+    if (carcasses.empty and not counted) or total.draws is None:
         return
     removals = section.rows("removals")
     removals = removals[removals.season_part == section.about["season_part"]]
@@ -55,35 +63,65 @@ def by_origin_and_age(section: Section, total: Estimate, siblings: list[Section]
     )
     hatcheries = [section.about["hatchery"], section.about["ventral_hatchery"]]
     rates = [_mark_rates(section, hatchery, ages) for hatchery in hatcheries]
+    losses = section.prespawn_by_clip if section.about["prespawn_loss"] == "by_clip" else {}
+    own_losses = [losses.get(clip, section.prespawn_share).draws for clip in CLIPS]
     parts = partition_spawners(
         total.draws,
-        BioSamples(by_clip, aged, _prior_weights(prior, ages)),
+        BioSamples(
+            by_clip,
+            aged,
+            _prior_weights(prior, ages),
+            counted.draws if counted else None,
+            np.array(own_losses).T if losses else None,
+        ),
         others,
         np.stack(rates, axis=1),
         section.generator("partition"),
     )
 
-    def cell(split: str, origin: str, subgroup: str, draws: Floats) -> Cell:
-        estimate = Estimate.from_draws(total.method, draws).with_caveats(total.caveats)
-        sampled = aged[CLIPS_OF[origin]].sum() if split == "age" else by_clip.sum()
-        if sampled < MIN_CARCASSES:
+    of_shares = [share for share in (counted, *losses.values()) if share]
+    doubts = unsigned_caveats(doubt for share in of_shares for doubt in share.caveats)
+    has_clips = [by_clip[0] or (counted and counted.estimate), by_clip[1]]
+
+    def cell(split: str, origin: str, subgroup: str, draws: Floats, clips: slice | None) -> Cell:
+        estimate = Estimate.from_draws(total.method, draws.copy())
+        estimate = estimate.with_caveats([*total.caveats, *doubts])
+        sampled = aged[clips or CLIPS_OF[origin]].sum() if split == "age" else by_clip.sum()
+        if sampled < MIN_CARCASSES and (split == "age" or not counted or clips):
             which = f"{origin} " if split == "age" and origin != "all" else ""
             note = f"Only {sampled} {which}carcasses show the {split}."
             estimate = estimate.marked(Status.WEAK, note, "few_fish")
-        if any(count and not name for count, name in zip(by_clip, hatcheries, strict=False)):
+        if any(count and not name for count, name in zip(has_clips, hatcheries, strict=True)):
             note = "With no mass-mark rate, unclipped hatchery fish count as wild."
             estimate = estimate.marked(Status.OK, note, "assumed_value")
+        if losses:
+            estimate = estimate.marked(Status.OK, "Each clip has its own pre-spawn loss.")
         return Cell(split, origin, subgroup, estimate)
 
-    by_age = {"hatchery": parts.hatchery.sum(axis=1), "wild": parts.wild}
-    for origin, draws in by_age.items():
-        yield cell("origin", origin, "all", draws.sum(axis=1))
+    adipose, ventral = parts.hatchery[:, 0], parts.hatchery[:, 1]
+    groups: list[tuple[str, str, Floats, slice | None]] = [
+        ("hatchery", "all", adipose + ventral, None),
+        ("wild", "all", parts.wild, None),
+    ]
     if by_clip[CLIPS.index("ventral")]:
-        yield cell("origin", "hatchery", "ventral_clip", parts.hatchery[:, 1].sum(axis=1))
+        groups.append(("hatchery", "ventral_clip", ventral, slice(1, 2)))
+    else:
+        # Removals alone may imply a few. With no cell of their own they stay with the rest.
+        adipose = adipose + ventral
+    if has_ventral_stock:
+        groups.append(("hatchery", "without_ventral_clip", adipose, slice(0, 1)))
+        others_all = (adipose + parts.wild).sum(axis=1)
+        yield cell("origin", "all", "without_ventral_clip", others_all, slice(0, 3))
+    for origin, subgroup, draws, clips in groups:
+        yield cell("origin", origin, subgroup, draws.sum(axis=1), clips)
     if ages != [ANY_AGE]:
-        for origin, draws in (by_age | {"all": by_age["hatchery"] + parts.wild}).items():
+        everyone = ("all", "all", parts.hatchery.sum(axis=1) + parts.wild, None)
+        for origin, subgroup, draws, clips in (*groups, everyone):
             for age, of_age in zip(ages, draws.T, strict=True):
-                yield cell("age", origin, f"age_{age}", of_age.copy())
+                name = f"{subgroup}_age_{age}".removeprefix("all_")
+                yield cell("age", origin, name, of_age, clips)
+    for clip in losses:
+        yield cell(DEATHS, "all", clip, parts.prespawn_deaths[:, CLIPS.index(clip)], None)
 
 
 def _tally(rows: pd.DataFrame, count: str, ages: list[int]) -> tuple[Ints, Ints]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from itertools import product
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -31,14 +32,14 @@ class Calibration(NamedTuple):
 
 def measured(section: Section, factor: str) -> Estimate | None:
     """Residence time or females per redd, where a section has both the count and an abundance."""
-    if section.method not in DIRECT_METHODS or not _is_solid(section.counted_spawners):
+    if section.method not in DIRECT_METHODS or not is_solid(section.counted_spawners):
         return None
     spawners = checked(section, section.counted_spawners)
     if factor == "residence_time":
-        if section.is_cut_short or not _is_solid(section.fish_days):
+        if section.is_cut_short or not is_solid(section.fish_days):
             return None
         return derive("measured", np.divide, section.fish_days, opposing(spawners))
-    if not (_is_solid(section.redds) and _is_solid(section.female_share)):
+    if not (is_solid(section.redds) and is_solid(section.female_share)):
         return None
     parts = spawners, section.female_share, opposing(section.redds)
     return derive("measured", lambda fish, female, redds: fish * female / redds, *parts)
@@ -56,7 +57,8 @@ class Factors:
 
     @property
     def is_reference(self) -> bool:
-        return any(section.about["expansion_prior"] == "reference" for section in self.sections)
+        priors = (self.study[table].expansion_prior for table in ("sections", "calibrations"))
+        return any((prior == "reference").any() for prior in priors)
 
     @property
     def suffix(self) -> str:
@@ -64,6 +66,20 @@ class Factors:
 
     def predicted(self, section: Section, factor: str) -> Estimate:
         """Sections of one subpopulation and year get the same draws."""
+        return self._predicted(factor, section.about["subpopulation"], section.about["year"])
+
+    def table(self, factor: str) -> Iterator[tuple[str | None, int | None, Estimate]]:
+        """For each calibrated place and a new one (None), in each year known and a new one."""
+        studies = self._studies(factor)
+        if len(studies) < MIN_CALIBRATIONS:
+            return
+        places = sorted({place for place, *_ in studies})
+        years = {int(year) for _, year, *_ in studies}
+        years |= {section.about["year"] for section in self.sections}
+        for place, year in product([*places, None], [*sorted(years), None]):
+            yield place, year, self._predicted(factor, place or "", year or 0)
+
+    def _predicted(self, factor: str, place: str, year: int) -> Estimate:
         if factor not in self._fitted:
             self._fitted[factor] = self._fit(factor)
         effects, calibrations = self._fitted[factor]
@@ -73,13 +89,9 @@ class Factors:
                 "Add a survey calibrations file, "
                 "or for Chinook set published_calibrations to used.",
             )
-        draws = effects.predict(
-            section.about["subpopulation"],
-            section.about["year"],
-            lambda *names: self.study.generator(factor, *names),
-        )
+        draws = effects.predict(place, year, lambda *names: self.study.generator(factor, *names))
         predicted = Estimate.from_draws(f"basin_year_effects{self.suffix}", draws)
-        return _resting_on(calibrations, section.about["subpopulation"], predicted)
+        return resting_on(calibrations, place, predicted)
 
     def peak_count_expansion(self, section: Section, spawners: dict[Section, Estimate]) -> Estimate:
         """From the years in which the same place and stock had another method."""
@@ -102,13 +114,14 @@ class Factors:
         peak = section.peak_count(keys[-1]).estimate if self.is_reference else None
         draws = model.predict(section.generator("peak count"), peak)
         predicted = Estimate.from_draws(f"year_effects{self.suffix}", draws)
-        return _resting_on([year for year, _ in shares], keys[0], predicted)
+        return resting_on([year for year, _ in shares], keys[0], predicted)
 
     def _given(self, factor: str) -> pd.DataFrame:
         rows = self.study["calibrations"]
         return rows[(rows.factor == factor) & (rows.species == self.study.id)]
 
-    def _fit(self, factor: str) -> tuple[BasinYearEffects | None, list[Calibration]]:
+    def _studies(self, factor: str) -> list[tuple[Any, ...]]:
+        """Each calibration's place, year, mean, sd and caveats."""
         own = [
             (
                 section.about["subpopulation"],
@@ -121,7 +134,10 @@ class Factors:
             if (estimate := measured(section, factor))
         ]
         given = self._given(factor)[["place", "year", "mean", "sd"]].itertuples(index=False)
-        studies = own + [(*row, ()) for row in given if row[:2] not in {study[:2] for study in own}]
+        return own + [(*row, ()) for row in given if row[:2] not in {study[:2] for study in own}]
+
+    def _fit(self, factor: str) -> tuple[BasinYearEffects | None, list[Calibration]]:
+        studies = self._studies(factor)
         if not studies:
             return None, []
         basins, years, means, sds, caveats = zip(*studies, strict=True)
@@ -139,7 +155,7 @@ class Factors:
             if (other.about["place"], other.about["season_part"]) != (place, part):
                 continue
             peak = other.peak_count(basis).estimate
-            if not (peak and _is_solid(total) and total.draws is not None):
+            if not (peak and is_solid(total) and total.draws is not None):
                 continue
             if share := PeakShare.from_count(peak, total.draws):
                 years.add(other.about["year"])
@@ -150,12 +166,12 @@ class Factors:
             yield Calibration(place, row.year), PeakShare.from_factor(row.mean, row.sd)
 
 
-def _is_solid(estimate: Estimate) -> bool:
+def is_solid(estimate: Estimate) -> bool:
     is_usable = estimate.status != Status.NOT_CONVERGED
     return is_usable and estimate.draws is not None and bool(estimate.draws.min() > 0)
 
 
-def _resting_on(calibrations: list[Calibration], place: str, factor: Estimate) -> Estimate:
+def resting_on(calibrations: list[Calibration], place: str, factor: Estimate) -> Estimate:
     parts = [
         Part(
             f"The calibration at {one.place} in {one.year}",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +13,7 @@ import pandas as pd
 from fishway.estimators.caveats import caveats_in
 from fishway.estimators.estimate import DRAWS, Estimate, Floats, Status
 from fishway.estimators.spawners.nadir import early_shares, find_nadir
-from fishway.estimators.spawners.partition import draw_share
+from fishway.estimators.spawners.partition import CLIPS, draw_census, draw_share
 from fishway.fits.spawners.combining import derive, opposing
 from fishway.fits.studies import Study
 
@@ -37,9 +37,29 @@ class Section:
     study: Study
     about: Mapping[str, Any]
 
-    @property
+    @cached_property
     def method(self) -> str:
+        """A census that nobody chose may give way to the tags that show it to be incomplete."""
+        if self.about["method"] == "census" and self.about["is_decided_by_test"]:
+            return "lincoln_petersen" if self.is_count_short else "census"
         return self.about["method"]
+
+    @cached_property
+    def count_share(self) -> Estimate | None:
+        """The weir's count over the run that its tags give, where it has both."""
+        passed, is_whole = self.about["passed_upstream"], self.about["season_part"] == "all"
+        if not (passed and is_whole):
+            return None
+        run = self._tagging_estimate("lincoln_petersen")
+        if run.draws is None:
+            return None
+        return derive("count_over_lincoln_petersen", np.divide, known(passed), opposing(run))
+
+    @property
+    def is_count_short(self) -> bool:
+        """An estimate that is in doubt is no witness against the count."""
+        share = self.count_share
+        return share is not None and share.status == Status.OK and (share.upper or 1) < 1
 
     def generator(self, purpose: str) -> np.random.Generator:
         keys = (self.about[key] for key in ("year", "place", "season_part"))
@@ -79,11 +99,7 @@ class Section:
     def prespawn_share(self) -> Estimate:
         deaths, examined = self.about["prespawn_deaths"], self.about["females_examined"]
         if examined is None:
-            females = self.carcasses[self.carcasses.sex == "female"].dropna(subset="is_prespawn")
-            deaths, examined = (
-                females.fish[females.is_prespawn.astype(bool)].sum(),
-                females.fish.sum(),
-            )
+            deaths, examined = _prespawn_deaths(self.carcasses)
         if not examined:
             return known(0).marked(
                 Status.OK, "No pre-spawn loss is subtracted.", "assumed_value", "low"
@@ -91,7 +107,47 @@ class Section:
         return self._share("spawning success", deaths, examined, self.about["prespawn_prior"])
 
     @cached_property
+    def prespawn_by_clip(self) -> dict[str, Estimate]:
+        """For each clip of which a female was examined."""
+        shares = {}
+        for clip in CLIPS:
+            deaths, examined = _prespawn_deaths(self.carcasses[self.carcasses["clip"] == clip])
+            if examined:
+                trait = f"spawning success of {clip} fish"
+                share = self._share(trait, deaths, examined, self.about["prespawn_prior"])
+                shares[clip] = replace(share, method="prespawn_by_clip")
+        return shares
+
+    @cached_property
+    def clipped_share(self) -> Estimate | None:
+        """Where a census gives it. Harvest takes clipped fish first."""
+        clipped = self._passed("clipped", "unclipped")
+        if clipped is None:
+            return None
+        left = np.maximum(self.about["passed_upstream"] - self.harvest, 1e-9)
+        share = derive("count", lambda fish: np.clip((fish - self.harvest) / left, 0, 1), clipped)
+        if (self.about["harvest_upstream"] or 0) > (clipped.upper or 0):
+            seen = "More fish were harvested than clipped ones passed, so none is taken to be left."
+            return share.marked(Status.WEAK, seen, "failed_assumption")
+        return share
+
+    def _passed(self, kind: str, other: str) -> Estimate | None:
+        counts = [int(self.about[f"passed_{name}"] or 0) for name in (kind, other)]
+        if self.method != "census" or not sum(counts):
+            return None
+        passed = int(self.about["passed_upstream"])
+        fish = Estimate.from_draws(
+            "count", draw_census(counts[0], counts[1], passed, self.generator(f"passed {kind}"))
+        )
+        if sum(counts) < min(MIN_CARCASSES, passed):
+            seen = f"Only {sum(counts)} of the fish passed are known to be {kind} or {other}."
+            return fish.marked(Status.WEAK, seen, "few_fish")
+        return fish
+
+    @cached_property
     def female_share(self) -> Estimate:
+        if females := self._passed("female", "male"):
+            return derive("count", np.divide, females, known(self.about["passed_upstream"]))
         sexed = self.carcasses.groupby("sex").fish.sum()
         if sexed.empty:
             return lacking("No carcass of known sex was sampled.")
@@ -159,9 +215,8 @@ class Section:
     def _own_study(self, table: str) -> pd.DataFrame | Estimate:
         rows, name = self.rows(table), _STUDY_NAMES[table]
         wanted = self.about["survey_id"]
-        is_own_method = table == self.method or (
-            table == "live" and self.method not in DIRECT_METHODS
-        )
+        method = self.about["method"]
+        is_own_method = table == method or (table == "live" and method not in DIRECT_METHODS)
         if wanted and (is_own_method or wanted in set(rows.survey_id)):
             rows, name = rows[rows.survey_id == wanted], f"{name} named {wanted}"
         if rows.survey_id.nunique() > 1:
@@ -220,6 +275,12 @@ class Section:
                 Status.WEAK, "The index reaches' share rests on a small count.", "few_fish"
             )
         return expanded
+
+
+def _prespawn_deaths(carcasses: pd.DataFrame) -> tuple[int, int]:
+    """And the females examined."""
+    females = carcasses[carcasses.sex == "female"].dropna(subset="is_prespawn")
+    return females.fish[females.is_prespawn.astype(bool)].sum(), females.fish.sum()
 
 
 _NO_NADIR = (

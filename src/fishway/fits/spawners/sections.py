@@ -12,8 +12,9 @@ import pyarrow as pa
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.fits.spawners.bounds import checked
 from fishway.fits.spawners.combining import derive, opposing
-from fishway.fits.spawners.composition import Cell, by_origin_and_age
+from fishway.fits.spawners.composition import DEATHS, Cell, by_origin_and_age
 from fishway.fits.spawners.factors import Factors, measured
+from fishway.fits.spawners.peak_update import peak_updates
 from fishway.fits.spawners.section import DIRECT_METHODS, Section
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
 
@@ -30,6 +31,7 @@ FACTORS = {
     "redds": ("females_per_redd", "apparent_females_per_redd"),
     "peak_count": ("peak_count_expansion", "peak_count_expansion"),
 }
+_CLIP_NAMES = {"adipose": "adipose_clip", "ventral": "ventral_clip", "unclipped": "unclipped"}
 
 
 def fit(study: Study) -> Iterator[Row]:
@@ -40,6 +42,7 @@ def fit(study: Study) -> Iterator[Row]:
 
     totals: dict[Section, Estimate] = {}
     calibrating: dict[Section, Estimate] = {}
+    used: dict[Section, Estimate] = {}
     # Peak counts go last, since every other method calibrates them.
     for section in sorted(sections, key=lambda section: section.method == "peak_count"):
         if section.method in DIRECT_METHODS:
@@ -48,27 +51,69 @@ def fit(study: Study) -> Iterator[Row]:
                 if factor := measured(section, name):
                     yield _factor_row(section, metric, factor)
             continue
-        name, metric = FACTORS[section.method]
         if section.method == "peak_count":
-            factor = factors.peak_count_expansion(section, calibrating)
-            totals[section] = checked(section, _expand(section, factor, factors.suffix))
+            used[section] = factors.peak_count_expansion(section, calibrating)
         else:
-            factor = factors.predicted(section, name)
-            total = checked(section, _expand(section, factor, factors.suffix))
-            totals[section] = calibrating[section] = total
-        if factor.draws is not None:
-            yield _factor_row(section, metric, factor)
+            used[section] = factors.predicted(section, FACTORS[section.method][0])
+        totals[section] = checked(section, _expand(section, used[section], factors.suffix))
+        if section.method != "peak_count":
+            calibrating[section] = totals[section]
 
+    female_shares = {section: section.female_share for section in sections}
+    for section, update in peak_updates(calibrating):
+        used[section] = update.judged(factor := used[section])
+        totals[section] = checked(section, update.judged(_expand(section, factor, factors.suffix)))
+        female_shares[section] = update.redrawn(section.female_share)
+    for section, factor in used.items():
+        if factor.draws is not None:
+            yield _factor_row(section, FACTORS[section.method][1], factor)
+    yield from _factor_tables(study, factors)
+
+    ventral_years = {
+        one.about["year"] for one in sections if "ventral" in set(one.carcasses["clip"])
+    }
     for section, total in totals.items():
+        yield from _checks(section)
         siblings = [other for other in sections if _unit(other) == _unit(section)]
-        for split, origin, subgroup, estimate in _cells(section, total, siblings):
-            keys = {
-                key: section.about[key]
-                for key in ("subpopulation", "season_part", "counted_from_mm")
-            }
+        keys = {
+            key: section.about[key] for key in ("subpopulation", "season_part", "counted_from_mm")
+        }
+        for split, origin, subgroup, estimate in (
+            *_by_sex(total, female_shares[section]),
+            *by_origin_and_age(section, total, siblings, section.about["year"] in ventral_years),
+        ):
+            if split == DEATHS:
+                deaths = replace(estimate, method="prespawn_by_clip")
+                yield _factor_row(section, "prespawn_deaths", deaths, _CLIP_NAMES[subgroup])
+                continue
             yield _row(
                 section, "spawners", estimate, split=split, origin=origin, subgroup=subgroup, **keys
             )
+
+
+def _factor_tables(study: Study, factors: Factors) -> Iterator[Row]:
+    for name in ("residence_time", "females_per_redd"):
+        for place, year, factor in factors.table(name):
+            unknown = ["new_place"] * (place is None) + ["new_year"] * (year is None)
+            yield study.row(
+                f"predicted_{name}",
+                factor.without_draws(),
+                study_id=f"factors/{study.id}",
+                year=year,
+                place=place or "all",
+                subgroup=" ".join(unknown) or "all",
+            )
+
+
+def _checks(section: Section) -> Iterator[Row]:
+    """What the section's data say of its weir count and of its pre-spawn loss."""
+    if share := section.count_share:
+        is_alike = (share.lower or 0) <= 1 <= (share.upper or 0)
+        verdict = "agrees with" if is_alike else "differs from"
+        share = share.marked(Status.OK, f"The count {verdict} the tags' estimate at the 5% level.")
+        yield _factor_row(section, "weir_count_share", share)
+    for clip, loss in section.prespawn_by_clip.items():
+        yield _factor_row(section, "prespawn_mortality", loss, _CLIP_NAMES[clip])
 
 
 def _expand(section: Section, factor: Estimate, suffix: str) -> Estimate:
@@ -91,28 +136,21 @@ def _expand(section: Section, factor: Estimate, suffix: str) -> Estimate:
     return expanded
 
 
-def _cells(section: Section, total: Estimate, siblings: list[Section]) -> Iterator[Cell]:
+def _by_sex(total: Estimate, female: Estimate) -> Iterator[Cell]:
     yield Cell("total", "all", "all", total)
-    if total.draws is None:
-        return
-    if section.female_share.draws is not None:
-        parts = total, section.female_share
-        yield Cell("sex", "all", "female", derive(total.method, np.multiply, *parts))
-        yield Cell(
-            "sex",
-            "all",
-            "male",
-            derive(total.method, lambda n, f: n * (1 - f), total, opposing(section.female_share)),
-        )
-    yield from by_origin_and_age(section, total, siblings)
+    if total.draws is not None and female.draws is not None:
+        yield Cell("sex", "all", "female", derive(total.method, np.multiply, total, female))
+        males = derive(total.method, lambda n, f: n * (1 - f), total, opposing(female))
+        yield Cell("sex", "all", "male", males)
 
 
 def _unit(section: Section) -> tuple[str, int]:
     return section.about["subpopulation"], section.about["year"]
 
 
-def _factor_row(section: Section, metric: str, factor: Estimate) -> Row:
-    return _row(section, metric, factor.without_draws(), subgroup=section.about["season_part"])
+def _factor_row(section: Section, metric: str, factor: Estimate, of: str = "all") -> Row:
+    names = [name for name in (section.about["season_part"], of) if name != "all"]
+    return _row(section, metric, factor.without_draws(), subgroup=" ".join(names) or "all")
 
 
 def _row(section: Section, metric: str, estimate: Estimate, **keys: Any) -> Row:

@@ -88,6 +88,10 @@ KINDS = (
             Column("harvest_upstream_se", "number"),
             Column("females_examined", "integer"),
             Column("prespawn_deaths", "integer"),
+            *(
+                Column(f"passed_{kind}", "integer")
+                for kind in ("clipped", "unclipped", "female", "male")
+            ),
         ),
     ),
     Kind(

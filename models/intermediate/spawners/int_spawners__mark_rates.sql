@@ -1,0 +1,2 @@
+{{ compared() }}
+select * from {{ mass_mark_rates() }} as rates
