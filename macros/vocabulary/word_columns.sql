@@ -41,7 +41,7 @@
         'interrogation_summary': ['species', 'rear_type', 'fish_run'],
         'juvenile_samples': [
             'species', 'origin', 'life_stage', 'run_timing', 'fork_length_mm', 'weight_g',
-            'scale_age'
+            'scale_age', 'reader_1_age', 'reader_2_age', 'reader_3_age'
         ],
         'life_histories': ['species', 'run_timing'],
         'life_stages': ['species', 'life_stage', 'counted_with', 'run_timing'],
@@ -79,6 +79,7 @@
         'trap_database': [
             'life_stage', 'adipose', 'field_sex', 'genetic_sex', 'fork_length_mm', 'scale_age'
         ],
+        'trap_hauls': ['origin', 'sex'],
         'trap_strata': ['species', 'life_stage', 'run_timing'],
         'weir_censuses': ['species', 'run_timing'],
         'weir_removals': ['species', 'clip', 'run_timing', 'age'],

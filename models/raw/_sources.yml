@@ -80,6 +80,9 @@ sources:
       - {name: river_release_sites, description: "The rows of each river release sites file."}
       - {name: river_sites, description: "The rows of each river sites file."}
       - {name: river_studies, description: "The rows of each river studies file."}
+      - {name: rmis_locations, description: "The rows of each RMIS locations file."}
+      - {name: rmis_recoveries, description: "The rows of each RMIS recoveries file."}
+      - {name: rmis_releases, description: "The rows of each RMIS releases file."}
       - {name: run_totals, description: "The rows of each run totals file."}
       - {name: runs, description: "The rows of each runs file."}
       - {name: second_tags, description: "The rows of each second tags file."}
@@ -102,6 +105,7 @@ sources:
       - {name: tagging_detail, description: "The rows of each PTAGIS Tagging Detail file."}
       - {name: transects, description: "The rows of each transects file."}
       - {name: trap_database, description: "The rows of each Lower Granite trap database file."}
+      - {name: trap_hauls, description: "The rows of each trap hauls file."}
       - {name: trap_strata, description: "The rows of each trap strata file."}
       - {name: vocabulary, description: "The rows of each vocabulary file."}
       - {name: weir_censuses, description: "The rows of each weir censuses file."}

@@ -20,3 +20,5 @@ models:
     description: One row for each run, file and outcome of a dam's counts, ladder reads, trap log and trapped fish.
   - name: int_dam__odd_days
     description: One row for each window count of a run that is far above its neighbours.
+  - name: int_dam__haul_ledger
+    description: One row for each run, trap hauls file and outcome, with its rows.

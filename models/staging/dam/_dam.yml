@@ -20,3 +20,5 @@ models:
     description: One row for each line of window counts in any layout, with its signed counts as a list.
   - name: stg_dam__window_days
     description: One row for each dam, species and day on which the window was watched, for adults and for jacks.
+  - name: stg_dam__trap_hauls
+    description: One row for each row of a trap hauls file.
