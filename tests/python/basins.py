@@ -4,7 +4,9 @@ import re
 import textwrap
 from pathlib import Path
 
-from fishway.pipeline.direct import DirectBuild, model_paths, properties_in
+from quick_builds import QuickBuild
+
+from fishway.pipeline.direct import model_paths, properties_in
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.gates import judge, suites_of
 
@@ -32,7 +34,7 @@ class Basin:
 
     def __init__(self, scratch, files):
         folder = files if isinstance(files, Path) else write_files(scratch / "basin", files)
-        self.build = DirectBuild(Folders(folder, scratch / "out"))
+        self.build = QuickBuild(Folders(folder, scratch / "out"))
 
     def query(self, sql):
         """A model's name, or SQL over any models. Marts are held to their contracts."""

@@ -5,3 +5,5 @@ from pathlib import Path
 os.environ.setdefault("FISHWAY_CORES", "1")
 # Builds in different scratch folders share one set of compiled kernels.
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[2] / ".numba_cache"))
+# And one parse of the project, which is kept under the project's digest.
+os.environ.setdefault("FISHWAY_SHARED_CACHE", str(Path(os.environ["NUMBA_CACHE_DIR"], "shared")))

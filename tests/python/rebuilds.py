@@ -4,12 +4,12 @@ from collections import defaultdict
 
 import duckdb
 from basins import Basin, write_files
+from quick_builds import QuickBuild
 
-from fishway.pipeline.direct import DirectBuild
 from fishway.pipeline.history import FORMAT_VERSION, HISTORY_MARTS
 
 
-class TracedBuild(DirectBuild):
+class TracedBuild(QuickBuild):
     def __init__(self, folders):
         super().__init__(folders)
         self.readers, self._making = defaultdict(set), []

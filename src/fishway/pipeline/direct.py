@@ -14,6 +14,7 @@ from typing import Any
 import duckdb
 import yaml
 
+from fishway.machine import cores
 from fishway.pipeline.folders import Folders, project_folder
 from fishway.pipeline.history import load_history
 from fishway.pipeline.load import load
@@ -43,7 +44,9 @@ class DirectBuild:
 
     def __init__(self, folders: Folders) -> None:
         self.folders = folders
-        self.session = duckdb.connect(config={"temp_directory": str(folders.work)})
+        self.session = duckdb.connect(
+            config={"temp_directory": str(folders.work), "threads": cores()}
+        )
         self.session.execute("set enable_progress_bar = false")
         self.built: set[str] = set()
         self._templates = Templates()
@@ -82,8 +85,9 @@ class DirectBuild:
                 for needed in refs:
                     self.ref(needed)
                 if settings.get("materialized") == "view":
-                    create = f"create view {identifier(name)} as "
-                self.session.execute(create + sql)
+                    self.session.execute(f"create view {identifier(name)} as {sql}")
+                else:
+                    self._create_table(name, sql, refs)
             elif path.suffix == ".py":
                 with self._environment():
                     rows = runpy.run_path(str(path))["model"](self, self.session)
@@ -96,6 +100,9 @@ class DirectBuild:
         except duckdb.Error as error:
             error.add_note(f"while building {name}")
             raise
+
+    def _create_table(self, name: str, sql: str, refs: list[str]) -> None:
+        self.session.execute(f"create table {identifier(name)} as {sql}")
 
     @contextmanager
     def _environment(self) -> Iterator[None]:

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from scipy import stats
 
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.status.random_walks import smooth_fraction, smooth_with_drift
@@ -80,6 +79,8 @@ def _abundance(series: Series, smoothed: Floats) -> Iterator[Row]:
 
 def _trends(series: Series, smoothed: Floats) -> Iterator[Row]:
     for period in series.trend_periods():
+        from scipy import stats  # It is slow to import.
+
         line = stats.linregress(period, np.log(series.part(smoothed, period)))
         lower, upper = line.slope + line.stderr * stats.t.ppf([0.025, 0.975], len(period) - 2)
         trend = Estimate(METHOD, line.slope, None, line.stderr, lower, upper, 0.95)

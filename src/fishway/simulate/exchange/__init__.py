@@ -74,7 +74,7 @@ def _time_series(above_dam: list[str]) -> pd.DataFrame:
         *(
             ("SAR", group, " ".join(name))
             for group in hydrosystem.GROUPS
-            for name in product(starts[:2], ends, ("included", "excluded"))
+            for name in product(starts[:2], ends, ("included", "excluded", "not_applicable"))
         ),
     ]
     table = pd.DataFrame(series, columns=["table", "place", "series"])
