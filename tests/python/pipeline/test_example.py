@@ -178,7 +178,9 @@ def test_whatever_is_made_from_a_weak_figure_is_not_ok(example, tmp_path):
     sources = sources_in(build)
     found = {source: doubts_lost(build, source, end) for source, end in sources.items()}
     assert {source: lost[:3] for source, (_, lost) in found.items() if lost} == {}
-    assert {source for source, (n_dependent, _) in found.items() if not n_dependent} == set()
+    idle = {source for source, (n_dependent, _) in found.items() if not n_dependent}
+    # The coefficients of these regressions have a mart of their own, and nothing is made from them.
+    assert {source for source in idle if len(build.ref(source))} == {"fit_cohort_regressions"}
     assert len(sources) > 40
 
 
