@@ -125,6 +125,7 @@ select
     members.tag_code,
     members.assignment,
     members.stratum,
+    members.release_site,
     coalesce(members.left_out_for, if(seen.left_earlier, 'earlier_migration', null))
         as left_out_for,
     array_to_string([

@@ -47,7 +47,9 @@ select
     marks.tag_code,
     tags.assignment,
     tags.stratum,
+    marks.release_site,
     case
+        when is_lost_in_hand(marks.flags) then 'dead_at_tagging'
         when coalesce(studies.min_length_mm, studies.max_length_mm) is null then null
         when marks.length_mm is null then 'no_length'
         when marks.length_mm < studies.min_length_mm then 'too_short'

@@ -24,6 +24,7 @@ left join release_sites
     on studies.study_id = release_sites.study_id and marks.release_site = release_sites.release_site
 where
     studies.origin in ('all', marks.origin)
+    and not is_lost_in_hand(marks.flags)
     and (studies.fish_runs is null or list_contains(studies.fish_runs, keyword(marks.fish_run)))
     and runs_agree(studies.run_timing, known_run(marks.fish_run))
     and (

@@ -124,7 +124,7 @@ models:
       - {name: tag_code, data_type: varchar, description: '{{ doc("tag_code") }}'}
       - {name: assignment, data_type: varchar, description: "`T`, `R`, or null if the tag was not pre-assigned."}
       - {name: stratum, data_type: varchar, description: "The part of the group that the fish stands for, where parts were tagged unequally."}
-      - {name: left_out_for, data_type: varchar, description: "`too_short`, `too_long`, `no_length` or `earlier_migration`. Null for a fish that counts."}
+      - {name: left_out_for, data_type: varchar, description: "`dead_at_tagging` (flagged as dead, killed or having lost its tag), `too_short`, `too_long`, `no_length` or `earlier_migration`. Null for a fish that counts."}
       - {name: dam_fates, data_type: varchar, description: "A digit for each dam: 0 undetected, 1 returned to the river, 2 transported, 3 removed or unknown, 4 read in the spillway."}
       - {name: seen_in_estuary, data_type: boolean, description: "Whether it was detected below the last dam in its migration year."}
       - {name: found_on_colony, data_type: boolean, description: "Whether its tag was found on a bird colony below the last dam."}

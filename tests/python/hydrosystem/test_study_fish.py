@@ -16,7 +16,7 @@ MONITORS = """
 HEADER = (
     "Tag Code,Mark Species Name,Mark Rear Type Name,Event Type Name,Event Site Code Value,"
     "Event Date Time Value,Antenna ID,Antenna Group Configuration Value,Antenna Group Name,"
-    "Event Length mm"
+    "Event Length mm,Event Conditional Comments Code"
 )
 STEELHEAD = {"species": "Steelhead"}
 # Each fish's differences from the usual mark, its reads as site|time|monitor, and its row.
@@ -91,6 +91,11 @@ FISH = {
     "short steelhead": (STEELHEAD | {"length": 129}, [], {"left_out_for": "too_short"}),
     "long steelhead": (STEELHEAD | {"length": 301}, [], {"left_out_for": "too_long"}),
     "unmeasured steelhead": (STEELHEAD | {"length": ""}, [], {"left_out_for": "no_length"}),
+    **{
+        f"flagged {flags}": ({"flags": flags}, [], {"left_out_for": "dead_at_tagging"})
+        for flags in ("M", "AD MB", "mk", "MS RE", "SM", "AD L CW")
+    },
+    "flagged, but alive": ({"flags": "MA ML LV SMP"}, [], {"left_out_for": None}),
     "tagged on the last day": ({"at": "2015-05-20 23:00"}, [], {"left_out_for": None}),
     "tagged late": ({"at": "2015-05-21 00:10"}, [], None),
     "hatchery": ({"rear": "H"}, [], None),
@@ -103,13 +108,14 @@ def history():
     lines = [HEADER]
     for name, (differences, reads, _) in FISH.items():
         usual = {"species": "Chinook", "rear": "W", "site": "SNKTRP", "at": "2015-04-10 09:00"}
-        mark = usual | {"length": 130} | differences
+        mark = usual | {"length": 130, "flags": ""} | differences
         fish = f"{TAGS[name]},{mark['species']},{mark['rear']}"
-        lines.append(f"{fish},Mark,{mark['site']},{mark['at']},,0,,{mark['length']}")
+        noted = f"{mark['length']},{mark['flags']}"
+        lines.append(f"{fish},Mark,{mark['site']},{mark['at']},,0,,{noted}")
         for antenna, read in enumerate(reads):
             site, at, monitor = read.split("|")
             event = "Recovery" if site == "ESANIS" else "Observation"
-            lines.append(f"{fish},{event},{site},{at},0{antenna},100,{monitor},")
+            lines.append(f"{fish},{event},{site},{at},0{antenna},100,{monitor},,")
     return "\n".join(lines)
 
 
@@ -151,7 +157,7 @@ def test_a_handful_of_fish_passes_the_gates_with_honest_statuses(basin):
 
 
 def test_listed_tags_make_a_group_and_strata_weight_it(tmp_path):
-    strata = {"jack": "small", "never seen": "large", "sampled": "large"}
+    strata = {"jack": "small", "never seen": "large", "sampled": "large", "flagged M": "small"}
     files = {
         "history.csv": history(),
         "groups.csv": """
@@ -168,3 +174,5 @@ def test_listed_tags_make_a_group_and_strata_weight_it(tmp_path):
     sar = "from hydrosystem_estimates where metric = 'sar' and jacks = 'included' and "
     assert basin.tuples(f"select estimate {sar} from_place = 'release'") == [(pytest.approx(0.1),)]
     assert basin.tuples(f"select status {sar} group_id = 'nobody'") == [("not_estimable",)]
+    ledger = basin.ledger("int_hydrosystem__ledger")
+    assert (ledger["tags.csv", "used"], ledger["tags.csv", "dead at tagging"]) == (3, 1)
