@@ -104,6 +104,7 @@ select
     studies.regression,
     coalesce(strata.n_strata, 0) as n_strata,
     {{ setting('css_replicates', 'studies.group_id', 'integer') }} as replicates,
+    {{ setting('exact_limits_below', 'studies.group_id', 'integer') }} as exact_limits_below,
     {{ setting('weighted_bootstrap', 'studies.group_id', 'varchar') }} as weighted_bootstrap,
     {{ setting('barge_survival', 'studies.group_id') }} as barge_survival,
     {{ setting('subadult_survival', 'studies.group_id') }} as subadult_survival

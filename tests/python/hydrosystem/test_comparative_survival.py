@@ -1,12 +1,14 @@
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.stats import binom
 
 from fishway.estimators.estimate import Status
 from fishway.estimators.hydrosystem.comparative_survival import Weighting, estimate_cohort
-from fishway.estimators.hydrosystem.figures import Key
+from fishway.estimators.hydrosystem.figures import Figure, Key, summarise
 from fishway.estimators.hydrosystem.transport_effect import BIAS_ADJUSTED
 from fishway.simulate.hydrosystem.cohorts import design_of, distinct_histories
 from fishway.simulate.hydrosystem.river import River, migrate
@@ -113,3 +115,42 @@ def test_weighting_restores_the_population_and_its_variance():
     assert sar(False).estimate == sar(True).estimate == approx(shares @ rates)
     assert sar(False).se == approx(stratified_se, rel=0.08)
     assert sar(True).se < 0.85 * stratified_se
+
+
+def test_limits_on_few_adults_cover_where_percentiles_do_not():
+    generator, smolts, sar = np.random.default_rng(0), 2000, 0.006
+    covered = {0: 0.0, 100: 0.0}
+    for adults in range(1, 40):
+        values = np.append(adults, generator.binomial(smolts, adults / smolts, 4000)) / smolts
+        for exact_below in covered:
+            found = summarise(Figure(OVERALL, "css", values, adults, smolts), exact_below).estimate
+            covered[exact_below] += binom.pmf(adults, smolts, sar) * (
+                found.lower < sar < found.upper
+            )
+    assert covered[0] < 0.9 <= covered[100] < 0.95
+
+
+def test_holdovers_that_no_dam_read_are_a_doubt_of_survival():
+    generator, n_fish = np.random.default_rng(3), 100_000
+    river = River(barged=(), group_t=0, removal=0, birds=0, ocean_survival=0)
+    fish = migrate(river, n_fish, generator)
+    above = np.where(generator.random(n_fish) < 0.06, generator.integers(6, size=n_fish), 6)
+    is_late = np.arange(6) >= above[:, None]
+    # The column for Group T carries who was read a year late through the grouping.
+    cohort, counts = distinct_histories(
+        replace(
+            fish,
+            fates=np.where(is_late, 0, fish.fates),
+            in_trawl=fish.in_trawl & (above == 6),
+            in_group_t=(is_late & (fish.fates > 0)).any(axis=1),
+        )
+    )
+    cohort = replace(cohort, held_over=cohort.in_group_t, in_group_t=~cohort.everyone)
+    results = estimate_cohort(cohort, counts, design_of(river), generator, replicates=100)
+    found = {result.key: result.estimate for result in results}
+    assert found[S_R._replace(metric="holdover_share")].estimate < 0.05
+    first_reach = found[Key("dam_reach_survival", "release", "dam_1")]
+    assert first_reach.status == Status.WEAK
+    said = re.search(r"About (\S+)% of the smolts", found[S_R].status_note)
+    was_alive = np.cumprod([1, *river.reach_survival[1:]]).mean()
+    assert float(said[1]) == approx(6 * was_alive, rel=0.15)

@@ -8,10 +8,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fishway.estimators.bootstrap import resample_counts, weighted_counts
+from fishway.estimators.caveats import Pushes
 from fishway.estimators.estimate import Floats, Ints, Status
 from fishway.estimators.hydrosystem.adult_returns import NO_RUN_SHARES, RELEASE, AdultReturns
 from fishway.estimators.hydrosystem.cohort import Cohort, Design, ratio, tally
-from fishway.estimators.hydrosystem.figures import Figure, Key, Result, doubted, remarked, summarise
+from fishway.estimators.hydrosystem.figures import (
+    EXACT_BELOW,
+    Figure,
+    Key,
+    Result,
+    doubted,
+    remarked,
+    summarise,
+)
 from fishway.estimators.hydrosystem.in_river_survival import (
     LARGEST_RELIABLE_CV,
     InRiverSurvival,
@@ -34,6 +43,11 @@ NEED_SURVIVAL_THROUGH_DAMS = (
     "first_year_ocean_survival",
 )
 NEED_SMOLTS = ("tagged_smolts", "route_share", "sar", "tir", *NEED_SURVIVAL_THROUGH_DAMS)
+PASS_FOR_DEATHS: dict[str, Pushes] = {
+    "dam_reach_survival": "low",
+    "in_river_survival": "low",
+    **dict.fromkeys(NEED_SURVIVAL_THROUGH_DAMS, "either"),
+}
 
 
 @dataclass(frozen=True)
@@ -57,13 +71,14 @@ def estimate_cohort(
     *,
     replicates: int = REPLICATES,
     weighting: Weighting | None = None,
+    exact_below: int = EXACT_BELOW,
 ) -> list[Result]:
     """Every figure of the study, from the number of fish with each of the cohort's histories."""
     counts = _sample_and_replicates(fish, generator, replicates, weighting)
     figures = cohort_figures(cohort, counts, design)
     if weighting:
         figures = [replace(figure, is_counted=False) for figure in figures]
-    return [summarise(figure) for figure in figures]
+    return [summarise(figure, exact_below) for figure in figures]
 
 
 def cohort_figures(cohort: Cohort, counts: Floats, design: Design) -> list[Figure]:
@@ -88,6 +103,7 @@ def cohort_figures(cohort: Cohort, counts: Floats, design: Design) -> list[Figur
 
     holdovers = _holdover_share(cohort, counts, design)
     modelled = _with_holdovers(modelled, holdovers.values[0], cohort, counts[0])
+    modelled = _with_unseen_holdovers(modelled, survival, cohort, counts[0])
     if not survival.converged:
         note = "The survival fit did not converge."
         modelled = [
@@ -154,6 +170,34 @@ def _with_holdovers(
         else figure
         for figure in figures
     ]
+
+
+def _with_unseen_holdovers(
+    figures: list[Figure], survival: InRiverSurvival, cohort: Cohort, fish: Floats
+) -> list[Figure]:
+    """Holdovers pass for deaths, and more stay behind than the dams below them then read."""
+    if not fish @ cohort.held_over:
+        return figures
+    chance_read = [0.0]
+    onward = [*survival.reaches[0, 1:], 0]
+    for detection, survived in zip(survival.detection[0, ::-1], onward[::-1], strict=True):
+        chance_read.append(detection + (1 - detection) * survived * chance_read[-1])
+    # Nothing tells where they wintered, so each reach is taken to be as likely.
+    smolts_read = fish.sum() * survival.to_first_dam[0] * np.nanmean(chance_read[1:])
+
+    def with_doubt(figure: Figure) -> Figure:
+        metric = figure.key.metric
+        if metric not in PASS_FOR_DEATHS or not np.isfinite(figure.values[0]):
+            return figure
+        is_above = figure.key.from_place == RELEASE
+        stayed = fish @ (cohort.may_have_left_later if is_above else cohort.held_over)
+        if not stayed or not smolts_read > 0:
+            return figure
+        share = min(stayed / smolts_read, 1)
+        note = f"About {share:.1%} of the smolts may have held over, and pass for deaths."
+        return doubted(figure, share, note, "wrong_fish", PASS_FOR_DEATHS[metric])
+
+    return list(map(with_doubt, figures))
 
 
 def _sample_and_replicates(

@@ -16,6 +16,8 @@ LEVELS = (0.8, 0.9, 0.95)
 HEADLINE_LEVEL = 0.9
 # With fewer, percentile limits on a count of adults cover much less than they claim.
 FEWEST_ADULTS = 5
+# Fewer adults than this are a skewed count, and their SAR's upper percentile falls short.
+EXACT_BELOW = 100
 
 Limits = tuple[float | None, float | None]
 
@@ -60,6 +62,12 @@ def exact_binomial_limits(successes: float, trials: float, level: float) -> tupl
     return float(lower), float(upper)
 
 
+def effective_limits(share: float, se: float, level: float) -> tuple[float, float]:
+    """Korn and Graubard's: exact limits for the number of trials that would give this error."""
+    trials = share * (1 - share) / se**2
+    return exact_binomial_limits(share * trials, trials, level)
+
+
 def exact_result(key: Key, method: str, share: float, trials: float) -> Result:
     limits = {level: exact_binomial_limits(share * trials, trials, level) for level in LEVELS}
     lower, upper = limits[HEADLINE_LEVEL]
@@ -69,8 +77,8 @@ def exact_result(key: Key, method: str, share: float, trials: float) -> Result:
     return Result(key, estimate.marked(Status.OK, "Exact binomial limits."), dict(limits))
 
 
-def summarise(figure: Figure) -> Result:
-    """Percentile limits; exact ones for a counted share, and for a share of none or of all."""
+def summarise(figure: Figure, exact_below: int = EXACT_BELOW) -> Result:
+    """Percentile limits; exact ones for a counted share, for none or all, and for few adults."""
     point, replicates = float(figure.values[0]), figure.values[1:]
     if not np.isfinite(point):
         return Result(figure.key, Estimate.not_estimable(figure.method, figure.missing))
@@ -84,6 +92,11 @@ def summarise(figure: Figure) -> Result:
         for level in LEVELS if estimate.interval_level else ():
             lower, upper = percentile_limits(replicates, level)
             limits[level] = (_finite(lower), _finite(upper))
+        is_thin = figure.key.metric == "sar" and (figure.adults or 0) < exact_below
+        if is_thin and estimate.se and 0 < point < 1:
+            limits = {level: effective_limits(point, estimate.se, level) for level in LEVELS}
+            lower_90, upper_90 = limits[HEADLINE_LEVEL]
+            estimate = replace(estimate, lower=lower_90, upper=upper_90)
 
     if figure.adults is not None and figure.adults < FEWEST_ADULTS:
         estimate = estimate.marked(

@@ -83,6 +83,7 @@ def _results(study: Study) -> list[Result]:
         study.generator("hydrosystem"),
         replicates=about["replicates"],
         weighting=weighting,
+        exact_below=about["exact_limits_below"],
     )
 
 
