@@ -8,4 +8,4 @@ models:
   - name: fit_supplied_series
     description: One row for each figure that was estimated elsewhere, or follows from those that were.
   - name: fit_tir_regression
-    description: One row for each coefficient, break-even point and candidate model of each regression.
+    description: One row for each coefficient, break-even point, prediction and candidate model of each regression.

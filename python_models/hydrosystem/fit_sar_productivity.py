@@ -11,7 +11,7 @@ def model(dbt: Any, session: Any) -> Any:
         .filter("recruits_per_spawner is not null and not returns_incomplete")
         .project(
             "population as study_id, species, brood_year, estimate as sar, recruits_per_spawner, "
-            "caveats"
+            "list_concat(caveats, recruits_caveats) as caveats"
         )
     )
     populations = broods.aggregate("study_id, max(species) as species")

@@ -1,3 +1,4 @@
+{{ compared() }}
 with smolt_ages as (
     select * from {{ kept('stg_hydrosystem__smolt_ages') }} as smolt_ages
     where share > 0
@@ -5,6 +6,26 @@ with smolt_ages as (
 
 recruits as (
     select * from {{ kept('stg_hydrosystem__recruits') }} as recruits
+),
+
+-- A gap in a typed series is a brood that its author withheld, so it is not filled.
+estimated_recruits as (
+    select
+        streams.population,
+        productivity.species,
+        productivity.year as brood_year,
+        productivity.estimate as recruits_per_spawner,
+        productivity.caveats,
+        min(productivity.species) over by_population
+        = max(productivity.species) over by_population as is_only_species
+    from (select distinct population, stream from smolt_ages) as streams -- noqa: LT09
+    inner join {{ ref('est_juveniles__productivity') }} as productivity
+        on keyword(streams.stream) = keyword(productivity.place)
+    where
+        productivity.metric = 'progeny_per_parent' and productivity.subgroup = 'total_per_total'
+        and productivity.is_complete and productivity.estimate is not null
+        and streams.population not in (select recruits.population from recruits)
+    window by_population as (partition by streams.population)
 ),
 
 -- Each migration year takes its SAR from the first of the population's groups that has one.
@@ -94,7 +115,16 @@ select
         )
     )) as caveats,
     judged.returns_incomplete,
-    recruits.recruits_per_spawner
+    coalesce(recruits.recruits_per_spawner, estimated.recruits_per_spawner) as recruits_per_spawner,
+    case
+        when recruits.population is not null then 'supplied'
+        when estimated.population is not null then 'productivity'
+    end as recruits_from,
+    coalesce(estimated.caveats, no_caveats()) as recruits_caveats
 from judged
 left join recruits
     on judged.population = recruits.population and judged.brood_year = recruits.brood_year
+left join estimated_recruits as estimated
+    on
+        judged.population = estimated.population and judged.brood_year = estimated.brood_year
+        and coalesce(judged.species = estimated.species, estimated.is_only_species)

@@ -17,7 +17,14 @@ pairs as (
         inherited_caveats(list(
             part_of(one.year, 1, unsigned_caveats(list_concat(one.caveats, other.caveats)))
             order by one.year
-        )) as caveats
+        )) as caveats,
+        one.from_place = other.from_place as has_same_start,
+        list(ln(nullif(one.estimate, 0) / nullif(other.estimate, 0)) order by one.year)
+            as log_ratios,
+        inherited_caveats(list(
+            part_of(one.year, 1, list_concat(one.caveats, reversed_caveats(other.caveats)))
+            order by one.year
+        ) filter (one.estimate > 0 and other.estimate > 0)) as ratio_caveats
     from sars as one
     inner join sars as other
         on one.year = other.year and one.to_place = other.to_place and one.group_id < other.group_id
@@ -32,6 +39,17 @@ transformed as (
         normal_quantile(0.95) / sqrt(n_years - 3) as margin
     from pairs
     where n_years >= {{ setting('min_correlation_years') }} and isfinite(correlation)
+),
+
+ratios as (
+    select
+        *,
+        list_count(log_ratios) as n_ratios,
+        list_avg(log_ratios) as log_ratio,
+        list_stddev_samp(log_ratios) / sqrt(n_ratios) as log_se,
+        student_quantile(normal_quantile(0.95), n_ratios - 1) * log_se as margin
+    from pairs
+    where has_same_start and n_ratios >= {{ setting('min_correlation_years') }}
 )
 
 select
@@ -50,3 +68,23 @@ select
         caveats, caveat('remark', 'ok', format('{} years, taken as independent.', n_years))
     ) as caveats
 from transformed
+
+union all by name
+
+select
+    study_id,
+    'sar_ratio' as metric,
+    species,
+    place,
+    origin,
+    subgroup,
+    'geometric_mean' as method,
+    exp(log_ratio) as estimate,
+    exp(log_ratio) * log_se as se,
+    exp(log_ratio - margin) as lower,
+    exp(log_ratio + margin) as upper,
+    0.9 as interval_level,
+    list_concat(ratio_caveats, caveat('remark', 'ok', format(
+        '{} years, taken as independent; {} more had a SAR of zero.', n_ratios, n_years - n_ratios
+    ))) as caveats
+from ratios

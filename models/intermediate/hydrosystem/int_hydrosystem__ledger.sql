@@ -18,6 +18,41 @@ with assigned as (
     left join {{ ref('int_hydrosystem__fish') }} as fish on assignments.tag_code = fish.tag_code
 ),
 
+users as (
+    select distinct
+        group_id,
+        _file,
+        _line
+    from {{ transport_counts_of_studies() }} as counts
+    union
+    select
+        group_id,
+        _file,
+        _line
+    from {{ lower_river_of_studies() }} as survivals
+),
+
+offered as (
+    select
+        given._file,
+        users.group_id,
+        if(users.group_id is null, 'needed by no study', 'used') as fate,
+        row_number() over (partition by given._file, given._line order by users.group_id) > 1
+            as is_shared
+    from (
+        select
+            _file,
+            _line
+        from {{ kept('stg_hydrosystem__transport_counts') }} as counts
+        union all
+        select
+            _file,
+            _line
+        from {{ kept('stg_hydrosystem__lower_river') }} as survivals
+    ) as given
+    left join users on given._file = users._file and given._line = users._line
+),
+
 recruits as (
     select
         *,
@@ -28,6 +63,8 @@ recruits as (
 )
 
 {{ ledger_of('assigned', 'group_id', 'fate', 'is_shared') }}
+union all
+{{ ledger_of('offered', 'group_id', 'fate', 'is_shared') }}
 union all
 {{ ledger_of(kept('stg_hydrosystem__study_groups'), 'group_id') }}
 union all

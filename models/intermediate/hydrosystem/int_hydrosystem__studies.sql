@@ -67,6 +67,72 @@ listed as (
     group by assignments.group_id
 ),
 
+collector_days as (
+    select
+        fish.study_id,
+        sites.place as dam,
+        passages.last_detected_at::date as date,
+        count(distinct fish.tag_code) as n_tags
+    from {{ ref('int_hydrosystem__fish') }} as fish
+    inner join studies on fish.study_id = studies.study_id
+    inner join {{ ref('int_shared__smolt_passages') }} as passages
+        on fish.tag_code = passages.tag_code and fish.year = passages.year
+    inner join {{ ref('stg_hydrosystem__sites') }} as sites on passages.site_code = sites.site_code
+    where
+        fish.left_out_for is null and sites.role = 'smolt'
+        and fish.dam_fates[list_position(studies.collector_dams, sites.place)] in ('1', '2', '3')
+    group by all
+),
+
+run_days as (
+    select
+        study_id,
+        dam,
+        date,
+        sum(transported order by transported) / nullif(sum(collected order by collected), 0)
+            as share
+    from {{ transport_counts_of_studies() }} as counts
+    group by all
+),
+
+-- The group's tags show when its fish were collected, and so which days' barging they met.
+collectors as (
+    select
+        collector_days.study_id,
+        collector_days.dam,
+        sum(collector_days.n_tags) as n_tags,
+        coalesce(sum(collector_days.n_tags) filter (run_days.share is not null), 0) as n_counted,
+        sum(collector_days.n_tags * run_days.share order by collector_days.date)
+        / nullif(n_counted, 0) as share
+    from collector_days
+    left join run_days
+        on
+            collector_days.study_id = run_days.study_id and collector_days.dam = run_days.dam
+            and collector_days.date = run_days.date
+    where collector_days.study_id in (select run_days.study_id from run_days)
+    group by collector_days.study_id, collector_days.dam
+),
+
+counted_shares as (
+    select
+        study_id,
+        list(dam order by dam) as counted_dams,
+        list(share order by dam) as counted_shares,
+        list(1 - n_counted / n_tags order by dam) as shares_uncounted,
+        1 - sum(n_counted) / sum(n_tags) as share_uncounted
+    from collectors
+    group by study_id
+),
+
+lower_river as (
+    select
+        study_id,
+        list(ocean_age order by ocean_age) as lower_river_ages,
+        list(lower_river_survival order by ocean_age) as lower_river_survivals
+    from {{ lower_river_of_studies() }} as survivals
+    group by study_id
+),
+
 strata as (
     select
         study_id,
@@ -88,8 +154,10 @@ select
     studies.survival_form,
     studies.in_river_category,
     studies.run_shares_transported,
+    counted_shares.* exclude (study_id), -- noqa: RF02
     studies.removal_survival,
     studies.lower_river_survival,
+    lower_river.* exclude (study_id), -- noqa: RF02
     studies.youngest_adult_age,
     studies.oldest_ocean_age,
     studies.returns_complete_on,
@@ -116,3 +184,5 @@ left join tallies on studies.study_id = tallies.study_id
 left join silences on studies.study_id = silences.study_id
 left join listed on studies.group_id = listed.group_id
 left join strata on studies.study_id = strata.study_id
+left join counted_shares on studies.study_id = counted_shares.study_id
+left join lower_river on studies.study_id = lower_river.study_id

@@ -115,6 +115,20 @@ models:
       - {name: sar_class, data_type: varchar, description: "The SAR as under 1%, 1% to 2%, or 2% or more."}
       - {name: recruits_per_spawner, data_type: double, description: "Recruits to the spawning grounds for each spawner."}
       - {name: ln_recruits_per_spawner, data_type: double, description: "Its natural logarithm. Null for no recruits."}
+      - {name: recruits_from, data_type: varchar, description: "`supplied` in a recruits per spawner file, or from the mart `productivity`."}
+      - {name: recruits_status, data_type: varchar, description: "The status of the recruits per spawner. `status` is the SAR's."}
+
+  - name: study_releases
+    description: One row for each study group, migration year and release site, with its tags.
+    columns:
+      - *group_id
+      - *year
+      - {name: release_site, data_type: varchar, description: "Where the fish were released. Null for listed tags whose reports do not say."}
+      - {name: n_tags, data_type: bigint, description: "The tags that count in the group's figures."}
+      - {name: n_group_t, data_type: bigint, description: "Those of them that were pre-assigned to be routed like the untagged run."}
+      - {name: n_group_r, data_type: bigint, description: "Those that were pre-assigned to go back to the river."}
+      - {name: n_left_out, data_type: bigint, description: "Other tags from the site, which `study_fish` gives the reasons for leaving out."}
+      - {name: share_of_group, data_type: double, description: "The site's share of the tags that count."}
 
   - name: study_fish
     description: One row for each study group, migration year and tag.

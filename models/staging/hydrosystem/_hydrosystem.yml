@@ -5,6 +5,8 @@ models:
     description: One row for each line of a dam sites file.
   - name: stg_hydrosystem__dart_monitors
     description: One row for each monitor and period of DART's site configuration.
+  - name: stg_hydrosystem__lower_river
+    description: One row for each line of a lower river survivals file.
   - name: stg_hydrosystem__monitor_fates
     description: One row for each line of a monitor fates file.
   - name: stg_hydrosystem__recruits
@@ -25,3 +27,5 @@ models:
     description: One row for each thing wrong with the files. An error stops the build.
   - name: stg_hydrosystem__supplied_series
     description: "One row for each line of a survival series: a figure that was estimated elsewhere."
+  - name: stg_hydrosystem__transport_counts
+    description: One row for each line of a transport counts file.

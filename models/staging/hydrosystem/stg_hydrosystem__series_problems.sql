@@ -47,12 +47,30 @@ described as (
     where group_id in (select series.group_id from series)
 ),
 
+pools as (
+    select * from {{ pooled_parts() }} as pools
+),
+
 sar_groups as (
     select
         unnest(sar_groups) as group_id,
         _file,
         _line
     from smolt_ages
+),
+
+group_years as (
+    select
+        group_id as pool,
+        year,
+        species
+    from series
+    union
+    select
+        group_id as pool,
+        year,
+        species
+    from studies
 )
 
 {{ conflicts(
@@ -85,8 +103,8 @@ union all
 union all
 {{ conflicts(
     'smolt_ages', 'population',
-    "format('List each smolt age of {} once, all with the same groups and site.', population)",
-    'count(*) > count(distinct smolt_age) or count(distinct (sar_groups, adult_site)) > 1'
+    "format('List each smolt age of {} once, all with the same groups and places.', population)",
+    'count(*) > count(distinct smolt_age) or count(distinct (sar_groups, adult_site, stream)) > 1'
 ) }}
 union all
 {{ conflicts(
@@ -96,8 +114,20 @@ union all
 ) }}
 union all
 {{ conflicts(
-    'sar_groups anti join series using (group_id) anti join studies using (group_id)', 'group_id',
+    'sar_groups where group_id not in (select pool from group_years union select pool from pools)',
+    'group_id',
     "format('No study group or survival series is named {}. Check its spelling.', group_id)", 'true'
+) }}
+union all
+{{ conflicts(
+    'pools semi join group_years using (pool, year)', 'pool, year',
+    "format('{} in {} is both a group and a pool of groups. Rename one.', pool, year)", 'true'
+) }}
+union all
+{{ conflicts(
+    '(from pools union all by name from group_years semi join pools using (pool))', 'pool',
+    "format('The groups pooled in {} differ in species. Pool them apart.', pool)",
+    'min(species_of(species)) != max(species_of(species))'
 ) }}
 union all
 {{ conflicts(

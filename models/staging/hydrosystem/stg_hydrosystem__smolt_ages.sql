@@ -4,6 +4,7 @@ select
     share,
     words_of(sar_groups) as sar_groups,
     adult_site,
+    coalesce(stream, population) as stream,
     _file,
     _line,
     coalesce(_fault, case

@@ -10,6 +10,7 @@ with given as (
             list_transform(
                 words_of(run_shares_transported), lambda word: try_cast(word as double)
             ) as run_shares_transported,
+            words_of(pooled_in) as pooled_in,
             coalesce(in_means, true) as in_means
         )
     from {{ raw_rows('study_groups', with_run_timing=true) }}

@@ -111,6 +111,16 @@ errors as (
     union all
 
     select
+        min(_file) as _file,
+        arg_min(_line, (_file, _line)) as _line,
+        format('No study groups file has the group {}. Check its spelling.', group_id) as message
+    from {{ kept('stg_hydrosystem__lower_river') }} as survivals
+    where group_id is not null and group_id not in (select studies.group_id from studies)
+    group by group_id
+
+    union all
+
+    select
         later._file,
         later._line,
         format('This gives another fate than line {} for the same monitor and days.', earlier._line)
@@ -163,4 +173,14 @@ union all
 {{ conflicts(
     'given_sites', 'site_code', "format('The site {} is described in two ways. Keep one.', site_code)",
     'count(distinct (place, role, river_km)) > 1'
+) }}
+union all
+{{ conflicts(
+    kept('stg_hydrosystem__lower_river'), 'group_id, species, adult_site, return_year',
+    "format('{} at {} has two survivals in {}. Keep one, or name their groups.', species, adult_site, return_year)"
+) }}
+union all
+{{ conflicts(
+    kept('stg_hydrosystem__transport_counts'), 'dam, date, species, run_timing, origin',
+    "format('{} has two counts of {} on {}. Keep one, or add them up.', dam, species, date)"
 ) }}

@@ -44,6 +44,7 @@ select
     coalesce(returns_incomplete, false) as returns_incomplete,
     coalesce(in_means, true) as in_means,
     regression,
+    words_of(pooled_in) as pooled_in,
     _file,
     _line,
     coalesce(_fault, case
@@ -51,11 +52,11 @@ select
         when
             metric not in (
                 'sar', 'tir', 'differential_delayed_survival', 'in_river_survival',
-                'transport_survival', 'route_share', 'ocean_age_share'
+                'transport_survival', 'route_share', 'ocean_age_share', 'lower_river_survival'
             )
             then format(
-                'The metric "{}" is not sar, sar_pct, tir, d, s_r, s_t, share_transported or '
-                || 'ocean_age_share.', metric
+                'The metric "{}" is not sar, sar_pct, tir, d, s_r, s_t, share_transported, '
+                || 'ocean_age_share or lower_river_survival.', metric
             )
         when known_origin(origin) is null and keyword(origin) != 'all'
             then format('The origin "{}" is not wild, hatchery or all.', origin)
@@ -76,6 +77,8 @@ select
         when least(estimate, lower, upper) < 0 then 'A figure or limit cannot be negative.'
         when estimate > per_unit and metric in ('sar', 'route_share', 'ocean_age_share')
             then 'A share cannot exceed 1. For a SAR in percent, use the metric sar_pct.'
+        when metric = 'lower_river_survival' and (estimate = 0 or estimate > 1 or to_place is null)
+            then 'Give a survival above 0 and at most 1, and its ladder as to_place.'
         when estimate > 2 and metric in ('in_river_survival', 'transport_survival')
             then 'A survival must be a proportion, not a percentage.'
         when (lower is null) != (upper is null) or upper < lower

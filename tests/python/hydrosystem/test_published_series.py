@@ -5,7 +5,9 @@ import pandas as pd
 import pytest
 from basins import Basin
 from pytest import approx
+from recruits import give_productivity
 from reference import shared
+from scipy import stats
 
 from fishway.estimators.hydrosystem.figures import exact_binomial_limits
 
@@ -25,6 +27,7 @@ COLUMNS = [
     "returns_incomplete",
     "in_means",
     "regression",
+    "pooled_in",
 ]
 YEAR = ["group_id", "year"]
 NAMES = {"migration_year": "year", "from_site": "from_place", "to_site": "to_place"}
@@ -46,7 +49,7 @@ def basin_of(scratch, *parts, **files):
         basin.tuples("select _fault from stg_hydrosystem__supplied_series where _fault > ''") == []
     )
     assert basin.errors("stg_hydrosystem__series_problems") == []
-    return basin
+    return give_productivity(basin)
 
 
 def computed(basin, metric):
@@ -82,9 +85,10 @@ def appendix_b(tmp_path_factory):
     sars = printed("overall_sar")
     ordered = sars["lower_90"] <= sars["upper_90"]
     limits = {"lower": sars["lower_90"].where(ordered), "upper": sars["upper_90"].where(ordered)}
+    is_part = sars["group_id"].str.fullmatch("(?!snake).*_[ab]_hatchery_steelhead")
     return basin_of(
         tmp_path_factory.mktemp("appendix_b"),
-        series(sars, "sar_pct", **limits),
+        series(sars, "sar_pct", **limits, pooled_in=np.where(is_part, "pooled_steelhead", "")),
         ages=ages[["population", "smolt_age", "share", "sar_groups", "adult_site"]],
         recruits=printed("sar_productivity")[["population", "brood_year", "recruits_per_spawner"]],
     )
@@ -172,9 +176,32 @@ def test_correlation_of_wild_and_hatchery_steelhead_matches_pandas(appendix_b):
     by_year = sars.pivot_table("sar_pct", "year", "group_id")
     expected = by_year["snake_hatchery_steelhead"].corr(by_year["snake_wild_steelhead"])
     assert appendix_b.tuples(
-        "select estimate from est_hydrosystem__correlations where "
+        "select estimate from est_hydrosystem__correlations where method = 'pearson' and "
         "study_id = 'snake_hatchery_steelhead' and subgroup = 'snake_wild_steelhead LGR-GRA'"
     ) == [(approx(expected),)]
+
+
+def test_pooled_hatchery_steelhead_are_the_reports_aggregate(appendix_b):
+    pooled = computed(appendix_b, "sar").query("group_id == 'pooled_steelhead'")
+    aggregate = printed("overall_sar").query("group_id == 'snake_hatchery_steelhead'")
+    both = aggregate.merge(pooled, on=["year", "to_place"])
+    assert len(both) == 18
+    # The report fits survival to the dam afresh for the aggregate, so its smolts differ a little.
+    assert list(both["out_of"]) == approx(list(both["smolts"]), rel=0.015)
+    assert (100 * both["estimate"]).between(both["lower_90"], both["upper_90"]).all()
+
+
+def test_wild_a_run_steelhead_return_27_percent_more_than_b_run(appendix_b):
+    [ratio] = appendix_b.rows(
+        "select * from est_hydrosystem__correlations where metric = 'sar_ratio' and "
+        "study_id = 'snake_a_wild_steelhead' and subgroup = 'snake_b_wild_steelhead LGR-GRA'"
+    )
+    assert ratio["estimate"] == approx(1.27, abs=0.005)
+    sars = printed("overall_sar").query("to_place == 'GRA'")
+    by_year = sars.pivot_table("sar_pct", "year", "group_id")
+    logs = np.log(by_year["snake_a_wild_steelhead"] / by_year["snake_b_wild_steelhead"]).dropna()
+    limits = np.exp(stats.ttest_1samp(logs, 0).confidence_interval(0.9))
+    assert [ratio["lower"], ratio["upper"]] == approx(limits, rel=1e-4)
 
 
 def test_system_and_ocean_survival(tmp_path):
@@ -221,6 +248,22 @@ def test_tir_regression(tmp_path):
     assert fitted == approx(coefficients, abs=0.006)
     break_even = dict(basin.tuples(found.format("break_even_survival")))
     assert break_even == approx({"chinook": 0.67, "steelhead": 0.72}, abs=0.005)
+
+
+def test_fall_chinook_break_even_near_042_and_lie_within_their_prediction_limits(tmp_path):
+    years = printed("tir_d").merge(printed("in_river_survival"), on=YEAR)
+    is_production = years["group_id"].str.fullmatch("(?!.*(wild|surrogate)).*fall_chinook")
+    years = years[is_production & (years["year"] <= 2015) & (years["tir"] > 0)]
+    years = years.assign(species="Fall Chinook", returns_incomplete=False)
+    basin = basin_of(tmp_path, series(years, "tir"), series(years, "s_r"))
+    line = basin.frame(
+        "select ln(right(subgroup, 4)::double) as x, ln(estimate) as y, ln(lower) as lower, "
+        "ln(upper) as upper from fit_tir_regression where metric = 'predicted_tir' order by x"
+    )
+    assert np.exp(np.interp(0, -line["y"], line["x"])) == approx(0.42, abs=0.01)
+    x, y = np.log(years["s_r"]), np.log(years["tir"])
+    lower, upper = (np.interp(x, line["x"], line[limit]) for limit in ("lower", "upper"))
+    assert y.between(lower, upper).mean() == approx(0.95, abs=0.04)
 
 
 def test_d_first_year_survival_and_exact_limits_from_supplied_figures(tmp_path):

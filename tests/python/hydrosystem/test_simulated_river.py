@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from basins import Basin
 from pytest import approx
+from recruits import give_productivity
 
 from fishway.estimators.hydrosystem.comparative_survival import cohort_figures
 from fishway.simulate import hydrosystem
@@ -34,7 +35,7 @@ def simulated(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def basin(simulated, tmp_path_factory):
-    return Basin(tmp_path_factory.mktemp("built"), simulated[0].folder)
+    return give_productivity(Basin(tmp_path_factory.mktemp("built"), simulated[0].folder))
 
 
 def test_the_files_are_sound(basin):

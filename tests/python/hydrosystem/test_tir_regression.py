@@ -4,7 +4,7 @@ from pytest import approx
 from scipy import stats
 
 from fishway.estimators.hydrosystem.series_means import arithmetic_mean, geometric_mean
-from fishway.estimators.hydrosystem.tir_regression import regress_tir
+from fishway.estimators.hydrosystem.tir_regression import predict_tir, regress_tir
 
 
 def years(seed, count=30, slope=-1.2):
@@ -41,3 +41,11 @@ def test_series_means_by_hand():
     assert geometric_mean(np.array([0.0, 2.0, 8.0])).estimate == approx(4)
     assert geometric_mean(np.array([0.0])).status == "not_estimable"
     assert geometric_mean(np.array([2.0])).status == "weak"
+
+
+def test_prediction_limits_hold_a_new_year_95_times_in_100():
+    generator, survival = np.random.default_rng(0), np.linspace(0.3, 0.7, 6)
+    tirs = np.append(survival, 0.3) ** -1.0 * generator.lognormal(-0.5, 0.4, (2000, 7))
+    found = [predict_tir(years[:-1], survival)[0.3] for years in tirs]
+    held = [each.lower < new < each.upper for each, new in zip(found, tirs[:, -1], strict=True)]
+    assert np.mean(held) == approx(0.95, abs=0.015)

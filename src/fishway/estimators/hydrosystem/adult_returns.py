@@ -16,6 +16,7 @@ from fishway.estimators.hydrosystem.study_categories import Category, StudyCateg
 RELEASE = "release"
 NO_RUN_SHARES = (
     "Needs tags pre-assigned to Group T, or the share of the run transported at each collector dam."
+    " A transport counts file can give it."
 )
 
 

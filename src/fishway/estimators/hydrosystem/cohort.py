@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
 from typing import Literal
@@ -39,6 +40,8 @@ class Design:
     removal_survival: float | None = None
     # Of the adults that enter the river, the share that reaches the lowest adult site.
     lower_river_survival: float | None = None
+    # The same for each ocean age, since each returns to another year's fisheries.
+    lower_river_by_age: Mapping[int, float] = field(default_factory=dict)
     barge_survival: float = 0.98
     subadult_survival: float = 0.8
 

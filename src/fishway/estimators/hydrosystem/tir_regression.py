@@ -12,12 +12,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import ndtri, stdtrit
 
 from fishway.estimators import model_averaging
 from fishway.estimators.estimate import Estimate, Floats, Status
 
 METHOD = "aicc_averaged_least_squares"
+PREDICTION = "tir_prediction_line"
+FEWEST_YEARS, SURVIVAL_STEPS = 5, 20
 SLOPE, SPECIES, INTERACTION = "ln_s_r", "species", "ln_s_r:species"
 CANDIDATES = (
     (SLOPE,),
@@ -87,6 +89,31 @@ def regress_tir(
         line = _design(np.array([0.0, 1.0]), np.array([name, name]), others)
         break_even[name] = _break_even(models, line[0], line[1] - line[0], observed, level)
     return TirRegression(sorted(models, key=lambda model: model.aicc), coefficients, break_even)
+
+
+def predict_tir(
+    tir: Floats, in_river_survival: Floats, level: float = 0.95
+) -> dict[float, Estimate]:
+    """One species' own line, at every 0.05 of survival within those observed.
+
+    The limits are for a new year's TIR as it would be estimated, and not for the line.
+    """
+    if len(tir) < FEWEST_YEARS or np.ptp(in_river_survival) == 0:
+        return {}
+    x, y = np.log(in_river_survival), np.log(tir)
+    slope, height = np.polyfit(x, y, 1)
+    variance = np.sum((y - height - slope * x) ** 2) / (len(x) - 2)
+    grid = np.arange(1, SURVIVAL_STEPS + 1) / SURVIVAL_STEPS
+    grid = grid[(grid >= in_river_survival.min()) & (grid <= in_river_survival.max())]
+    leverage = 1 / len(x) + (np.log(grid) - x.mean()) ** 2 / (len(x) * x.var())
+    factors = np.exp(stdtrit(len(x) - 2, (1 + level) / 2) * np.sqrt(variance * (1 + leverage)))
+    points = np.exp(height) * grid**slope
+    return {
+        at: Estimate(
+            PREDICTION, point, lower=point / factor, upper=point * factor, interval_level=level
+        )
+        for at, point, factor in zip(grid.tolist(), points.tolist(), factors.tolist(), strict=True)
+    }
 
 
 def _design(log_survival: Floats, species: np.ndarray, others: list[str]) -> Floats:

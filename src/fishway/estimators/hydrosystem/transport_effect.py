@@ -10,7 +10,7 @@ import numpy as np
 from fishway.estimators.estimate import Floats, Status
 from fishway.estimators.hydrosystem import survival_ratios
 from fishway.estimators.hydrosystem.adult_returns import NO_RUN_SHARES, AdultReturns
-from fishway.estimators.hydrosystem.cohort import tally
+from fishway.estimators.hydrosystem.cohort import Design, ratio, tally
 from fishway.estimators.hydrosystem.figures import Figure, Key, remarked
 from fishway.estimators.hydrosystem.routes import Routes
 
@@ -47,13 +47,19 @@ def transport_and_ocean_figures(adults: AdultReturns) -> Iterator[Figure]:
             for method, alive in delivered.items()
         ]
 
-    sars = _sars_going_upstream(adults)
-    if design.lower_river_survival is not None:
-        yield sars[0]
+    sars = [
+        adults.overall_sar(adults.to_site(site, with_jacks=True))
+        for site in range(len(design.adult_sites))
+    ]
+    ages = {age: share.values for age, share in adults.age_shares(0).items()}
+    if at_mouth := _at_river_mouth(adults, sars[0], ages):
+        sar, ages = at_mouth
+        sars.insert(0, sar)
+        yield sar
     for system in systems:
         if len(design.dams) > 1:
             yield system
-        yield from _ocean_figures(adults, sars, system)
+        yield from _ocean_figures(design, sars, ages, system)
 
 
 def _transport_figures(adults: AdultReturns, routes: Routes) -> tuple[Figure, Figure, Figure]:
@@ -98,30 +104,41 @@ def _bias_adjusted(figure: Figure, adults: AdultReturns, routes: Routes) -> Figu
     return replace(figure, method=BIAS_ADJUSTED, values=values)
 
 
-def _sars_going_upstream(adults: AdultReturns) -> list[Figure]:
-    """Overall SARs with jacks, starting at the river mouth if survival from there is given."""
+def _at_river_mouth(
+    adults: AdultReturns, sar: Figure, ages: dict[int, Floats]
+) -> tuple[Figure, dict[int, Floats]] | None:
+    """The SAR and age shares at the lowest site, with the adults that were lost below it."""
     design = adults.design
-    sars = [
-        adults.overall_sar(adults.to_site(site, with_jacks=True))
-        for site in range(len(design.adult_sites))
-    ]
-    if design.lower_river_survival is None:
-        return sars
+    survivals = dict(design.lower_river_by_age)
+    if design.lower_river_survival is not None:
+        survivals = dict.fromkeys(ages, design.lower_river_survival)
+    if not survivals:
+        return None
+    entered = {
+        age: np.where(share > 0, share / survivals.get(age, np.nan), 0)
+        for age, share in ages.items()
+    }
+    total = np.sum(list(entered.values()), axis=0)
+    # With no adults there are no ages to weight by, and only the upper limit depends on this.
+    expansion = np.where(total == 0, 1 / min(survivals.values()), total)
+    unknown = [str(age) for age, share in ages.items() if share[0] > 0 and age not in survivals]
+    missing = f"No lower river survival is given for the returns of ocean age {', '.join(unknown)}."
     at_mouth = replace(
-        sars[0],
-        key=sars[0].key._replace(to_place=RIVER_MOUTH),
-        values=sars[0].values / design.lower_river_survival,
-        out_of=sars[0].out_of and sars[0].out_of * design.lower_river_survival,
+        sar,
+        key=sar.key._replace(to_place=RIVER_MOUTH),
+        values=sar.values * expansion,
+        out_of=sar.out_of and float(sar.out_of / expansion[0]),
+        missing=missing if unknown else sar.missing,
     )
-    return [at_mouth, *sars]
+    return at_mouth, {age: ratio(share, total) for age, share in entered.items()}
 
 
-def _ocean_figures(adults: AdultReturns, sars: list[Figure], system: Figure) -> Iterator[Figure]:
+def _ocean_figures(
+    design: Design, sars: list[Figure], ages: dict[int, Floats], system: Figure
+) -> Iterator[Figure]:
     """Ocean survival to each site; first-year survival from the returns nearest the sea."""
-    design = adults.design
     oceans = [_ocean_survival(sar, system, design.dams[-1]) for sar in sars]
     yield from oceans
-    ages: dict[int, Floats] = {age: share.values for age, share in adults.age_shares(0).items()}
     values = survival_ratios.first_year_ocean_survival(
         oceans[0].values, ages, design.subadult_survival
     )

@@ -8,15 +8,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from fishway.estimators.caveats import weak_if_it_matters
 from fishway.estimators.estimate import Estimate, Ints
 from fishway.estimators.hydrosystem.cohort import Cohort, Design, Fate
 from fishway.estimators.hydrosystem.comparative_survival import Weighting, estimate_cohort
 from fishway.estimators.hydrosystem.figures import Key, Result
-from fishway.fits.hydrosystem.doubts import with_doubts
+from fishway.fits.hydrosystem.doubts import days_uncounted, with_doubts
 from fishway.fits.hydrosystem.rows import figure_row
 from fishway.fits.studies import Row, Study
 
 _SPILLED = 4
+BY_TAG_DAYS = "tag_weighted_days"
 KEEP_DRAWS = ("sar", "tir", "differential_delayed_survival", "in_river_survival")
 NEED_ALL_ADULTS = (
     "sar",
@@ -36,7 +38,7 @@ def fit(study: Study) -> Iterator[Row]:
         f"Incomplete: adults can return until {about['returns_complete_on']}, "
         "and the data end earlier."
     )
-    for found in _results(study):
+    for found in (*_results(study), *_counted_shares(about)):
         result = with_doubts(found, about, study["histories"])
         is_incomplete = about["returns_incomplete"] and result.key.metric in NEED_ALL_ADULTS
         if result.key.metric not in KEEP_DRAWS:
@@ -107,12 +109,37 @@ def _design(about: Row) -> Design:
         survival_form=about["survival_form"],
         river_km=tuple(about["river_km"]),
         in_river_category=about["in_river_category"],
-        run_shares_transported=tuple(about["run_shares_transported"]) or None,
+        run_shares_transported=tuple(about["run_shares_transported"]) or _run_shares(about),
         removal_survival=about["removal_survival"],
         lower_river_survival=about["lower_river_survival"],
+        lower_river_by_age=dict(
+            zip(about["lower_river_ages"] or (), about["lower_river_survivals"] or (), strict=True)
+        ),
         barge_survival=about["barge_survival"],
         subadult_survival=about["subadult_survival"],
     )
+
+
+def _run_shares(about: Row) -> tuple[float, ...] | None:
+    """From transport counts. A dam that collected none of the tags would have barged none."""
+    shares = dict(zip(about["counted_dams"] or (), about["counted_shares"] or (), strict=True))
+    if not shares or None in shares.values():
+        return None
+    return tuple(shares.get(dam, 0.0) for dam in about["dams"][: about["collectors"]])
+
+
+def _counted_shares(about: Row) -> Iterator[Result]:
+    columns = (about[name] or () for name in ("counted_dams", "counted_shares", "shares_uncounted"))
+    for dam, share, uncounted in zip(*columns, strict=True):
+        if share is None:
+            why = "No transport count is of a day on which the dam collected the group's tags."
+            estimate = Estimate.not_estimable(BY_TAG_DAYS, why, "no_data")
+        else:
+            estimate = Estimate(BY_TAG_DAYS, share)
+        if share is not None and uncounted:
+            status = weak_if_it_matters(uncounted * max(share, 1 - share), share)
+            estimate = estimate.marked(status, days_uncounted(uncounted), "gap_in_season")
+        yield Result(Key("collected_share_transported", dam, dam), estimate)
 
 
 def _digits(histories: pd.Series) -> Ints:

@@ -65,6 +65,17 @@ def _of_smolts(result: Result, about: Row, histories: pd.DataFrame) -> Iterator[
         share = unknown / max(about["n_collected"], 1)
         yield _Doubt("unknown_fate", share, _unknown_fates(about), mend=_NAME_FATES)
 
+    needs_run_shares = (
+        key.metric in (*_NEED_ROUTES, "transport_survival", "differential_delayed_survival")
+        or result.estimate.method == "css_weighted_categories"
+    )
+    if (
+        needs_run_shares
+        and (share := about["share_uncounted"])
+        and None not in about["counted_shares"]
+    ):
+        yield _Doubt("gap_in_season", share, days_uncounted(share))
+
     if (strays := about["n_contradicted"]) and (
         key.metric in _NEED_BARGED or key.category in _BARGED
     ):
@@ -106,3 +117,7 @@ def _unknown_fates(about: Row) -> str:
         f"{about['n_of_unknown_fate']:,} of {about['n_collected']:,} collected smolts have no "
         "known fate, and count as removed."
     )
+
+
+def days_uncounted(share: float) -> str:
+    return f"{share:.1%} of the tags collected were so on days with no transport count."

@@ -18,7 +18,7 @@ from fishway.estimators.estimate import Estimate
 from fishway.estimators.hydrosystem.figures import Key
 from fishway.estimators.hydrosystem.sar_productivity import regress_productivity
 from fishway.estimators.hydrosystem.series_means import arithmetic_mean, geometric_mean
-from fishway.estimators.hydrosystem.tir_regression import regress_tir
+from fishway.estimators.hydrosystem.tir_regression import predict_tir, regress_tir
 from fishway.fits.studies import Row, Study
 
 
@@ -57,6 +57,14 @@ def fit_tir_regression(study: Study) -> Iterator[Row]:
         yield study.row(
             "break_even_survival", _with(survival, doubts), species=species, subgroup=species
         )
+    for species, own in years.groupby("species"):
+        inherited = unsigned_caveats(_inherited(names[own.index], own))
+        line = predict_tir(own["tir"].to_numpy(), own["in_river_survival"].to_numpy())
+        for at, tir in line.items():
+            subgroup = f"{species} at {at:.2f}"
+            yield study.row(
+                "predicted_tir", _with(tir, inherited), species=species, subgroup=subgroup
+            )
     for model in regression.candidates:
         if np.isfinite(model.aicc):
             yield {

@@ -49,6 +49,7 @@ def fit(study: Study) -> Iterator[Row]:
         figures += [] if "tir" in supplied else _tir(figures)
         figures += [] if DELAYED in supplied else _delayed(figures)
         figures += _system(figures, study.about["barge_survival"])
+        figures += _at_river_mouth(figures)
         figures += _ocean(figures)
         figures += _first_year(figures, study.about["subadult_survival"])
         regression = min((each.regression for each in figures if each.regression), default=None)
@@ -137,6 +138,28 @@ def _system(figures: list[Supplied], barge_survival: float) -> list[Supplied]:
     return [_derived(key, value, delayed, in_river, share)]
 
 
+def _at_river_mouth(figures: list[Supplied]) -> list[Supplied]:
+    """From each overall SAR with jacks to the ladder that the lower river's survival ends at."""
+    survival = _find(figures, "lower_river_survival")
+    given = {(each.key.from_place, each.key.to_place) for each in _overall_sars(figures)}
+    return [
+        _derived(sar.key._replace(to_place=RIVER_MOUTH), sar.value / survival.value, sar, survival)
+        for sar in _overall_sars(figures)
+        if survival
+        and sar.key.to_place == survival.key.to_place
+        and (sar.key.from_place, RIVER_MOUTH) not in given
+    ]
+
+
+def _overall_sars(figures: list[Supplied]) -> list[Supplied]:
+    return [
+        each
+        for each in figures
+        if (each.key.metric, each.key.category) == ("sar", "overall")
+        and each.key.jacks != "excluded"
+    ]
+
+
 def _ocean(figures: list[Supplied]) -> list[Supplied]:
     """From each overall SAR with jacks that starts where system survival does."""
     system = _find(figures, "system_survival")
@@ -149,10 +172,8 @@ def _ocean(figures: list[Supplied]) -> list[Supplied]:
             sar,
             system,
         )
-        for sar in figures
-        if (sar.key.metric, sar.key.category) == ("sar", "overall")
-        and sar.key.jacks != "excluded"
-        and sar.key.from_place == system.key.from_place
+        for sar in _overall_sars(figures)
+        if sar.key.from_place == system.key.from_place
     ]
 
 

@@ -5,7 +5,7 @@ from fishway.readers.kind import Column, Kind
 
 _GROUP = Column("group_id", required=True)
 _YEAR = Column("year", "integer", ("year", "migration_year"), required=True)
-_USES = (Column("in_means", "boolean"), Column("regression"))
+_USES = (Column("in_means", "boolean"), Column("regression"), Column("pooled_in"))
 
 KINDS = (
     Kind(
@@ -63,6 +63,36 @@ KINDS = (
             _YEAR,
             Column("stratum", required=True),
             Column("smolts_released", "number", required=True),
+        ),
+    ),
+    Kind(
+        "transport_counts",
+        "transport counts",
+        staged_in="stg_hydrosystem__transport_counts",
+        about="The smolts of the run at large that a dam collected on one day, and how many of "
+        "those it barged or trucked.",
+        is_records=True,
+        columns=(
+            Column("dam", "code", required=True),
+            Column("date", "date", required=True),
+            Column("species", required=True),
+            Column("origin", headers=("origin", "rear_type")),
+            Column("collected", "number", required=True),
+            Column("transported", "number", required=True),
+        ),
+    ),
+    Kind(
+        "lower_river_survivals",
+        "lower river survivals",
+        staged_in="stg_hydrosystem__lower_river",
+        about="The share of a year's adults that got from the river mouth to a ladder, past the "
+        "fisheries and any dams.",
+        columns=(
+            Column("return_year", "integer", required=True),
+            Column("species", required=True),
+            Column("adult_site", "code", required=True),
+            Column("lower_river_survival", "number", required=True),
+            Column("group_id"),
         ),
     ),
     Kind(
@@ -142,6 +172,7 @@ KINDS = (
             Column("share", "number", required=True),
             Column("sar_groups", required=True),
             Column("adult_site", "code", required=True),
+            Column("stream"),
         ),
     ),
     Kind(
