@@ -17,7 +17,7 @@
         'last': ['int_river__cohort_m_arrays'],
         'marts': [
             'adult_conversion_curves', 'daily_dam_passage', 'release_cohorts', 'river_coefficients',
-            'river_fitted_values', 'river_model_rankings'
+            'river_diagnostics', 'river_fitted_values', 'river_model_rankings'
         ],
     }) }}
 {% endmacro %}

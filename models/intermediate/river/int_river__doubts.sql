@@ -93,7 +93,8 @@ returns as (
         study_id,
         min(year) as year,
         bool_or(role = 'juvenile' and not is_back) as was_smolt,
-        bool_or(role = 'adult_dam' and is_back) as passed_dam
+        bool_or(role = 'adult_dam' and is_back) as passed_dam,
+        bool_or(is_shed) as is_dropped
     from sightings
     where analysis = 'life_cycle'
     group by study_id, tag_code
@@ -124,11 +125,37 @@ shed as (
             '{} of {} returns were read at no dam at all, and may be shed tags or residents.',
             n_unread, count(*)
         ) as seen,
-        'high' as pushes
+        'high' as pushes,
+        'Set life_cycle_shed_tags to drop, if the ladders read nearly every adult.' as mend
     from returns
     inner join unread on returns.study_id = unread.study_id
+    where not returns.is_dropped
     group by returns.study_id, returns.year
     having n_unread > n_expected + 3 * sqrt(n_expected) + 1
+),
+
+-- The filter also takes the true adults that every dam missed.
+dropped as (
+    select
+        returns.study_id,
+        returns.year,
+        'wrong_fish' as caveat,
+        count(*) filter (returns.is_dropped) as n_dropped,
+        least(
+            n_dropped,
+            count(*) filter (not returns.was_smolt and returns.passed_dam) * min(unread.odds)
+        ) as n_adults,
+        n_adults / greatest(count(*) - n_dropped, 1) as share,
+        format(
+            '{} tags that no dam read are dropped as shed, and {:.1f} of them may have been adults.',
+            n_dropped, n_adults
+        ) as seen,
+        'low' as pushes,
+        'Set life_cycle_shed_tags to keep, if the ladders miss many adults.' as mend
+    from returns
+    left join unread on returns.study_id = unread.study_id
+    group by returns.study_id, returns.year
+    having n_dropped > 0
 ),
 
 from_anywhere as (
@@ -189,7 +216,9 @@ doubts as (
         'low' as pushes
     from {{ ref('int_river__effort') }}
     where evidence is not null
-    {%- for name in ['unknown_fates', 'collected', 'all_seen', 'shed', 'from_anywhere', 'odd'] %}
+    {%- for name in [
+        'unknown_fates', 'collected', 'all_seen', 'shed', 'dropped', 'from_anywhere', 'odd'
+    ] %}
         union all by name
         select * from {{ name }}
     {%- endfor %}

@@ -6,7 +6,9 @@ with last_returns as (
     from {{ ref('int_river__sightings') }} as sightings
     inner join {{ ref('int_river__fish') }} as fish
         on sightings.study_id = fish.study_id and sightings.tag_code = fish.tag_code
-    where sightings.role in ('adult_dam', 'tributary') and sightings.year > fish.migration_year
+    where
+        sightings.role in ('adult_dam', 'tributary') and sightings.year > fish.migration_year
+        and not sightings.is_shed
     group by sightings.study_id
 ),
 
@@ -44,6 +46,7 @@ passages as (
     where
         (sightings.role = 'juvenile') = (sightings.year <= releases.migration_year)
         and sightings.first_seen_at::date <= releases.last_date
+        and not sightings.is_shed
 ),
 
 returns as (

@@ -44,6 +44,8 @@ sightings as (
         fish.tag_code,
         detectors.occasion,
         detectors.role,
+        fish.population,
+        fish.migration_year,
         year(events.detected_at) as year,
         min(events.detected_at) as first_seen_at,
         max(events.detected_at) as last_seen_at,
@@ -70,17 +72,45 @@ sightings as (
             or detectors.role in ('adult_dam', 'tributary')
         )
     group by
-        fish.study_id, fish.tag_code, detectors.occasion, detectors.role, year(events.detected_at)
+        fish.study_id, fish.tag_code, detectors.occasion, detectors.role, fish.population,
+        fish.migration_year, year(events.detected_at)
+),
+
+-- Only where a route has ladders is it odd that a return was read at none.
+filtered_routes as (
+    select distinct
+        detectors.study_id,
+        detectors.population
+    from detectors
+    inner join {{ ref('int_river__studies') }} as studies on detectors.study_id = studies.study_id
+    where detectors.role = 'adult_dam' and studies.drops_shed_tags
+),
+
+shed_tags as (
+    select
+        sightings.study_id,
+        sightings.tag_code
+    from sightings
+    semi join filtered_routes
+        on
+            sightings.study_id = filtered_routes.study_id
+            and sightings.population = filtered_routes.population
+    group by sightings.study_id, sightings.tag_code
+    having bool_and(sightings.role = 'tributary')
 ),
 
 -- Dropping smolts of unknown fate where they were read biases nothing. Where they are most of a
 -- site's fish it would leave no study, so they stay, with a caveat.
 judged as (
     select
-        *,
-        avg(is_unknown::integer) over (partition by study_id, occasion, year)
-        > 0.5 as are_most_unknown
+        sightings.* exclude (population, migration_year), -- noqa: RF02
+        avg(sightings.is_unknown::integer)
+            over (partition by sightings.study_id, sightings.occasion, sightings.year)
+        > 0.5 as are_most_unknown,
+        shed_tags.tag_code is not null and sightings.year > sightings.migration_year as is_shed
     from sightings
+    left join shed_tags
+        on sightings.study_id = shed_tags.study_id and sightings.tag_code = shed_tags.tag_code
 )
 
 select

@@ -24,6 +24,7 @@ select
     {{ setting('detection_max_smooths', study, 'integer') }} as max_smooths,
     {{ setting('life_cycle_smolt_age', study, 'integer') }} as smolt_age,
     {{ setting('life_cycle_oldest_ocean_age', study, 'integer') }} as oldest_ocean_age,
+    {{ setting('life_cycle_shed_tags', study, 'varchar') }} = 'drop' as drops_shed_tags,
     {{ setting('life_cycle_models', study, 'varchar') }} as life_cycle_models
 from {{ kept('stg_river__studies') }} as studies
 inner join reaches on studies.study_id = reaches.study_id

@@ -90,6 +90,21 @@ models:
       - *status
       - *status_note
 
+  - name: river_diagnostics
+    description: One row for each study, model and point of a check on it.
+    constraints: [{type: primary_key, columns: [study_id, response, model, diagnostic, point]}]
+    columns:
+      - *study_id
+      - *response
+      - {name: model, data_type: varchar, description: "As in `river_model_rankings`; for travel time, the distribution of migration rate."}
+      - {name: diagnostic, data_type: varchar, description: "`share_arriving` or `quantile` of adults' travel time; `autocorrelation`, `partial_autocorrelation` or `negative_reml` of daily detection."}
+      - {name: point, data_type: double, description: "The day of travel, the quantile's probability, the lag in days, or the size of the spline basis."}
+      - {name: observed, data_type: double, description: The value in the data or in the model's residuals.}
+      - {name: expected, data_type: double, description: Its mean if the model is right.}
+      - {name: lower, data_type: double, description: "If the model is right, the value is below this one time in 40."}
+      - {name: upper, data_type: double, description: And above this one time in 40.}
+      - {name: p_value, data_type: double, description: "The two-sided posterior predictive p-value, for travel time."}
+
   - name: river_fitted_values
     description: One row for each cohort, return year, day or m-array cell, as observed and as the chosen model fits it.
     columns:

@@ -15,6 +15,7 @@ MARTS = (
     "daily_dam_passage",
     "release_cohorts",
     "river_coefficients",
+    "river_diagnostics",
     "river_fitted_values",
     "river_model_rankings",
 )
@@ -63,6 +64,22 @@ def test_the_effects_on_travel_time_come_through_the_daily_river(example):
     for term, effect in TRAVEL_TIME.effects.items():
         assert abs(terms.loc[term, "estimate"] - effect) < 3 * terms.loc[term, "se"]
         assert terms.loc[term, "importance"] > 0.9
+
+
+def test_the_checks_pass_the_true_model_of_travel_and_show_how_the_basis_was_chosen(example):
+    basin = example[0]
+    [(inside,)] = basin.tuples(
+        "select avg((observed between lower and upper)::int) from river_diagnostics "
+        "where response = 'travel_time'"
+    )
+    assert inside > 0.85
+    bases = basin.tuples(
+        "select form, format('basis of {}', min(point)::int) from ("
+        "select * from river_diagnostics where diagnostic = 'negative_reml' "
+        "qualify observed <= 1 + min(observed) over (partition by study_id, model)"
+        ") join river_model_rankings using (study_id, response, model) group by model, form"
+    )
+    assert bases and all(chosen == settled for chosen, settled in bases)
 
 
 def test_a_thin_basin_with_no_river_data_gets_statuses_whatever_its_row_order(tmp_path):

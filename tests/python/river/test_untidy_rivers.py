@@ -35,8 +35,9 @@ STUDIES = {
     **dict.fromkeys(("whole", "short", "typo"), "dam_passage"),
     "silent": "adult_conversion",
     "shed": "life_cycle",
+    "sifted": "life_cycle",
 }
-RELEASES = {"whole": "ABOVE", "short": "ABOVE", "typo": "ABOVE"}
+RELEASES = {"whole": "ABOVE", "short": "ABOVE", "typo": "ABOVE", "sifted": "SHED"}
 
 
 @pytest.fixture(scope="module")
@@ -59,6 +60,8 @@ def basin(tmp_path_factory):
         fish(100, parr),
         fish(20, parr, "MCJ 2013-05-01", "BO1 2015-05-01", "HOME 2015-07-01"),
         fish(10, parr, "HOME 2014-05-01"),
+        fish(2, parr, "MCJ 2013-05-01", "HOME 2015-07-01"),
+        fish(8, parr, "BO1 2015-05-01", "HOME 2015-07-01"),
     )
     files = {
         "history.csv": reads,
@@ -84,6 +87,7 @@ def basin(tmp_path_factory):
         + collections("short", [100] * 18)
         + collections("typo", [*[100] * 15, 1000, *[100] * 14])
         + "whole,2015-08-01,3,0.1\n",
+        "settings.csv": "setting,value,applies_to\nlife_cycle_shed_tags,drop,sifted\n",
         "river.csv": "dam,date,flow_kcfs\nLWG,2015-05-02,88\nWEL,2015-05-02,120\n",
     }
     return Basin(tmp_path_factory.mktemp("rivers"), files)
@@ -118,9 +122,20 @@ def test_a_silent_ladder_and_shed_tags_are_doubts(basin):
         "where study_id in ('silent', 'shed') order by all"
     )
     assert doubts == [
-        ("shed", "wrong_fish", approx(10 / 20)),
+        ("shed", "wrong_fish", approx((10 - 8 * 2.5 / 20.5) / 30)),
         ("silent", "site_silent", approx(20 / 31)),
     ]
+
+
+def test_the_filter_drops_only_the_returns_that_no_dam_ever_read(basin):
+    assert basin.tuples(
+        "select study_id, sum(n_fish) filter (release_occasion = 0), "
+        "sum(n_fish) filter (next_occasion = 3) from int_river__life_cycle_m_arrays "
+        "group by all order by all"
+    ) == [("shed", 140, 40), ("sifted", 140, 30)]
+    assert basin.tuples(
+        "select pushes, share from int_river__doubts where study_id = 'sifted'"
+    ) == [("low", approx(8 * 2.5 / 20.5 / 30))]
 
 
 def test_a_smolt_released_into_a_barge_was_transported(basin):

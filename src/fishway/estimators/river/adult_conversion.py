@@ -36,6 +36,7 @@ from fishway.estimators.river.conversion_posterior import (
 )
 from fishway.estimators.river.covariates import Coefficient, Covariates, Standing, screen_covariates
 from fishway.estimators.river.mixed_model import MixedModel
+from fishway.estimators.river.model_checks import Check, check_travel_times
 
 METHOD = "joint_rate_conversion"
 UNIFORM_PRIOR = "joint_rate_conversion_uniform"
@@ -55,6 +56,7 @@ class AdultConversion:
     subsets: list[Subset] = field(default_factory=list)
     curve: ConversionCurve | None = None
     diagnostics: Diagnostics | None = None
+    checks: list[Check] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -184,6 +186,7 @@ def estimate_adult_conversion(
         subsets,
         ConversionCurve(posterior.intercept, posterior.slope, standing),
         posterior.diagnostics,
+        check_travel_times(migrants, posterior, generator),
     )
 
 

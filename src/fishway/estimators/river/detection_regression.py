@@ -35,6 +35,7 @@ from fishway.estimators.river.covariates import (
     student_estimate,
 )
 from fishway.estimators.river.mixed_model import MixedModel
+from fishway.estimators.river.model_checks import Check, check_serial_correlation
 from fishway.estimators.river.prediction_scores import index_of_agreement, median_symmetric_accuracy
 from fishway.estimators.river.thin_plate import ThinPlateSpline
 
@@ -65,6 +66,7 @@ class DetectionModel:
     held_out: Floats
     index_of_agreement: float
     median_symmetric_accuracy: float
+    checks: list[Check]
 
     @property
     def name(self) -> str:
@@ -164,7 +166,8 @@ class _Series:
         ] + self.covariates.unusable(METHOD)
 
     def model(self, smoothed: tuple[str, ...], order: int) -> DetectionModel:
-        dimension = self._basis_dimension(smoothed) if smoothed else None
+        deviances = self._restricted_deviances(smoothed) if smoothed else {}
+        dimension = _settled(deviances) if smoothed else None
         every_day = self._data(smoothed, dimension or 0)
         data = every_day.only(self.is_fitted)
         fit = fit_additive_model(data, order)
@@ -173,6 +176,12 @@ class _Series:
         held_out = np.full(len(self.days), np.nan)
         held_out[self.is_fitted] = expit(_leave_each_year_out(data, order, fit.tuning))
         pairs = held_out[self.is_fitted], self.probability[self.is_fitted]
+        checks = []
+        # The basis is chosen with independent errors, and AR models expect correlated residuals.
+        if not order:
+            residuals = data.response - data.design @ fit.coefficients
+            checks = check_serial_correlation(residuals, data.years, data.days)
+            checks += [Check("negative_reml", size, value / 2) for size, value in deviances.items()]
         return DetectionModel(
             self.terms,
             smoothed,
@@ -185,22 +194,20 @@ class _Series:
             held_out,
             index_of_agreement(*pairs),
             median_symmetric_accuracy(*pairs),
+            checks,
         )
 
     def _distinct(self, name: str) -> int:
         return len(np.unique(self.columns[name][self.is_fitted]))
 
-    def _basis_dimension(self, smoothed: tuple[str, ...]) -> int:
-        """The smallest at which the restricted likelihood has settled."""
-        deviances = {
+    def _restricted_deviances(self, smoothed: tuple[str, ...]) -> dict[int, float]:
+        return {
             size: fit_additive_model(
                 self._data(smoothed, size).only(self.is_fitted)
             ).restricted_deviance
             for size in BASIS_DIMENSIONS
             if 2 * size <= min(map(self._distinct, smoothed))
         }
-        settled = min(deviances.values()) + WORTHWHILE_DEVIANCE
-        return min(size for size, deviance in deviances.items() if deviance <= settled)
 
     def _data(self, smoothed: tuple[str, ...], dimension: int) -> AdditiveData:
         for name in smoothed:
@@ -239,6 +246,12 @@ class _Series:
             )
             for column, name in enumerate(linear, start=1)
         ]
+
+
+def _settled(deviances: Mapping[int, float]) -> int:
+    """The smallest basis at which the restricted likelihood has settled."""
+    settled = min(deviances.values()) + WORTHWHILE_DEVIANCE
+    return min(size for size, deviance in deviances.items() if deviance <= settled)
 
 
 def _leave_each_year_out(data: AdditiveData, order: int, start: Floats) -> Floats:

@@ -10,7 +10,14 @@ from fishway.estimators.estimate import Estimate, Floats
 from fishway.estimators.river.all_subsets import SQUARED, select_backward
 from fishway.estimators.river.covariates import squared_from_mean
 from fishway.fits.river.doubts import with_doubts
-from fishway.fits.river.results import coefficient_rows, columns, detail, fitted_row, subset_rows
+from fishway.fits.river.results import (
+    check_rows,
+    coefficient_rows,
+    columns,
+    detail,
+    fitted_row,
+    subset_rows,
+)
 from fishway.fits.studies import Row, Study
 
 CURVED = ("arrival_day", "temperature", "flow")
@@ -72,6 +79,7 @@ def _conversion_rows(study: Study) -> Iterator[Row]:
         study, "migration_rate", f"{distribution}, km a day", fit.rate_coefficients
     )
     yield from coefficient_rows(study, "conversion", "logit scale", fit.conversion_coefficients)
+    yield from check_rows("travel_time", distribution, fit.checks)
     uniform = curve.under_uniform_prior()
     yield from coefficient_rows(study, "conversion", "logit scale, uniform prior", uniform, False)
     yield from subset_rows(

@@ -16,7 +16,14 @@ from fishway.estimators.river.covariates import Coefficient, Standing
 from fishway.estimators.river.detection_regression import DetectionRegression, regress_detection
 from fishway.estimators.river.sandford_smith import DailyDetection, Sightings, daily_detection
 from fishway.fits.river.doubts import with_doubts
-from fishway.fits.river.results import coefficient_rows, columns, detail, fitted_row, ranking_row
+from fishway.fits.river.results import (
+    check_rows,
+    coefficient_rows,
+    columns,
+    detail,
+    fitted_row,
+    ranking_row,
+)
 from fishway.fits.studies import Row, Study
 
 COVARIATES = (
@@ -174,6 +181,7 @@ def _regression_rows(
         terms = model.coefficients + (regression.passed_over if rank == 1 else [])
         marked = (term.marked(standing) for term in terms)
         yield from coefficient_rows(study, "detection", model.name, marked, is_chosen=rank == 1)
+        yield from check_rows("detection", model.name, model.checks)
         yield ranking_row(
             "detection",
             model.name,

@@ -11,6 +11,7 @@ from fishway.estimators.caveats import Caveat, seen_in, status_of
 from fishway.estimators.estimate import Estimate, Floats
 from fishway.estimators.river.all_subsets import INTERCEPT, Subset
 from fishway.estimators.river.covariates import Coefficient, Standing
+from fishway.estimators.river.model_checks import Check
 from fishway.fits.studies import ESTIMATE_ROWS, Row, Study
 
 _TEXT = ("record", "response", "model", "form", "term", "criterion")
@@ -18,7 +19,7 @@ _NUMBERS = (
     *("importance", "covariate_mean", "covariate_sd", "overdispersion"),
     *("parameters", "deviance", "criterion_value", "weight"),
     *("median_symmetric_accuracy", "share_of_groups_fitting"),
-    *("observed", "fitted", "held_out", "p_value"),
+    *("observed", "fitted", "held_out", "p_value", "point"),
 )
 RESULT_ROWS = pa.schema(
     [
@@ -107,3 +108,10 @@ def subset_rows(
 def fitted_row(study: Study, response: str, year: int, subgroup: str, **values: object) -> Row:
     keys = {"year": year, "place": study.about["place"], "subgroup": subgroup}
     return {"record": "fitted", "response": response, **keys, **values}
+
+
+def check_rows(response: str, model: str, checks: Iterable[Check]) -> Iterator[Row]:
+    for check in checks:
+        values = check._asdict()
+        named = {"term": values.pop("diagnostic"), "fitted": values.pop("expected")}
+        yield {"record": "check", "response": response, "model": model, **named, **values}
