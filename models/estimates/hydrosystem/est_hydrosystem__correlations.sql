@@ -61,6 +61,7 @@ select
     subgroup,
     'pearson' as method,
     correlation as estimate,
+    null::double as se,
     tanh(fisher_z - margin) as lower,
     tanh(fisher_z + margin) as upper,
     0.9 as interval_level,
@@ -69,7 +70,7 @@ select
     ) as caveats
 from transformed
 
-union all by name
+union all
 
 select
     study_id,

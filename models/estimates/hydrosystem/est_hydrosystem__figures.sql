@@ -112,8 +112,10 @@ pooled as (
         'smolt_weighted_mean' as method,
         weighted.pooled as estimate,
         if(weighted.lower is null, null, 0.9::double) as interval_level,
-        list_filter(pools.group_ids, lambda part: not list_contains(weighted.group_ids, part))
-            as lacking,
+        [
+            part for part in pools.group_ids -- noqa: RF02
+            if not list_contains(weighted.group_ids, part) -- noqa: RF02
+        ] as lacking,
         list_concat(
             weighted.caveats,
             caveat_if(

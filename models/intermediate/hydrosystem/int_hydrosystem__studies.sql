@@ -109,7 +109,7 @@ collectors as (
         on
             collector_days.study_id = run_days.study_id and collector_days.dam = run_days.dam
             and collector_days.date = run_days.date
-    where collector_days.study_id in (select run_days.study_id from run_days)
+    where collector_days.study_id in (select counted.study_id from run_days as counted)
     group by collector_days.study_id, collector_days.dam
 ),
 

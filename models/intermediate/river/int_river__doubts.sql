@@ -147,7 +147,7 @@ dropped as (
         ) as n_adults,
         n_adults / greatest(count(*) - n_dropped, 1) as share,
         format(
-            '{} tags that no dam read are dropped as shed, and {:.1f} of them may have been adults.',
+            '{} tags that no dam read are dropped as shed, and {:.1f} may have been adults.',
             n_dropped, n_adults
         ) as seen,
         'low' as pushes,

@@ -120,4 +120,4 @@ def _unknown_fates(about: Row) -> str:
 
 
 def days_uncounted(share: float) -> str:
-    return f"{share:.1%} of the tags collected were so on days with no transport count."
+    return f"{share:.1%} of the tags collected came on days with no transport count."
