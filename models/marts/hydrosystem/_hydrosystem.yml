@@ -115,6 +115,20 @@ models:
       - {name: sar_class, data_type: varchar, description: "The SAR as under 1%, 1% to 2%, or 2% or more."}
       - {name: recruits_per_spawner, data_type: double, description: "Recruits to the spawning grounds for each spawner."}
       - {name: ln_recruits_per_spawner, data_type: double, description: "Its natural logarithm. Null for no recruits."}
+      - {name: recruits_from, data_type: varchar, description: "`supplied` in a recruits per spawner file, or from the mart `productivity`."}
+      - {name: recruits_status, data_type: varchar, description: "The status of the recruits per spawner. `status` is the SAR's."}
+
+  - name: study_releases
+    description: One row for each study group, migration year and release site, with its tags.
+    columns:
+      - *group_id
+      - *year
+      - {name: release_site, data_type: varchar, description: "Where the fish were released. Null for listed tags whose reports do not say."}
+      - {name: n_tags, data_type: bigint, description: "The tags that count in the group's figures."}
+      - {name: n_group_t, data_type: bigint, description: "Those of them that were pre-assigned to be routed like the untagged run."}
+      - {name: n_group_r, data_type: bigint, description: "Those that were pre-assigned to go back to the river."}
+      - {name: n_left_out, data_type: bigint, description: "Other tags from the site, which `study_fish` gives the reasons for leaving out."}
+      - {name: share_of_group, data_type: double, description: "The site's share of the tags that count."}
 
   - name: study_fish
     description: One row for each study group, migration year and tag.
@@ -124,7 +138,7 @@ models:
       - {name: tag_code, data_type: varchar, description: '{{ doc("tag_code") }}'}
       - {name: assignment, data_type: varchar, description: "`T`, `R`, or null if the tag was not pre-assigned."}
       - {name: stratum, data_type: varchar, description: "The part of the group that the fish stands for, where parts were tagged unequally."}
-      - {name: left_out_for, data_type: varchar, description: "`too_short`, `too_long`, `no_length` or `earlier_migration`. Null for a fish that counts."}
+      - {name: left_out_for, data_type: varchar, description: "`dead_at_tagging` (flagged as dead, killed or having lost its tag), `too_short`, `too_long`, `no_length` or `earlier_migration`. Null for a fish that counts."}
       - {name: dam_fates, data_type: varchar, description: "A digit for each dam: 0 undetected, 1 returned to the river, 2 transported, 3 removed or unknown, 4 read in the spillway."}
       - {name: seen_in_estuary, data_type: boolean, description: "Whether it was detected below the last dam in its migration year."}
       - {name: found_on_colony, data_type: boolean, description: "Whether its tag was found on a bird colony below the last dam."}
