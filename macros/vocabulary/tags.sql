@@ -18,6 +18,10 @@
 
     create or replace macro is_test_tag(typed) as starts_with(typed, '3E7');
 
+    -- PTAGIS's flags for a fish that died, was killed or lost its tag while in hand.
+    create or replace macro is_lost_in_hand(flags) as
+    coalesce(regexp_matches(upper(flags), '(^|[^A-Z0-9<>])(M|MB|MK|MS|SM|L)([^A-Z0-9<>]|$)'), false);
+
     create or replace macro node_stem(node) as regexp_replace(node, '(?i)(_[DMU]|[AB]0)$', '');
 
     -- Downstream first. B0 and A0 are the older names of _D and _U.

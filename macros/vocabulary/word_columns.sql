@@ -46,6 +46,7 @@
         'life_histories': ['species', 'run_timing'],
         'life_stages': ['species', 'life_stage', 'counted_with', 'run_timing'],
         'live_counts': ['species', 'run_timing'],
+        'lower_river_survivals': ['species', 'run_timing'],
         'mark_recaptures': ['species', 'run_timing'],
         'mass_mark_rates': ['species', 'run_timing'],
         'monitor_fates': ['fate'],
@@ -76,6 +77,7 @@
         'tag_list': ['origin', 'sex', 'length'],
         'tagging_detail': ['species', 'rear_type', 'fish_run'],
         'transects': ['weir_side'],
+        'transport_counts': ['species', 'origin', 'run_timing'],
         'trap_database': [
             'life_stage', 'adipose', 'field_sex', 'genetic_sex', 'fork_length_mm', 'scale_age'
         ],

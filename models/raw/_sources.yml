@@ -55,6 +55,7 @@ sources:
       - {name: life_histories, description: "The rows of each life histories file."}
       - {name: life_stages, description: "The rows of each life stages file."}
       - {name: live_counts, description: "The rows of each live counts file."}
+      - {name: lower_river_survivals, description: "The rows of each lower river survivals file."}
       - {name: mark_recaptures, description: "The rows of each mark-recaptures file."}
       - {name: mass_mark_rates, description: "The rows of each mass-mark rates file."}
       - {name: monitor_fates, description: "The rows of each monitor fates file."}
@@ -104,6 +105,7 @@ sources:
       - {name: tag_list, description: "The rows of each tag list file."}
       - {name: tagging_detail, description: "The rows of each PTAGIS Tagging Detail file."}
       - {name: transects, description: "The rows of each transects file."}
+      - {name: transport_counts, description: "The rows of each transport counts file."}
       - {name: trap_database, description: "The rows of each Lower Granite trap database file."}
       - {name: trap_hauls, description: "The rows of each trap hauls file."}
       - {name: trap_strata, description: "The rows of each trap strata file."}

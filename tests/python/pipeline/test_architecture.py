@@ -28,6 +28,7 @@ BORROWED = {
     ("exchange", "est_juveniles__smolts"): "Smolts with the emigrants that they were made from.",
     ("exchange", "est_spawners__totals"): "The surveys' sections, and the draws of their pHOS.",
     ("exchange", "int_juveniles__strata"): "The calendar year in which a life stage passed.",
+    ("hydrosystem", "est_juveniles__productivity"): "Recruits per spawner, to set against SARs.",
     ("juveniles", "est_weirs__indicators"): "A brood's spawners, which productivity divides by.",
     ("tags", "est_dam__root_totals"): "The escapement at the root, which the tags share out.",
     ("tags", "int_dam__tag_weeks"): "Each tag's week at the dam, to share it out week by week.",
