@@ -66,12 +66,22 @@ def run_dbt(
     )
 
 
-def contents(warehouse: Path) -> dict[str, list]:
+def contents(warehouse: Path, with_statuses: bool = True) -> dict[str, list]:
     """A digest of the rows of each mart that depends on the basin alone."""
+    columns = "*" if with_statuses else "columns(lambda name: name not like '%status%')"
+    left_out = _ABOUT_THE_PAST if with_statuses else (*_ABOUT_THE_PAST, "caveats")
     with open_warehouse(warehouse) as connection:
         marts = connection.sql("select table_name from duckdb_tables() where schema_name = 'marts'")
         return {
-            mart: connection.sql(f"select sum(hash(r)), count(*) from marts.{mart} as r").fetchall()
+            mart: connection.sql(
+                f"select sum(hash(r)), count(*) from (select {columns} from marts.{mart}) as r"
+            ).fetchall()
             for (mart,) in marts.fetchall()
-            if mart not in _ABOUT_THE_PAST
+            if mart not in left_out
         }
+
+
+def is_suspect(warehouse: Path) -> bool:
+    """Its statuses then depend on the nights before, as well as on the basin."""
+    with open_warehouse(warehouse) as connection:
+        return bool(connection.sql("from marts.caveats where caveat = 'suspect_night'").fetchall())

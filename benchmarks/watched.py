@@ -5,13 +5,15 @@ import subprocess
 import time
 from pathlib import Path
 
-from benchmarks.warehouses import contents, run_build, run_dbt, start_build
+from benchmarks.warehouses import contents, is_suspect, run_build, run_dbt, start_build
 from fishway.digests import digest_of, digest_of_file
 from fishway.pipeline.folders import Folders
 from fishway.pipeline.ownership import take_over
 from fishway.warehouse import open_warehouse
 
 Run = subprocess.CompletedProcess[str]
+# The marts' digests with their statuses, and without.
+Reference = dict[bool, dict[str, list]]
 _ROWS_OF_A_PUBLISH = """(
     select (count(*), sum(hash(each_row))) from (
         select * exclude (first_publish, last_publish) from marts.{}
@@ -34,7 +36,7 @@ class Watched:
         self.seconds_of_last_build = 0.0
         self._published: str | None = None
         # By the basin's digest. None is a basin that fails.
-        self._references: dict[str, dict[str, list] | None] = {}
+        self._references: dict[str, Reference | None] = {}
 
     def build(self) -> Run:
         """A whole `fishway build`, which must end as one from nothing does."""
@@ -98,8 +100,9 @@ class Watched:
         shutil.rmtree(self.scratch / "reference_fits", ignore_errors=True)
 
     def _check_contents(self) -> None:
-        expected, found = self._reference(), contents(self.folders.warehouse)
-        assert expected, "A basin that fails from nothing was published."
+        reference, with_statuses = self._reference(), not is_suspect(self.folders.warehouse)
+        assert reference, "A basin that fails from nothing was published."
+        expected, found = reference[with_statuses], contents(self.folders.warehouse, with_statuses)
         differing = sorted(m for m in expected | found if expected.get(m) != found.get(m))
         assert not differing, f"These marts differ from a build from nothing: {differing}"
 
@@ -107,7 +110,7 @@ class Watched:
         files = sorted(path for path in self.basin.rglob("*") if path.is_file())
         return digest_of(*((path, digest_of_file(path)) for path in files))
 
-    def _reference(self) -> dict[str, list] | None:
+    def _reference(self) -> Reference | None:
         state = self._state()
         if state not in self._references:
             fresh = Folders(self.basin, self.scratch / "reference")
@@ -122,9 +125,11 @@ class Watched:
         return self._references[state]
 
 
-def _outcome(run: Run, folders: Folders) -> dict[str, list] | None:
+def _outcome(run: Run, folders: Folders) -> Reference | None:
     assert run.returncode in (0, 1) and "Traceback" not in run.stdout, run.stdout
-    return None if run.returncode else contents(folders.warehouse)
+    if run.returncode:
+        return None
+    return {each: contents(folders.warehouse, each) for each in (True, False)}
 
 
 def _publishes(path: Path) -> list[tuple]:

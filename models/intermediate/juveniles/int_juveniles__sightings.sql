@@ -126,10 +126,19 @@ removals as (
         false as is_collected
     from {{ ref('int_shared__detections') }} as detections
     semi join fish on detections.tag_code = fish.tag_code
-    where
-        detections.event_type = 'recovery'
-        -- PTAGIS's flags for a fish that died, was killed or lost its tag while in hand.
-        or list_has_any(comment_codes(detections.flags), ['M', 'MB', 'MK', 'MS', 'SM', 'L'])
+    where detections.event_type = 'recovery' or is_lost_in_hand(detections.flags)
+
+    union
+
+    -- A fish that died at its tagging was never let go, wherever and whenever its group was.
+    select
+        seen.tag_code,
+        seen.site,
+        seen.seen_at::date as removed_on,
+        false as is_collected
+    from seen
+    inner join {{ ref('int_shared__marks') }} as marks on seen.tag_code = marks.tag_code
+    where seen.level = 0 and is_lost_in_hand(marks.flags)
 ),
 
 fates as (

@@ -6,6 +6,7 @@ import math
 import pytest
 from basins import Basin
 from suites import failing_suites, suite_names
+from tag_basins import HISTORY, RUNS, tag
 
 RUN = [round(200 * math.exp(-(((day - 40) / 12) ** 2) / 2)) for day in range(81)]
 
@@ -202,3 +203,18 @@ def test_sessions_are_told_apart_by_their_names_and_loads(tmp_path):
         "select place, sum(unmarked_catch), sum(recaptured) from int_juveniles__trap_days "
         "group by 1 order by 1"
     ) == [("LOAD", 41, 0), ("TAG", 1, 1), ("TWO", 50, 0)]
+
+
+def test_a_fish_that_died_at_tagging_was_not_released_with_its_group(tmp_path):
+    head = HISTORY.rstrip() + ",Event Conditional Comments Code\n"
+    marks = [
+        f"{tag(n)},Wild,Mark,TRP,2022-04-01,NA,0,2022-04-02,{'M' if n > 8 else ''}\n"
+        for n in range(1, 11)
+    ]
+    reads = [f"{tag(n)},Wild,Observation,DAM,2022-04-20,01,100,,\n" for n in range(1, 5)]
+    files = {
+        "history.csv": head + "".join(marks + reads),
+        "links.csv": "parent,child\nTRP,DAM\n",
+        "runs.csv": RUNS + "r,juvenile,Chinook,2022,TRP,2022-04-01,2022-04-30,2022-12-31,all,\n",
+    }
+    assert Basin(tmp_path, files).tuples("select estimate from reach_survival") == [(0.5,)]

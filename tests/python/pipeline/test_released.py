@@ -17,6 +17,13 @@ from fishway.pipeline.folders import Folders
 PROJECT = Path(__file__).resolve().parents[3]
 STORED_PUBLISHES = (1, 2, 3, 4)
 EDITED_FILE, EDITED_STUDY = "mark_recaptures.csv", "stillaguamish_2008_hypergeometric"
+# As docs/upgrading.md lists: the posterior's own error, and sites that saw no tag.
+CORRECTED = """
+    change = 'changed' and (
+        method = 'chapman_posterior' and shift = 0
+        or method = 'branch_occupancy' and coalesce(abs(shift_in_se), 0) < 1
+    )
+"""
 
 
 def unpack(folder):
@@ -122,9 +129,9 @@ def test_the_stored_decision_still_holds(stored, continued):
     assert now == was
 
 
-def test_only_what_was_edited_is_revised(continued):
-    revised = query(continued.warehouse, "select distinct study_id, change from marts.revisions")
-    assert revised == [(EDITED_STUDY, "changed")]
+def test_only_what_was_edited_or_corrected_is_revised(continued):
+    revised = "select distinct study_id, change from marts.revisions where not ({})"
+    assert query(continued.warehouse, revised.format(CORRECTED)) == [(EDITED_STUDY, "changed")]
     chapman = "select old_estimate, new_estimate from marts.revisions where method = 'chapman'"
     assert query(continued.warehouse, chapman) == [
         pytest.approx((73 * 469 / 20 - 1, 73 * 469 / 21 - 1))

@@ -188,6 +188,8 @@ UNCHANGING = {
     "network.csv": NETWORK,
     "configuration.csv": CONFIGURATION,
     "runs.csv": RUNS + "r,adult,Chinook,2020,DAM,2020-03-01,2020-08-31,2020-12-31,all,\n",
+    # So that no night is suspect, and statuses are compared too.
+    "settings.csv": "setting,value\nsuspect_shift_se,100\n",
     "populations.csv": "species,site,population,major_group\nChinook,LOW,Low,\nChinook,SIDE,Side,",
 }
 
@@ -206,13 +208,11 @@ MONDAY, TUESDAY = day(200, 1000, "SIDE 2020-06-01"), day(900, 2000, "LOW 2020-05
 def watched(tmp_path_factory):
     """Each of its runs asserts that a new warehouse is the next publish, and as from nothing."""
     scratch = tmp_path_factory.mktemp("stamps")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("FISHWAY_SHARED_CACHE", os.environ.get("FISHWAY_SHARED_CACHE") or str(scratch))
-        basin = write_files(scratch / "Final? #2" / "basin", UNCHANGING | MONDAY)
-        watched = Watched(basin, scratch / "Project #1996" / "out", scratch)
-        run = watched.build()
-        assert run.returncode == 0, run.stdout
-        yield watched
+    basin = write_files(scratch / "Final? #2" / "basin", UNCHANGING | MONDAY)
+    watched = Watched(basin, scratch / "Project #1996" / "out", scratch)
+    run = watched.build()
+    assert run.returncode == 0, run.stdout
+    return watched
 
 
 def next_day(watched):

@@ -13,7 +13,7 @@ carcasses' shares are those of all fish on the grounds, and the spawners' are wh
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -55,7 +55,7 @@ class Partition:
 
     hatchery: Floats
     wild: Floats
-    prespawn_deaths: Floats  # by (draw, clip)
+    prespawn_deaths: Floats = field(default_factory=lambda: np.zeros((0, 0)))  # by (draw, clip)
 
 
 def draw_share(

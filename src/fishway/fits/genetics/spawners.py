@@ -12,6 +12,7 @@ from fishway.estimators.caveats import Caveat, caveats_in
 from fishway.estimators.estimate import Estimate, Floats, Status
 from fishway.estimators.genetics.rarefaction import SHAPES, Rarefaction, rarefy
 from fishway.estimators.genetics.reproductive_success import bias_adjusted, reproductive_success
+from fishway.fits.genetics import redds
 from fishway.fits.genetics.tables import COUNT, ESTIMATES, NUMBER, TEXT, list_of
 from fishway.fits.studies import Row, Study
 
@@ -22,6 +23,11 @@ SPAWNER_ROWS = pa.schema(
         "curve": list_of(juveniles=COUNT, parents_found=NUMBER, **dict.fromkeys(SHAPES, NUMBER)),
     }
 )
+
+
+def fit_calibration(study: Study) -> Iterator[Row]:
+    """Kept under this name for those who call it."""
+    return redds.fit_calibration(study)
 
 
 def fit_spawners(study: Study) -> Iterator[Row]:

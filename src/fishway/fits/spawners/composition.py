@@ -35,7 +35,7 @@ class Cell(NamedTuple):
 
 
 def by_origin_and_age(
-    section: Section, total: Estimate, siblings: list[Section], has_ventral_stock: bool
+    section: Section, total: Estimate, siblings: list[Section], has_ventral_stock: bool = False
 ) -> Iterator[Cell]:
     """A section with no fish of known clip borrows those of its subpopulation's others.
 
