@@ -102,8 +102,8 @@ def _contents(warehouse: duckdb.DuckDBPyConnection) -> dict[str, Any]:
 def _pages(
     warehouse: duckdb.DuckDBPyConnection, kind: PageKind, packed: dict[str, Any]
 ) -> dict[str, dict[str, str]]:
-    if kind.index:
-        listed = warehouse.sql(f"from ({kind.index}) order by title, page").fetchall()
+    if kind.listing:
+        listed = warehouse.sql(f"from ({kind.listing}) order by title, page").fetchall()
     elif any(view.name in packed for views in kind.sections.values() for view in views):
         listed = [(kind.name, kind.title, "")]
     else:

@@ -40,10 +40,10 @@ class Design:
     removal_survival: float | None = None
     # Of the adults that enter the river, the share that reaches the lowest adult site.
     lower_river_survival: float | None = None
-    # The same for each ocean age, since each returns to another year's fisheries.
-    lower_river_by_age: Mapping[int, float] = field(default_factory=dict)
     barge_survival: float = 0.98
     subadult_survival: float = 0.8
+    # The lower river's survival by ocean age, since each meets another year's fisheries.
+    lower_river_by_age: Mapping[int, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if not self.dams or not self.adult_sites or not 0 <= self.collectors <= len(self.dams):

@@ -66,7 +66,7 @@ class DetectionModel:
     held_out: Floats
     index_of_agreement: float
     median_symmetric_accuracy: float
-    checks: list[Check]
+    checks: list[Check] = field(default_factory=list)
 
     @property
     def name(self) -> str:

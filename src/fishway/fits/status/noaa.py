@@ -46,7 +46,7 @@ def _of_wild(whole: Series, wild: Series, total: Floats) -> Iterator[Row]:
     smoothed = total * smooth_fraction(fractions)
     for period in wild.periods():
         if np.isfinite(known := wild.part(fractions, period)).any():
-            yield wild.row("wild_fraction", "raw", period, _plain(np.nanmean(known)))
+            yield wild.row("wild_fraction", "raw", period, _plain(float(np.nanmean(known))))
     yield from _abundance(wild, smoothed)
     yield from _trends(wild, smoothed)
     lag = 3 if wild.key[0] == "Coho" else 4

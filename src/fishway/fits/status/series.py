@@ -47,7 +47,7 @@ class Series:
     def by_year(self, column: str) -> Floats:
         return self.figures[column].reindex(self.years).to_numpy(float, na_value=np.nan)
 
-    def part(self, values: Floats, period: range) -> Floats:
+    def part(self, values: np.ndarray, period: range) -> Floats:
         return values[..., period.start - self.years.start : period.stop - self.years.start]
 
     def n_in(self, period: range) -> int:

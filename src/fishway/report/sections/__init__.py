@@ -15,12 +15,12 @@ from fishway.report.view import View
 
 
 class PageKind(NamedTuple):
-    """With an `index`, it has a page for each `page, title, subtitle` there. Else it has one."""
+    """With a `listing`, it has a page for each `page, title, subtitle` there. Else it has one."""
 
     name: str
     title: str
     sections: dict[str, list[View]]
-    index: str | None = None
+    listing: str | None = None
 
 
 STEWARD = PageKind(
@@ -34,9 +34,9 @@ STEWARD = PageKind(
     },
 )
 KINDS = (
-    PageKind("population", "Populations", population.SECTIONS, population.INDEX),
-    PageKind("dam", "Dams and tagged runs", dams.SECTIONS, dams.INDEX),
-    PageKind("hydrosystem", "Hydrosystem", hydrosystem.SECTIONS, hydrosystem.INDEX),
+    PageKind("population", "Populations", population.SECTIONS, population.LISTING),
+    PageKind("dam", "Dams and tagged runs", dams.SECTIONS, dams.LISTING),
+    PageKind("hydrosystem", "Hydrosystem", hydrosystem.SECTIONS, hydrosystem.LISTING),
     PageKind("groups", "Major groups", abundance.GROUPS),
     PageKind("river", "River conditions", hydrosystem.RIVER),
     PageKind("genetics", "Genetics", {"": genetics.VIEWS}),

@@ -5,7 +5,7 @@ from fishway.report.sections import maps, network, seasons
 from fishway.report.sections.figures import FIGURE, READING, YEARLY, topic
 from fishway.report.view import View
 
-INDEX = "select page, min(name) as title, min(stock) as subtitle from root_runs group by page"
+LISTING = "select page, min(name) as title, min(stock) as subtitle from root_runs group by page"
 
 SECTIONS = {
     "": [

@@ -6,7 +6,7 @@ from fishway.report.charts import BLUE, GREY, base, curves
 from fishway.report.sections.figures import FIGURE, READING, topic
 from fishway.report.view import View
 
-INDEX = """
+LISTING = """
     select
         'hydrosystem/' || study_id as page, capitalised(in_words(study_id)) as title,
         concat_ws(' · ', min(species), min(year) || ' to ' || max(year)) as subtitle
@@ -14,7 +14,7 @@ INDEX = """
 """
 _OF_GROUPS = f"""
     from (select 'hydrosystem/' || study_id as page, * from figures where subject = 'hydrosystem')
-    semi join ({INDEX}) using (page)
+    semi join ({LISTING}) using (page)
 """
 _TRANSPORT = "metric in ('tir', 'differential_delayed_survival')"
 _SURVIVAL = "metric like '%survival' and metric != 'differential_delayed_survival'"

@@ -4,7 +4,7 @@ from fishway.report.sections import genetics, maps, seasons
 from fishway.report.sections.figures import FIGURE, READING, YEARLY, topic
 from fishway.report.view import View
 
-INDEX = """
+LISTING = """
     select page, population as title, concat_ws(' · ', stock, major_group, esu) as subtitle
     from population_pages
 """
