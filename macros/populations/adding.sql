@@ -69,3 +69,11 @@ spoken of are not taken to be over a third of a run. #}
         and ({{ one }}.jacks != 'unspecified' or {{ one }}.estimate > {{ other }}.estimate * 2 / 3)
     ))
 {%- endmacro %}
+
+{# Whether a recovery goal is a series' own. The late fall run is apart from the fall one. #}
+{% macro goal_holds(goal, series) -%}
+    {{ goal }}.species = {{ series }}.species
+    and keyword({{ goal }}.population) = keyword({{ series }}.population)
+    and runs_agree({{ goal }}.run_timing, nullif({{ series }}.run_timing, 'unspecified'))
+    and coalesce(({{ goal }}.run_timing = 'late_fall') = ({{ series }}.run_timing = 'late_fall'), true)
+{%- endmacro %}

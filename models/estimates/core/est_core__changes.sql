@@ -1,3 +1,4 @@
+-- noqa: disable=RF03
 {% set like %}
     select study_id, metric, year, place, origin, subgroup, {{ figure_columns() }}, status
     from {{ checked('est_core__identified') }}

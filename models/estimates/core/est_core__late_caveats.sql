@@ -26,7 +26,9 @@ suspect as (
             ),
             concat_ws(
                 ' ',
-                format('It was {} in publish {}.', few_digits(changes.old_estimate), changes.publish_id),
+                format(
+                    'It was {} in publish {}.', few_digits(changes.old_estimate), changes.publish_id
+                ),
                 coalesce(causes.message, (select min(suspicions.message) from suspicions))
             ),
             case when changes.shift < 0 then 'low' when changes.shift > 0 then 'high' end

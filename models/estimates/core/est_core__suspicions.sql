@@ -1,3 +1,4 @@
+-- noqa: disable=RF02,ST05,ST07
 with changes as (
     select * from {{ ref('est_core__changes') }}
 ),

@@ -15,7 +15,8 @@ with preferred as (
 surveyed as (
     select
         totals.* replace (
-            coalesce(measured.level, 'stream') as level, {{ surveyed_jacks('totals.jacks') }} as jacks
+            coalesce(measured.level, 'stream') as level,
+            {{ surveyed_jacks('totals.jacks') }} as jacks
         ),
         true as is_surveyed
     from {{ ref('est_spawners__totals') }} as totals

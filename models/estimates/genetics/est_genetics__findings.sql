@@ -9,7 +9,9 @@ findings as (
             when 'no_genotype' then 'have no genotype, and are left out'
             when 'too_few_loci' then 'have too few loci (see min_loci), and are left out'
             when 'duplicate' then 'have the genotype of another sample, and are left out'
-            when 'not_in_parentage' then 'are juveniles that the parentage files omit, and are left out'
+            when
+                'not_in_parentage'
+                then 'are juveniles that the parentage files omit, and are left out'
         end as finding
     from samples
     union all

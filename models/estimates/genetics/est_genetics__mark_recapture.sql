@@ -45,8 +45,8 @@ methods as (
             and listings.n_unassigned <= greatest(2, 0.1 * listings.n_listed),
             'rows_not_used', 'weak',
             format(
-                '{} juveniles that the parentage omits are taken as not run, since it lists {} with '
-                || 'no sampled parent.',
+                '{} juveniles that the parentage omits are taken as not run, since it lists {} '
+                || 'with no sampled parent.',
                 listings.n_omitted, listings.n_unassigned
             ),
             'low', 'List every juvenile that was run, with or without parents.'
@@ -127,7 +127,10 @@ select
                     'The parentage given does not number its unsampled parents.'
                 )
             when parents_recaptured < 7
-                then caveat('few_recaptures', 'weak', 'Fewer than 7 carcasses have juveniles assigned.')
+                then
+                    caveat(
+                        'few_recaptures', 'weak', 'Fewer than 7 carcasses have juveniles assigned.'
+                    )
         end,
         caveat_if(
             estimate < n_carcasses, 'below_count', 'weak',
@@ -140,7 +143,8 @@ select
         ),
         caveat_if(
             method = 'genetic_binomial' and estimate is not null, 'no_interval', 'ok',
-            'This interval ignores families; genetic_binomial_by_carcass allows for them.', mend := ''
+            'This interval ignores families; genetic_binomial_by_carcass allows for them.',
+            mend := ''
         ),
         caveat_if(cv > cv_standard, 'remark', 'ok', format(
             'The CV of {:.1f}% misses the {:g}% standard.', 100 * cv, 100 * cv_standard

@@ -97,7 +97,9 @@ select
             count(*) filter (described.parent_kind = 'broodstock') over juvenile
             >= least(
                 broods.hatchery_parents_needed,
-                greatest(count(*) filter (described.parent_kind != 'not_looked_up') over juvenile, 1)
+                greatest(
+                    count(*) filter (described.parent_kind != 'not_looked_up') over juvenile, 1
+                )
             )
             then 'hatchery'
     end as left_out_as

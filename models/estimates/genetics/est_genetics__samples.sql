@@ -23,7 +23,10 @@ joined as (
         coalesce(
             screened.role = 'juvenile'
             and screened.sample_id not in (select listed.offspring_id from listed)
-            and screened.brood_id in (select listed.brood_id from listed where listed.is_unassigned),
+            and screened.brood_id in (
+                select listed.brood_id from listed
+                where listed.is_unassigned
+            ),
             false
         ) as was_not_run,
         -- Listed under the hatchery, say. They may be the parents of any brood of their year.

@@ -1,3 +1,4 @@
+-- noqa: disable=RF03
 with slips as (
     select
         study_id,
@@ -27,15 +28,22 @@ doubted as (
             ),
             caveat_if(
                 slips.n_tallies > 0, 'rows_not_used', 'minimum',
-                format('{} tallies have no number of fish, and count as one each.', slips.n_tallies),
+                format(
+                    '{} tallies have no number of fish, and count as one each.', slips.n_tallies
+                ),
                 mend := 'Name its column nfish, or set p4_count_field.'
             ),
             caveat_if(
                 slips.marked_in_doubt > 0 and fitted.estimate is not null, 'rows_not_used',
                 weak_if_it_matters(
-                    fitted.estimate * slips.marked_in_doubt / slips.marked, fitted.estimate, fitted.se
+                    fitted.estimate * slips.marked_in_doubt / slips.marked,
+                    fitted.estimate,
+                    fitted.se
                 ),
-                format('Trials of {} marks have blank recaptures, and are left out.', slips.marked_in_doubt),
+                format(
+                    'Trials of {} marks have blank recaptures, and are left out.',
+                    slips.marked_in_doubt
+                ),
                 'low', 'Write 0 where none came back.'
             )
         ) as of_days
@@ -50,7 +58,12 @@ doubted as (
 select
     * exclude (of_days, status, status_note) replace (
         list_concat(
-            caveats, [one for one in if(metric = 'emigrants', of_days, unsigned_caveats(of_days)) if one.seen is not null]
+            caveats,
+            [
+                one for one in if(
+                    metric = 'emigrants', of_days, unsigned_caveats(of_days)
+                ) if one.seen is not null
+            ]
         ) as caveats
     )
 from doubted

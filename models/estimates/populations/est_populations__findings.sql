@@ -13,6 +13,23 @@ official as (
 
 findings as (
     select
+        min(goals._file) as file,
+        min(goals._line) as line,
+        format(
+            'The goals for {} fit no population that has five years of figures.',
+            few_names(list(goals.population order by goals._file, goals._line))
+        ) as message
+    from {{ kept('stg_populations__status_rows') }} as goals
+    where
+        goals.goal is not null and not exists (
+            select 1 from {{ ref('est_populations__series') }} as series
+            where series.origin = goals.origin and {{ goal_holds('goals', 'series') }}
+        )
+    having count(*) > 0
+
+    union all
+
+    select
         null as file,
         null as line,
         format(

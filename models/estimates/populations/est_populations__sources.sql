@@ -37,8 +37,8 @@ draws as (
         and gathered.subgroup = 'all' and gathered.draws is not null
 ),
 
--- Other subjects' and outside sources' figures for the same fish. Fewer spawn than escape, and jacks
--- add to either.
+-- Other subjects' and outside sources' figures for the same fish. Fewer spawn than escape,
+-- and jacks add to either.
 rivals as (
     select
         own.estimate_id,

@@ -1,3 +1,4 @@
+-- noqa: disable=ST07
 {% set keys = 'study_id, life_stage' %}
 with days as (
     select
@@ -44,21 +45,29 @@ stages as (
         sum(coalesce(days.share_fished, 0) order by days.day) as n_days_fished,
         sum(days.unmarked_catch * days.expansion order by days.day) as n_caught,
         sum(days.filled_catch * days.expansion order by days.day) as n_filled,
-        -- No more pass beyond an edge than its own rate would bring in the days that the stage has left.
+        -- No more pass beyond an edge than its own rate would bring in the stage's other days.
         {%- for edge, day, left in [
             ('before', 'first_day', 'min(days.day) - min(days.stage_opens)'),
             ('after', 'last_day', 'max(days.stage_closes) - max(days.day)')
         ] %}
-            min(seasons.{{ day }}) as {{ day }},
-            least(
-                (n_caught + n_filled) * min(seasons.share_{{ edge }})
-                / greatest(min(1 - seasons.share_before - seasons.share_after), 0.1),
-                greatest({{ left }}, if(min(days.stage_opens) is null, 366, 0))
-                * avg(days.daily_rate * days.expansion) filter (abs(days.day - seasons.{{ day }}) <= 3),
-                -- Days at its edge that are filled in are not missed as well.
-                if(bool_or(days.day {{ '<' if loop.first else '>' }} seasons.{{ day }} {{ '-' if loop.first else '+' }} 3), 0, null)
-            ) as n_{{ edge }}{{ ',' if loop.first }}
-        {%- endfor %}
+        min(seasons.{{ day }}) as {{ day }},
+        least(
+            (n_caught + n_filled) * min(seasons.share_{{ edge }})
+            / greatest(min(1 - seasons.share_before - seasons.share_after), 0.1),
+            greatest({{ left }}, if(min(days.stage_opens) is null, 366, 0))
+            * avg(days.daily_rate * days.expansion) filter (abs(days.day - seasons.{{ day }}) <= 3),
+            -- Days at its edge that are filled in are not missed as well.
+            if(
+                bool_or(
+                    days.day
+                    {{ '<' if loop.first else '>' }} seasons.{{ day }}
+                    {{ '-' if loop.first else '+' }} 3
+                ),
+                0,
+                null
+            )
+        ) as n_{{ edge }}{{ ',' if loop.first }}
+    {%- endfor %}
     from days
     left join seasons using ({{ keys }})
     group by {{ keys }}

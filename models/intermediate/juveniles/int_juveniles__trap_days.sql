@@ -19,7 +19,7 @@ p4_days as (
         -- A trap that is checked twice has two sessions, of a part of the day each.
         case
             when count(session_name) > 0
-                then list_sum([one[2] for one in list(distinct (session_name, hours_fished))])
+                then list_sum([one[2] for one in list(distinct row(session_name, hours_fished))])
             when max(event_at) - min(event_at) >= interval 6 hours
                 then max(hours_fished) + min(hours_fished)
         end as together
@@ -114,10 +114,10 @@ days_in_stages as (
         if(is_checked, calendar.share_fished, 0) as share_fished,
         -- A catch of several days is all of the stage in which it was checked.
         (year(if(is_checked, calendar.checked_on, day)) - stages.years_after)::integer as year,
-        {%- for edge, word in [('opens', 'start'), ('closes', 'end')] %}
-            make_date(year + stages.years_after, stages.{{ word }}_month, 1)
-            + (stages.{{ word }}_day - 1)::integer as stage_{{ edge }}{{ ',' if loop.first }}
-        {%- endfor %}
+    {%- for edge, word in [('opens', 'start'), ('closes', 'end')] %}
+        make_date(year + stages.years_after, stages.{{ word }}_month, 1)
+        + (stages.{{ word }}_day - 1)::integer as stage_{{ edge }}{{ ',' if loop.first }}
+    {%- endfor %}
     from calendar
     inner join {{ ref('stg_juveniles__stage_rules') }} as stages
         on {{ stage_holds(

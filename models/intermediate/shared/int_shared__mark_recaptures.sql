@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 select
     studies.*,
-    exists (
+    exists(
         select 1 from {{ kept('stg_weirs__methods') }} as methods
         where methods.mark_recapture_study = studies.study_id
     ) as is_of_weir

@@ -53,7 +53,8 @@ of_other_seasons as (
 )
 
 select listed.* from listed
-anti join of_other_seasons using (run_id, tag_code)
+anti join of_other_seasons as others
+    on listed.run_id = others.run_id and listed.tag_code = others.tag_code
 
 union all
 

@@ -21,7 +21,8 @@ with trapped as (
     -- Of a fish trapped twice, the fuller record counts.
     qualify row_number() over (
         partition by fates.run_id, fates.tag_code
-        order by samples.total_age is null, samples.sex is null, samples.collected_on, samples.sample_id
+        order by
+            samples.total_age is null, samples.sex is null, samples.collected_on, samples.sample_id
     ) = 1
 ),
 
@@ -41,7 +42,9 @@ listed as (
         on listed._file = runs.tag_list and runs.life_stage = 'adult'
     left join {{ ref('stg_shared__alias_chains') }} as aliases on listed.tag_code = aliases.alias
     inner join {{ ref('int_shared__fates') }} as fates
-        on runs.run_id = fates.run_id and coalesce(aliases.tag_code, listed.tag_code) = fates.tag_code
+        on
+            runs.run_id = fates.run_id
+            and coalesce(aliases.tag_code, listed.tag_code) = fates.tag_code
     where listed.sex is not null or coalesce(listed.total_age, listed.fork_length_mm) is not null
     qualify row_number() over (
         partition by fates.run_id, fates.tag_code

@@ -1,15 +1,21 @@
-with worded as (
+-- noqa: disable=RF02
+with spellings as (
     select
-        *,
-        array_to_string([
-            case word
-                when 'sar' then 'smolt-to-adult return'
-                when 'tir' then 'transport-to-in-river ratio'
-                when 'prespawn' then 'pre-spawn'
-                else word
-            end for word in string_split(metric, '_')
-        ], ' ').replace('in river', 'in-river').replace('first year', 'first-year') as words
-    from {{ checked('est_core__metrics') }}
+        map(
+            ['sar', 'tir', 'prespawn'],
+            ['smolt-to-adult return', 'transport-to-in-river ratio', 'pre-spawn']
+        ) as spelt
+),
+
+worded as (
+    select
+        metrics.*,
+        replace(array_to_string(
+            [coalesce(spellings.spelt[word], word) for word in string_split(metrics.metric, '_')],
+            ' '
+        ), 'in river', 'in-river') as words
+    from {{ checked('est_core__metrics') }} as metrics
+    cross join spellings
 )
 
 select

@@ -18,7 +18,8 @@ select
     count(*) filter (samples.left_out_as = 'yearling') as yearlings_removed,
     count(*) filter (samples.left_out_as = 'hatchery') as hatchery_removed,
     count(*) filter (samples.left_out_as is null) as juveniles_used,
-    (2 * juveniles_used - coalesce(sum(recaptures.n_not_looked_up), 0))::bigint as captured_genotypes,
+    (2 * juveniles_used - coalesce(sum(recaptures.n_not_looked_up), 0))::bigint
+        as captured_genotypes,
     coalesce(sum(recaptures.n_recaptured), 0)::bigint as recaptured_genotypes
 from {{ ref('genetic_samples') }} as samples
 left join recaptures on samples.sample_id = recaptures.juvenile_id

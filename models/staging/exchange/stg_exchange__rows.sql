@@ -66,7 +66,11 @@ matched as (
             select
                 arg_min(
                     { 'field': fields.field, 'is_computed': fields.is_computed },
-                    (levenshtein(lower(fields.field), lower(given.field)), fields.version, fields.field)
+                    (
+                        levenshtein(lower(fields.field), lower(given.field)),
+                        fields.version,
+                        fields.field
+                    )
                 )
             from fields
             where coalesce(lower(fields.table_name) = lower(given.table_name), true)

@@ -31,14 +31,17 @@ typed as (
         (session_modified, coalesce(load_number, 1)) as version,
         -- Where one export of a day has no record numbers, copies must be told without them.
         case
-            when bool_and(sequence_number is not null) over (partition by event_site, events.event_date)
+            when
+                bool_and(sequence_number is not null)
+                    over (partition by event_site, events.event_date)
                 then sequence_number
         end as record_number,
         -- Two checks of one day may tally alike, and only their sessions tell them apart.
         case
             when
                 not coalesce(is_tag_code(pit_tag), false)
-                and bool_and(session_name is not null) over (partition by event_site, events.event_date)
+                and bool_and(session_name is not null)
+                    over (partition by event_site, events.event_date)
                 then session_name
         end as tallied_in,
         keyword(event_type) as event_type,

@@ -231,7 +231,8 @@ warnings as (
     inner join site_days as main on stray._file = main._file
     where
         len(stray.days) * 10 <= len(main.days) and not list_has_any(stray.days, main.days)
-        and list_min(stray.days) > list_min(main.days) and list_max(stray.days) < list_max(main.days)
+        and list_min(stray.days) > list_min(main.days)
+        and list_max(stray.days) < list_max(main.days)
     group by main.place
 
     union all

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from fishway.export.drafts import Draft, grouped, has_figure
@@ -12,7 +13,7 @@ _LIFE_STAGES = {
     **{name.lower(): name for name in ("Fry", "Parr", "Presmolt", "Smolt")},
     **{"subyearling": "Subyearling", "yearling": "Yearling", "fall": "Presmolt", "spring": "Smolt"},
 }
-_BEFORE_SMOLTING = ("Fry", "Parr", "Presmolt")
+_BEFORE_SMOLTING = ("Fry", "Parr", "Presmolt", "Subyearling")
 _TRAPPING, _MARKING = "down-migrant trapping", "mark/recapture estimate"
 _UNLIKE_DETAILS = (
     "The total is made from another method's estimates at the trap than its details give, "
@@ -24,7 +25,7 @@ _NOT_SMOLTS = (
 )
 
 # A brood reaches the sea in the year of its species' last life stage. Parr and presmolts that leave
-# after June winter on the way.
+# after June winter on the way, unless their species goes to sea in its first year.
 SEASONS = """
     select
         seasons.*,
@@ -32,7 +33,10 @@ SEASONS = """
             seasons.year_basis = 'brood',
             max(
                 year(seasons.last_day) - seasons.year
-                + (seasons.life_stage in ('parr', 'presmolt') and month(seasons.last_day) > 6)::int
+                + (
+                    seasons.life_stage in ('parr', 'presmolt') and month(seasons.last_day) > 6
+                    and not regexp_matches(seasons.species, '(?i)^(fall chinook|.*chum|pink)$')
+                )::int
             ) over (partition by seasons.species, seasons.year_basis),
             0
         ) as outmigration_year
@@ -86,13 +90,14 @@ def _at_trap(warehouse: Warehouse, total: Row, stages: list[Row]) -> Draft:
 
 def _counts_smolts(warehouse: Warehouse, total: Row) -> bool:
     """Of Chinook that may go to sea in their first year, the standard counts every outmigrant."""
-    if total["species"] != "Chinook":
+    if total["species"] not in ("Chinook", "Summer chinook"):
         return not total["species"].lower().endswith(("chinook", "chum", "pink"))
     supplied = warehouse.supplied("JuvenileOutmigrants", total["species"], total["place"])
     listed = population_of(supplied.get("popid"))
     domain = supplied.get("recoverydomain", listed.recovery_domain if listed else "")
     is_interior = domain.lower() in ("", "interior columbia")
-    return is_interior and "fall" not in supplied.get("run", "").lower()
+    run = f"{supplied.get('run', '')} {listed.name if listed else ''}".lower()
+    return is_interior and not re.search(r"^fall|fall chinook|/fall", run)
 
 
 def _at_dam(

@@ -1,7 +1,7 @@
 -- What the report's pages share: which pages there are, and each preferred figure in words.
 create or replace temp macro in_words(code) as replace(nullif(code, 'all'), '_', ' ');
-create or replace temp macro capitalised(words) as upper(words[1]) || words[2:];
-create or replace temp macro stock_words(species, run_timing) as capitalised(concat_ws(
+create or replace temp macro sentence(words) as upper(words[1]) || words[2:];
+create or replace temp macro stock_words(species, run_timing) as sentence(concat_ws(
     ' ', replace(replace(nullif(run_timing, 'unspecified'), 'spring_', 'spring/'), '_', ' '),
     if(run_timing = 'unspecified' or species like 'Chinook%', species, lower(species))
 ));

@@ -38,17 +38,22 @@ _POPULATIONS = f"""
             partition by page order by rank, count(*) desc, origin != 'wild'
         ) = 1
     ),
+    -- Only a trend that reaches the population's latest years is its current one.
     trends as (
         select
             page,
             arg_max(
-                {{percent: 100 * (exp(estimate) - 1), is_clear: lower * upper > 0
-                    and status = 'ok'}},
+                {{
+                    percent: 100 * (exp(estimate) - 1), is_clear: lower * upper > 0, status: status,
+                    years: first_year || ' to ' || last_year
+                }},
                 (last_year, origin = 'wild')
             ) as trend
-        from status_figures where metric = 'trend' and method = 'known_errors'
-            and estimate is not null
-        group by page
+        from (
+            from status_figures where method = 'known_errors' and estimate is not null
+            qualify last_year = max(last_year) over (partition by page)
+        )
+        where metric = 'trend' group by page
     )
     select * from population_pages
     left join latest using (page) left join series using (page) left join trends using (page)

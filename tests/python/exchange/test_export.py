@@ -284,3 +284,29 @@ def test_a_total_is_refused_with_its_detail(tmp_path):
     # Presmolts are not smolt equivalents.
     assert picked(total, "NullRecord TotalNatural") == ["Yes", ""]
     assert picked(detail, "TotalNatural SurvivalRate") == ["100", ""]
+
+
+@pytest.mark.parametrize(
+    ("species", "stage", "is_null", "year"),
+    [
+        ("Summer chinook", "parr", "Yes", "2022"),
+        ("Coho", "subyearling", "Yes", "2021"),
+        ("Fall chinook", "parr", "No", "2021"),
+    ],
+)
+def test_only_fish_that_go_to_sea_that_year_are_outmigrants(
+    tmp_path, species, stage, is_null, year
+):
+    season = {"year_basis": "brood", "first_day": date(2021, 5, 1), "last_day": date(2021, 7, 30)}
+    emigrants = [figure("emigrants", 9.0, "wild", each, species=species) for each in (stage, "all")]
+    seasons = [
+        {key: row[key] for key in row.keys() - {"metric", "origin", "subgroup"}}
+        | season
+        | {"life_stage": row["subgroup"]}
+        for row in emigrants
+    ]
+    listed = f"species,place,PopID,Run,PopFit\n{species},Elk Creek,30001,Summer,Same\n"
+    files = {"a.csv": listed, "b.csv": CONTACT}
+    _, folder = exported(tmp_path, files, estimates=emigrants, emigrant_abundance=seasons)
+    [total] = table(folder, "JuvenileOutmigrants")
+    assert picked(total, "NullRecord OutmigrationYear") == [is_null, year]

@@ -17,11 +17,7 @@ _NARROW = "Its limits take smoothed years for independent ones, and are too narr
 
 
 def noaa_tables(study: Study) -> Iterator[Row]:
-    """Where only wild fish are estimated, they are the series that is smoothed."""
-    pairs = [
-        (_without_zeros(origins.get("all") or origins["wild"]), origins.get("wild"))
-        for origins in series_of(study).values()
-    ]
+    pairs = [pair for origins in series_of(study).values() for pair in _to_smooth(origins)]
     pairs = [(whole, wild) for whole, wild in pairs if len(whole.figures) >= LEAST_YEARS]
     if not pairs:
         return
@@ -32,6 +28,14 @@ def noaa_tables(study: Study) -> Iterator[Row]:
             yield from _trends(whole, total)
         elif wild:
             yield from _of_wild(whole, wild, total)
+
+
+def _to_smooth(origins: dict[str, Series]) -> list[tuple[Series, Series | None]]:
+    """Each series, with the wild fish that are a share of it. They are not if they outlast it."""
+    whole, wild = origins.get("all"), origins.get("wild")
+    if whole and wild and wild.figures.index.isin(whole.figures.index).all():
+        return [(_without_zeros(whole), wild)]
+    return [(_without_zeros(series), None) for series in (whole, wild) if series]
 
 
 def _without_zeros(series: Series) -> Series:

@@ -65,6 +65,14 @@ class Series:
             if start in self.years and min(self.n_in(period[:5]), self.n_in(period[-5:])) >= 2:
                 yield period
 
+    def _is_thin(self, metric: str, period: range) -> bool:
+        """Under half of its years have a figure, or it reaches over a year beyond the series."""
+        first, last = self.figures.index.min(), self.figures.index.max()
+        is_change = metric == "geometric_mean_change"
+        parts = (period[:_PERIOD], period[_PERIOD:]) if is_change else (period,)
+        is_beyond = period[0] < first - 1 or period[-1] > last + 1
+        return is_beyond or any(2 * self.n_in(part) < len(part) for part in parts)
+
     def row(self, metric: str, basis: str, period: range, figure: Estimate) -> Row:
         used = self.figures[self.figures.index.isin(period)]
         doubts = inherited_caveats(
@@ -75,7 +83,7 @@ class Series:
         if used.counts.nunique() > 1:
             seen = "Some years count spawners and some escapement, or only some have jacks."
             doubts += (Caveat("unknown_kind", Status.WEAK, seen, mend=""),)
-        if basis == "smoothed" and 2 * len(used) < len(period):
+        if basis == "smoothed" and self._is_thin(metric, period):
             seen = f"{len(used)} of its {len(period)} years have a figure."
             doubts += (Caveat("few_years", Status.WEAK, seen),)
         return {

@@ -17,7 +17,7 @@ SECTIONS = {
             select
                 page,
                 concat_ws(
-                    ', ', capitalised(if(origin = 'all', 'all origins', origin_words(origin))),
+                    ', ', sentence(if(origin = 'all', 'all origins', origin_words(origin))),
                     year,
                     if(count(distinct run_id) over (partition by page, year) > 1, run_id, null)
                 ) as label,

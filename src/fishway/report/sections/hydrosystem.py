@@ -8,7 +8,7 @@ from fishway.report.view import View
 
 LISTING = """
     select
-        'hydrosystem/' || study_id as page, capitalised(in_words(study_id)) as title,
+        'hydrosystem/' || study_id as page, sentence(in_words(study_id)) as title,
         concat_ws(' · ', min(species), min(year) || ' to ' || max(year)) as subtitle
     from figures where metric = 'sar' and year is not null group by study_id
 """
@@ -63,7 +63,7 @@ RIVER = {
             """
             select
                 study_id as panel, in_words(response) as measure, year, place, subgroup as cohort,
-                observed, fitted, capitalised(in_words(response)) as _chart
+                observed, fitted, sentence(in_words(response)) as _chart
             from marts.river_fitted_values
             where response in ('travel_time', 'mortality', 'survival') order by 1, 2, 3, 4, 5
             """,

@@ -57,7 +57,7 @@ _HEADLINE = View(
     select page, label, {FIGURE} from (
         select
             *, (0, origin != 'wild', origin) as position,
-            concat(capitalised(concat_ws(' ', in_words(origin), replace(counts, 'mixed', 'fish'))),
+            concat(sentence(concat_ws(' ', in_words(origin), replace(counts, 'mixed', 'fish'))),
                 if(origin = 'all', ' of all origins', ''), ', ', year) as label
         from official_figures where estimate is not null
         qualify year = max(year) over (partition by page)
@@ -111,7 +111,7 @@ _STATUS_VIEWS = [
         "",
         f"""
         select
-            page, first_year as year, capitalised(metric) as measure, origin, {FIGURE},
+            page, first_year as year, sentence(metric) as measure, origin, {FIGURE},
             origin as _series,
             case when is_drawn(estimate, status) then if(
                 metric = 'abundance', 'Smoothed abundance · fish',
