@@ -1,17 +1,24 @@
 """Status and trend on simulated populations: how often each method's 95% interval holds the truth.
 
-python -m benchmarks.status [POPULATIONS]
+python -m benchmarks.status [POPULATIONS [BASIN]]
+
+With a basin, it also times the fit of that basin's series.
 """
 
 from __future__ import annotations
 
 import sys
+import tempfile
+import time
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from fishway.fits.status.tables import fit
 from fishway.fits.studies import Study
+from fishway.pipeline.direct import DirectBuild
+from fishway.pipeline.folders import Folders
 
 YEARS = np.arange(1995, 2025)
 
@@ -51,5 +58,16 @@ def coverage(n_populations: int, seed: int = 1) -> pd.Series:
     return table.groupby(["method", "metric", "n_years"]).holds.mean()
 
 
+def seconds_to_fit(basin: Path) -> float:
+    with tempfile.TemporaryDirectory() as out:
+        build = DirectBuild(Folders(basin, Path(out)))
+        build.ref("est_populations__series")
+        started = time.perf_counter()
+        build.ref("fit_population_status")
+        return time.perf_counter() - started
+
+
 if __name__ == "__main__":
+    if sys.argv[2:]:
+        print(f"Both methods took {seconds_to_fit(Path(sys.argv[2]).resolve()):.1f} s.")
     print(coverage(int(sys.argv[1]) if sys.argv[1:] else 1000).to_string())

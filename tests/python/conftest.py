@@ -3,6 +3,7 @@ from pathlib import Path
 
 # The test runner already has a process on every core.
 os.environ.setdefault("FISHWAY_CORES", "1")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # Builds in different scratch folders share one set of compiled kernels.
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[2] / ".numba_cache"))
 # And one parse of the project, which is kept under the project's digest.

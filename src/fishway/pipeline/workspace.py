@@ -44,6 +44,8 @@ def claim(folders: Folders) -> None:
     os.environ.setdefault(
         "NUMBA_CACHE_DIR", long_path(os.path.normpath(folders.code_cache / "kernels"))
     )
+    # Fits share the cores by process, and threads within each would only wait for one another.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     _clear_damage(folders)
 
 

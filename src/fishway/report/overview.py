@@ -29,7 +29,7 @@ _POPULATIONS = f"""
                 select page, year, origin, estimate, status, 1 as rank from official_figures
                 union all
                 select page, first_year, origin, estimate, status, 2 from status_figures
-                where metric = 'abundance'
+                where metric = 'abundance' and n_years > 0
             )
             where is_drawn(estimate, status) and origin != 'hatchery'
         )
@@ -77,6 +77,11 @@ def overview(warehouse: duckdb.DuckDBPyConnection) -> Row:
     groups = groupby(populations, lambda row: (row["major_group"], row["stock"]))
     return {
         "roots": warehouse.sql(_ROOTS).to_arrow_table().to_pylist(),
+        "columns": {
+            name
+            for name in ("wild", "total", "spark")
+            if any(population[name] for population in populations)
+        },
         "groups": [(group, stock, list(rows)) for (group, stock), rows in groups],
     }
 
@@ -97,4 +102,4 @@ def _spark(years: list[tuple[int, float, str]]) -> Row | None:
 
 
 def written(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 10 else f"{value:.2g}"
+    return f"{value:,.0f}"

@@ -70,9 +70,12 @@ VIEWS = [
             shares.estimate as share_of_run, passed.estimate, passed.lower, passed.upper,
             site_detection, coalesce(site_detection, 0) as _shade,
             shares.status, shares.status_note as note,
-            coalesce(format('{:,.0f}', passed.estimate), format('{:.1f}%', 100 * shares.estimate))
-            || if(shares.status = 'ok', '', '*')
-            || coalesce(format(', p {:.2f}', site_detection), '') as _label
+            if(shares.estimate is null, 'no figure', concat(
+                coalesce(
+                    format('{:,.0f}', passed.estimate), format('{:.1f}%', 100 * shares.estimate)
+                ),
+                if(shares.status = 'ok', '', '*'), format(', p {:.2f}', site_detection)
+            )) as _label
         from marts.network_sites inner join (select page, run_id from root_runs) using (run_id)
         inner join marts.site_shares as shares using (run_id, site)
         left join marts.site_escapement as passed using (run_id, site, origin)

@@ -113,7 +113,7 @@ _STATUS_VIEWS = [
         select
             page, first_year as year, sentence(metric) as measure, origin, {FIGURE},
             origin as _series,
-            case when is_drawn(estimate, status) then if(
+            case when is_drawn(estimate, status) and n_years > 0 then if(
                 metric = 'abundance', 'Smoothed abundance · fish',
                 'Productivity · wild fish per spawner'
             ) end as _chart
