@@ -10,7 +10,7 @@ demo: $(INSTALLED)
 	@$(BIN)/fishway summary out
 
 test: lint
-	$(BIN)/pytest -n auto --dist loadfile
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -86,7 +86,8 @@ def test_ages_and_broods_add_up_draw_by_draw(simulated):
 
     ages = "est_tags__population_parts"
     np.testing.assert_allclose(
-        total(ages, "year = 2023 and age is not null"), total("est_tags__estimates", "year = 2023")
+        total(ages, "year = 2023 and age is not null"),
+        total("est_tags__estimates", "year = 2023 and metric = 'population_escapement'"),
     )
     np.testing.assert_allclose(
         total("est_tags__brood_returns", "year = 2018"),

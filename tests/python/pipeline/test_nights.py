@@ -91,7 +91,9 @@ def test_every_column_is_described_in_the_warehouse(folders):
 
 
 def test_a_decision_refits_its_run_alone_and_is_named_in_the_revisions(folders):
-    others = "from marts.estimates where study_id != '=2020' order by all"
+    # The means over both years follow that run.
+    of_runs = "study_id not like 'means/%'"
+    others = f"from marts.estimates where study_id != '=2020' and {of_runs} order by all"
     before, first = (
         query(folders.warehouse, others),
         query(folders.warehouse, "from marts.estimates"),
@@ -114,7 +116,7 @@ def test_a_decision_refits_its_run_alone_and_is_named_in_the_revisions(folders):
         tool.communicate(b"\n")
 
     assert "branch_occupancy.fit: 1 fitted, 1 unchanged" in told
-    revised = "select distinct study_id, changed_inputs from marts.revisions"
+    revised = f"select distinct study_id, changed_inputs from marts.revisions where {of_runs}"
     assert query(folders.warehouse, revised) == [("=2020", "decided.xlsx")]
     assert query(folders.warehouse, others) == before
     assert query(folders.warehouse, "from marts.review_queue") == []

@@ -123,7 +123,8 @@ def test_a_stream_with_no_tag_is_empty_only_if_it_was_watched(tmp_path, evidence
     )
     found = figures(basin)
     [(group, status)] = basin.tuples(
-        "select estimate, status_of(caveats) from est_tags__estimates where place = 'G'"
+        "select estimate, status_of(caveats) from est_tags__estimates "
+        "where place = 'G' and metric = 'major_group_escapement'"
     )
     assert found["Low"]["status"] == "ok" and group == pytest.approx(500, rel=0.03)
     if why_not:

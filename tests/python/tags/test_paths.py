@@ -84,7 +84,7 @@ def test_every_detection_on_the_path_counts_whatever_its_order(tmp_path):
 
 
 def test_a_listed_fish_whose_detections_are_all_too_late_stays_at_the_root(tmp_path):
-    basin = river(tmp_path, "TOP 2021-03-01", tag_list="tags.csv", tags=tag(1))
+    basin = river(tmp_path, "SEA 2017-05-01, TOP 2021-03-01", tag_list="tags.csv", tags=tag(1))
     assert basin.tuples("select final_site, needs_review from fish_fates") == [("DAM", True)]
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg, optimize, special
+from scipy import linalg, special
 
 from fishway.estimators.estimate import Floats
 
@@ -28,6 +28,7 @@ class _Fit(NamedTuple):
 
 def smooth_with_drift(seen: Floats) -> Smoothed:
     """By maximum likelihood. Each has its own start and drift; all share the variances."""
+    from scipy import optimize  # It is slow to import.
 
     def unpacked(free: Floats) -> tuple[float, float]:
         # A correlation below this makes no covariance matrix.
