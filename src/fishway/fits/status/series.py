@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -44,6 +45,14 @@ class Series:
     figures: pd.DataFrame
     years: range
 
+    @cached_property
+    def _known(self) -> dict[int, tuple[str, Part]]:
+        """What each year counts, and its doubts. Thousands of rows ask, and pandas is slow."""
+        cells = zip(self.figures.index, self.figures.counts, self.figures.caveats, strict=True)
+        return {
+            year: (counts, Part(str(year), 1, caveats_in(cell))) for year, counts, cell in cells
+        }
+
     def by_year(self, column: str) -> Floats:
         return self.figures[column].reindex(self.years).to_numpy(float, na_value=np.nan)
 
@@ -51,7 +60,7 @@ class Series:
         return values[..., period.start - self.years.start : period.stop - self.years.start]
 
     def n_in(self, period: range) -> int:
-        return int(self.figures.index.isin(period).sum())
+        return sum(year in self._known for year in period)
 
     def periods(self) -> list[range]:
         """The last five of five years each, oldest first."""
@@ -67,20 +76,18 @@ class Series:
 
     def _is_thin(self, metric: str, period: range) -> bool:
         """Under half of its years have a figure, or it reaches over a year beyond the series."""
-        first, last = self.figures.index.min(), self.figures.index.max()
+        first, last = min(self._known), max(self._known)
         is_change = metric == "geometric_mean_change"
         parts = (period[:_PERIOD], period[_PERIOD:]) if is_change else (period,)
         is_beyond = period[0] < first - 1 or period[-1] > last + 1
         return is_beyond or any(2 * self.n_in(part) < len(part) for part in parts)
 
     def row(self, metric: str, basis: str, period: range, figure: Estimate) -> Row:
-        used = self.figures[self.figures.index.isin(period)]
-        doubts = inherited_caveats(
-            [Part(str(year), 1, caveats_in(cell)) for year, cell in used.caveats.items()]
-        )
+        used = [self._known[year] for year in period if year in self._known]
+        doubts = inherited_caveats([part for _, part in used])
         if metric not in ("geometric_mean", "abundance"):
             doubts = unsigned_caveats(doubts)
-        if used.counts.nunique() > 1:
+        if len({counts for counts, _ in used}) > 1:
             seen = "Some years count spawners and some escapement, or only some have jacks."
             doubts += (Caveat("unknown_kind", Status.WEAK, seen, mend=""),)
         if basis == "smoothed" and self._is_thin(metric, period):
