@@ -39,7 +39,7 @@ def over_years(unit: str) -> Any:
     """Each `_series` by `year`. The script adds `_at`, to set them apart, and `_unbroken`."""
     chart = base().encode(
         x=alt.X("_at:Q", title=None)
-        .axis(format="d", tickMinStep=1, grid=False)
+        .axis(labelExpr="datum.value % 1 ? '' : datum.value", ticks=False, grid=False)
         .scale(zero=False, nice=False, padding=18),
         detail="_unbroken:N",
         color=BY_SERIES,

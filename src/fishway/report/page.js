@@ -114,5 +114,6 @@ byId("save-populations")?.addEventListener("click", () => {
   saveTable("populations", [["population", "group", ...columns], ...lines]);
 });
 
+addEventListener("beforeprint", () => byId("view-population_abundance")?.querySelector("details")?.toggleAttribute("open", true));
 addEventListener("hashchange", show);
 await show();

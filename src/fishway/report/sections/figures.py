@@ -24,13 +24,22 @@ def topic(name: str, rows: str, charted: str = "false", title: str = "") -> View
     widest origin, or with no parts the origins.
     """
     query = f"""
-        with chosen as (
+        with named as (
+            select * replace (
+                if(
+                    count(distinct species) over (partition by page) > 1,
+                    concat_ws(', ', place, species), place
+                ) as place
+            )
+            from ({rows})
+        ),
+        chosen as (
             select
                 *, coalesce({charted}, false) and year is not null as is_wanted,
                 (level != 'population', level != 'subpopulation') as breadth,
                 list_position(['all', 'wild', 'hatchery'], origin) as origin_rank,
                 max(year) over (partition by page, metric) as last_year
-            from ({rows})
+            from named
         ),
         widest as (
             select
@@ -51,7 +60,7 @@ def topic(name: str, rows: str, charted: str = "false", title: str = "") -> View
                         and (not has_parts or origin_rank = widest_origin)
                     then concat_ws(
                         ' · ', label, if(has_parts, in_words(origin), null),
-                        if(level = 'population', null, place), unit
+                        if(level = 'population' and page != '', null, place), unit
                     )
                 end as _chart,
                 if(has_parts, coalesce(in_words(subgroup), 'all'), origin_words(origin)) as _series
