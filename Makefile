@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint
+.PHONY: demo test lint types sql
 
 demo: $(INSTALLED)
 	FISHWAY_DATA= FISHWAY_OUT=out $(BIN)/dbt build --quiet
@@ -15,7 +15,12 @@ test: lint
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(MAKE) --jobs 2 types sql
+
+types: $(INSTALLED)
 	$(BIN)/mypy
+
+sql: $(INSTALLED)
 	$(BIN)/sqlfluff lint --processes 0 models tests/dbt
 
 # pip compiles bytecode as it installs, without which imports take several times longer.

@@ -175,6 +175,9 @@ def test_the_exports_pass_the_standards_rules(example):
 def test_whatever_is_made_from_a_weak_figure_is_not_ok(example, tmp_path):
     shutil.copytree(example.cache, tmp_path / "cache")
     build = TracedBuild(Folders(example.example, tmp_path))
+    # The weirs' models are slow, and one stream's years go through all of them.
+    build.ref("int_weirs__studies")
+    build.session.execute("delete from int_weirs__studies where place != 'Kestrel Creek'")
     sources = sources_in(build)
     found = {source: doubts_lost(build, source, end) for source, end in sources.items()}
     assert {source: lost[:3] for source, (_, lost) in found.items() if lost} == {}

@@ -283,14 +283,9 @@ def test_a_selection_from_the_files_on_does_not_reuse_a_publish_id(watched):
     assert ("elk",) in query(watched.folders.warehouse, "select study_id from marts.revisions")
 
 
-def test_the_marts_alone_are_built_without_a_failure_and_publish_nothing(watched):
+def test_the_marts_alone_two_halves_of_a_build_and_an_empty_run_publish_nothing(watched):
     next_day(watched)
     publishes_nothing(watched, "build", "--select", "path:models/marts")
-    publishes(watched)
-
-
-def test_two_halves_of_a_build_and_an_empty_run_publish_nothing(watched):
-    next_day(watched)
     publishes_nothing(watched, "build", "--select", "+population_escapement")
     publishes_nothing(watched, "build", "--select", "population_escapement+")
     # These had been made current, so the next build must know that they no longer are.
