@@ -36,6 +36,12 @@ at_sites as (
         fish.tag_code, fish.rear_type, fish.is_seen_at_root, fish.started_at, release_group
 ),
 
+mixed as (
+    select study_id from at_sites
+    group by study_id
+    having count(distinct coalesce(release_group, '')) > 1
+),
+
 -- Each fish counts in `all`, and in its size class at a weir or its release group at a site.
 arrivals as (
     select
@@ -58,9 +64,7 @@ arrivals as (
         *,
         release_group as subgroup
     from at_sites
-    qualify
-        release_group is not null
-        and count(distinct coalesce(release_group, '')) over (partition by study_id) > 1
+    where release_group is not null and study_id in (select mixed.study_id from mixed)
 ),
 
 timed as (
