@@ -5,15 +5,14 @@ import duckdb
 from fishway.warehouse import format_of
 
 _MARKED = """
-    create or replace temp view preferred as
-    select *, null::varchar as rival from marts.estimates where is_preferred;
+    create or replace temp view preferred as from marts.estimates where is_preferred;
     create or replace temp view official as from marts.population_abundance;
 """
 # After a failed build the last warehouse may be of format 1. Where its subjects made no choice,
-# `rival` keeps the methods apart.
+# every method counts.
 _UNMARKED = """
     create or replace temp view preferred as
-    select *, method as rival from marts.estimates
+    from marts.estimates
     anti join (from marts.adult_indicators where not is_preferred)
         using (study_id, metric, place, origin, subgroup, method)
     where metric != 'emigrants' or method in (select method from marts.emigrant_abundance);
